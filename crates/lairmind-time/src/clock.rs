@@ -1,0 +1,215 @@
+//! From time to actions.
+
+use serde::{Deserialize, Serialize};
+
+use crate::energy;
+
+/// A length of game time.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(transparent)]
+pub struct Ticks(pub u32);
+
+impl Ticks {
+    /// One action at normal speed. Most speeds divide it evenly.
+    pub const TURN: Self = Self(25_200);
+
+    /// The time that one action takes at a percentage of normal speed.
+    pub fn per_action(percent: u32) -> Self {
+        Self(Self::TURN.0 * 100 / percent.max(1))
+    }
+}
+
+/// How a game counts speed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Pace {
+    /// Actions in exact proportion to speed. Haste doubles it and slowness halves it.
+    Percent,
+    /// Energy from a table, 100 to an action. Haste and slowness move ten places along the table.
+    Energy,
+    /// Movement points, 12 to an action, kept in a reservoir.
+    Points,
+    /// Movement points worked out from the turn count, with nothing kept.
+    TurnCount,
+    /// One action in this many turns, whatever the speed. Haste doubles that and slowness halves it.
+    Fixed(u32),
+}
+
+/// Whether magic is at work on a speed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Tempo {
+    /// Slower than usual.
+    Slowed,
+    /// As usual.
+    Normal,
+    /// Faster than usual.
+    Hasted,
+}
+
+/// A speed in the units of a [`Pace`], worked out once.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Speed {
+    /// Gain in a turn, for each tempo.
+    gains: [u32; 3],
+    cost: u32,
+    pace: Pace,
+}
+
+impl Speed {
+    /// Turns a percentage of normal speed into the pace's units. Speed 0 never acts, except at a fixed pace.
+    pub fn new(pace: Pace, percent: u32) -> Self {
+        let (gains, cost) = match pace {
+            Pace::Fixed(turns) => ([1, 2, 4], 2 * turns.max(1)),
+            _ if percent == 0 => ([0; 3], 1),
+            Pace::Percent => ([percent.div_ceil(2), percent, percent.saturating_mul(2)], 100),
+            Pace::Energy => {
+                let offset = energy::offset_for(percent);
+                ([-10, 0, 10].map(|change| 10 * energy::gain(offset + change)), 100)
+            }
+            Pace::Points | Pace::TurnCount => {
+                let points = ((percent.min(100_000) * 12 + 50) / 100).max(1);
+                ([(2 * points + 1) / 3, points, (4 * points + 2) / 3], 12)
+            }
+        };
+        Self { gains, cost, pace }
+    }
+
+    /// The true speed at a tempo, as a percentage of normal.
+    pub fn percent(self, tempo: Tempo) -> u32 {
+        self.gains[tempo as usize].saturating_mul(100) / self.cost
+    }
+
+    /// How many different head starts [`Clock::new`] can be given. Pick one at random, to spread monsters out.
+    pub fn head_starts(self) -> u32 {
+        match self.pace {
+            Pace::Energy => 50,
+            Pace::TurnCount => 12,
+            _ => 1,
+        }
+    }
+}
+
+/// One actor's own time. Nothing here reads a shared turn number, so actors on one level can run on different clocks.
+///
+/// ```
+/// use lairmind_time::{Clock, Pace, Speed, Tempo, Ticks};
+///
+/// let speed = Speed::new(Pace::Points, 150);
+/// let mut clock = Clock::new(0);
+/// let actions = [(); 4].map(|()| {
+///     clock.advance(Ticks::TURN, speed, Tempo::Normal);
+///     clock.actions_due()
+/// });
+/// assert_eq!(actions, [1, 2, 1, 2]);
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Clock {
+    /// Ticks lived.
+    lived: u64,
+    /// Progress toward the next action, in the pace's units times ticks.
+    reserve: u32,
+    due: u32,
+}
+
+const TURN: u64 = Ticks::TURN.0 as u64;
+
+impl Clock {
+    /// A clock with a head start below [`Speed::head_starts`].
+    pub fn new(head_start: u32) -> Self {
+        Self { lived: 0, reserve: head_start.min(99) * Ticks::TURN.0, due: 0 }
+    }
+
+    /// Gives it time, and answers with the number of whole turns that this completes.
+    ///
+    /// Actions left over from the last call are lost: time is never banked.
+    #[inline]
+    pub fn advance(&mut self, time: Ticks, speed: Speed, tempo: Tempo) -> u32 {
+        let gain = u64::from(speed.gains[tempo as usize]);
+        let cost = u64::from(speed.cost) * TURN;
+        let counted = speed.pace == Pace::TurnCount;
+        let before = match counted {
+            true => (gain * (self.lived % cost) + u64::from(self.reserve)) % cost,
+            false => u64::from(self.reserve).min(cost - 1),
+        };
+        let total = before + gain * u64::from(time.0);
+        self.due = (total / cost) as u32;
+        if !counted {
+            self.reserve = (total % cost) as u32;
+        }
+        let turns_before = self.turns();
+        self.lived = self.lived.saturating_add(time.0.into());
+        (self.turns() - turns_before) as u32
+    }
+
+    /// The actions that it may still take.
+    #[inline]
+    pub fn actions_due(&self) -> u32 {
+        self.due
+    }
+
+    /// Uses up one action, if one is due.
+    #[inline]
+    pub fn take_action(&mut self) -> bool {
+        let had = self.due > 0;
+        self.due -= u32::from(had);
+        had
+    }
+
+    /// The whole turns that it has lived.
+    #[inline]
+    pub fn turns(&self) -> u64 {
+        self.lived / TURN
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn actions(mut clock: Clock, speed: Speed, tempo: Tempo, slices: &[u32]) -> Vec<u32> {
+        let step = |&slice: &u32| {
+            clock.advance(Ticks(slice), speed, tempo);
+            clock.actions_due()
+        };
+        slices.iter().map(step).collect()
+    }
+
+    #[test]
+    fn a02_haste_and_slowness_move_along_the_table() {
+        let total = |percent, tempo| -> u32 {
+            actions(Clock::new(49), Speed::new(Pace::Energy, percent), tempo, &[Ticks::TURN.0; 100])
+                .iter()
+                .sum()
+        };
+        assert_eq!(
+            [Tempo::Slowed, Tempo::Normal, Tempo::Hasted].map(|tempo| total(100, tempo)),
+            [50, 100, 200]
+        );
+        assert_eq!(total(300, Tempo::Hasted), 380, "haste brings less to the fast");
+        assert_eq!(total(0, Tempo::Hasted), 0);
+    }
+
+    #[test]
+    fn c10_unused_actions_are_not_banked() {
+        let counts =
+            actions(Clock::new(0), Speed::new(Pace::Energy, 100), Tempo::Normal, &[Ticks::TURN.0; 50]);
+        assert_eq!(counts, [1; 50]);
+    }
+
+    #[test]
+    fn n01_the_reservoir_and_the_turn_count_agree() {
+        let uneven: Vec<u32> = (1..60).map(|slice| slice * 997).collect();
+        for (percent, head_start) in (0..=300).step_by(7).zip((0..12).cycle()) {
+            for slices in [&[Ticks::TURN.0; 40][..], &uneven] {
+                let run =
+                    |pace| actions(Clock::new(head_start), Speed::new(pace, percent), Tempo::Normal, slices);
+                assert_eq!(run(Pace::Points), run(Pace::TurnCount), "speed {percent}");
+            }
+        }
+        let speed = Speed::new(Pace::Points, 100);
+        assert_eq!(
+            [Tempo::Slowed, Tempo::Hasted].map(|tempo| speed.percent(tempo)),
+            [8 * 100 / 12, 16 * 100 / 12]
+        );
+    }
+}
