@@ -10,7 +10,8 @@ use crate::{Grid, Pos, Rect};
 pub struct BitGrid {
     rows: Lines,
     columns: Lines,
-    tiles: Grid<u64>,
+    /// Tiles, in pages of 8x8.
+    pages: Grid<[u64; 64]>,
     count: usize,
 }
 
@@ -20,7 +21,7 @@ impl BitGrid {
         BitGrid {
             rows: Lines::new(height, width),
             columns: Lines::new(width, height),
-            tiles: Grid::new(width.div_ceil(8), height.div_ceil(8), 0),
+            pages: Grid::new(width.div_ceil(64), height.div_ceil(64), [0; 64]),
             count: 0,
         }
     }
@@ -58,7 +59,9 @@ impl BitGrid {
         }
         self.rows.flip(pos.y, pos.x);
         self.columns.flip(pos.x, pos.y);
-        self.tiles.set(tile_of(pos), self.tile(tile_of(pos)) ^ 1 << bit_in_tile(pos));
+        if let Some(page) = self.pages.get_mut(tile_of(tile_of(pos))) {
+            page[bit_in_tile(tile_of(pos))] ^= 1 << bit_in_tile(pos);
+        }
         self.count = if value { self.count + 1 } else { self.count - 1 };
     }
 
@@ -82,7 +85,13 @@ impl BitGrid {
 
     #[inline]
     pub(crate) fn tile(&self, tile: Pos) -> u64 {
-        self.tiles.get(tile).copied().unwrap_or(0)
+        self.page_with(tile)[bit_in_tile(tile)]
+    }
+
+    /// The 64 tiles of the page that holds `tile`.
+    #[inline]
+    pub(crate) fn page_with(&self, tile: Pos) -> &[u64; 64] {
+        self.pages.get(tile_of(tile)).unwrap_or(&[0; 64])
     }
 }
 

@@ -1,56 +1,74 @@
 //! Where a field keeps each 8x8 tile that it has touched.
 
-use crate::bits::{bit_in_tile, tile_of};
+use crate::bits::{bit_in_tile, square_of, tile_of};
 use crate::{BitGrid, Pos};
 
-/// Maps tiles to slots, with 0 for a tile that has none.
+/// Gives tiles places, a page of 8x8 tiles at a time, and keeps a slot number at each place.
 ///
-/// Tiles are grouped in pages of 8x8. An untouched page costs four bytes, 16 KiB on the largest map.
+/// An untouched page costs four bytes, 16 KiB in all on the largest map. Such pages share the first
+/// 64 places, whose slots stay 0, so that a look-up needs no test for a missing page.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Directory {
     across: u32,
     down: u32,
-    /// An index into `pages` for each page of the map.
-    page_at: Vec<u32>,
-    /// Page 0 is always empty, so that a look-up needs no test for a missing page.
-    pages: Vec<[u32; 64]>,
-    used: Vec<u32>,
+    /// The first place of each page of the map.
+    pages: Vec<u32>,
+    used_pages: Vec<Pos>,
+    slots: Vec<u32>,
 }
 
 impl Directory {
     /// Forgets every tile, in time that follows the pages used.
     pub fn reset(&mut self, map: &BitGrid) {
-        for index in self.used.drain(..) {
-            self.page_at[index as usize] = 0;
+        while let Some(page) = self.used_pages.pop() {
+            let index = self.index(page);
+            self.pages[index] = 0;
         }
         (self.across, self.down) = (map.width().div_ceil(64), map.height().div_ceil(64));
-        self.page_at.resize(self.across as usize * self.down as usize, 0);
-        self.pages.resize(1, [0; 64]);
+        self.pages.resize(self.across as usize * self.down as usize, 0);
+        self.slots.resize(64, 0);
     }
 
-    /// The slot of a tile, or `None` if it is beyond the map's pages.
+    /// The slot of a tile: 0 if it was given none, and `None` beyond the map's pages.
     #[inline]
     pub fn get(&self, tile: Pos) -> Option<usize> {
-        let page = tile_of(tile);
-        let index = page.within(self.across, self.down).then(|| self.index(page))?;
-        Some(self.pages[self.page_at[index] as usize][bit_in_tile(tile)] as usize)
+        Some(self.slots[self.pages[self.page_of(tile)?] as usize + bit_in_tile(tile)] as usize)
     }
 
-    /// The slot of a tile on the map, for filling in.
+    /// The place of a tile, or 0 beyond the map's pages. Calls `on_new_page` after adding 64 places.
     #[inline]
-    pub fn entry(&mut self, tile: Pos) -> &mut u32 {
-        let index = self.index(tile_of(tile));
-        if self.page_at[index] == 0 {
-            self.page_at[index] = self.pages.len() as u32;
-            self.pages.push([0; 64]);
-            self.used.push(index as u32);
+    pub fn place(&mut self, tile: Pos, on_new_page: impl FnOnce()) -> u32 {
+        let Some(page) = self.page_of(tile) else { return 0 };
+        if self.pages[page] == 0 {
+            self.add_page(tile_of(tile));
+            on_new_page();
         }
-        &mut self.pages[self.page_at[index] as usize][bit_in_tile(tile)]
+        self.pages[page] + bit_in_tile(tile) as u32
     }
 
-    /// Whether this was last reset for a map with as many pages.
-    pub fn fits(&self, map: &BitGrid) -> bool {
-        (self.across, self.down) == (map.width().div_ceil(64), map.height().div_ceil(64))
+    #[inline]
+    pub fn slot_mut(&mut self, place: u32) -> &mut u32 {
+        &mut self.slots[place as usize]
+    }
+
+    /// The tile at a place that was given out.
+    #[inline]
+    pub fn tile_at(&self, place: u32) -> Pos {
+        square_of(self.used_pages[place as usize / 64 - 1], place as usize % 64)
+    }
+
+    #[cold]
+    fn add_page(&mut self, page: Pos) {
+        let index = self.index(page);
+        self.pages[index] = self.slots.len() as u32;
+        self.slots.extend([0; 64]);
+        self.used_pages.push(page);
+    }
+
+    #[inline]
+    fn page_of(&self, tile: Pos) -> Option<usize> {
+        let page = tile_of(tile);
+        page.within(self.across, self.down).then(|| self.index(page))
     }
 
     #[inline]

@@ -1,9 +1,10 @@
 //! Breadth-first distances, spread as waves over 8x8 bit tiles.
 
+use super::arrivals::Arrivals;
 use super::directory::Directory;
 use super::record::{LateSquares, Record};
 use super::wave::{self, Diagonals};
-use crate::bits::{bit_in_tile, ones, square_of, tile_of};
+use crate::bits::{bit_in_tile, square_of, tile_of};
 use crate::{BitGrid, Corners, Dir, Moves, Pos};
 
 /// The number of steps from each square to the nearest source, worked out only as far as asked.
@@ -15,23 +16,19 @@ pub struct DistanceField {
     /// Every distance up to this one is known.
     depth: u32,
     directory: Directory,
-    /// Slot 0 stands for every tile that is solid or off the map.
+    /// The tiles reached, by slot. Slot 0 stands for all the others.
     tiles: Vec<Tile>,
     late: Vec<LateSquares>,
     /// The squares at distance `depth`, by slot.
     front: Vec<(u32, u64)>,
-    /// Scratch: the slots that the next wave enters.
-    entered: Vec<u32>,
+    arrivals: Arrivals,
 }
 
 #[derive(Clone, Debug, Default)]
 struct Tile {
-    /// Open squares that no finished wave has reached.
-    waiting: u64,
-    /// Squares that the wave under way has reached.
-    incoming: u64,
-    /// Slots in the order of [`Dir::ALL`]. Filled in, with `diagonals`, when a wave first arrives.
+    /// The places of this tile's neighbours, in the order of [`Dir::ALL`].
     neighbours: [u32; 8],
+    place: u32,
     diagonals: Diagonals,
     at: Pos,
     record: Record,
@@ -45,21 +42,18 @@ impl DistanceField {
         self.directory.reset(open);
         self.tiles.resize(1, Tile::default());
         self.late.clear();
-        self.entered.clear();
+        self.arrivals.reset();
+        let mut count = 0;
         for &source in sources.iter().filter(|&&source| open.contains(source)) {
-            let slot = self.slot(open, tile_of(source));
-            let tile = &mut self.tiles[slot as usize];
-            if tile.incoming == 0 {
-                self.entered.push(slot);
-            }
-            tile.incoming |= 1 << bit_in_tile(source);
+            let place = self.place(open, tile_of(source));
+            count = self.arrivals.force(count, place, 1 << bit_in_tile(source));
         }
-        self.settle(open, self.entered.len());
+        self.settle(open, count);
     }
 
     /// Finishes every distance up to `depth`. `u32::MAX` covers all that can be reached.
     pub fn spread(&mut self, open: &BitGrid, depth: u32) {
-        while self.can_spread(open, depth) {
+        while self.can_spread(depth) {
             self.advance(open);
         }
     }
@@ -70,7 +64,7 @@ impl DistanceField {
         loop {
             match self.get(pos) {
                 Some(distance) => return (distance <= depth).then_some(distance),
-                None if self.can_spread(open, depth) => self.advance(open),
+                None if self.can_spread(depth) => self.advance(open),
                 None => return None,
             }
         }
@@ -86,11 +80,8 @@ impl DistanceField {
     #[inline]
     pub fn for_each(&self, mut visit: impl FnMut(Pos, u32)) {
         for tile in &self.tiles {
-            for bit in ones(tile.record.reached()) {
-                if let Some(distance) = tile.record.get(bit, &self.late) {
-                    visit(square_of(tile.at, bit), distance);
-                }
-            }
+            let at = tile.at;
+            tile.record.for_each(&self.late, |bit, distance| visit(square_of(at, bit), distance));
         }
     }
 
@@ -106,8 +97,8 @@ impl DistanceField {
     }
 
     #[inline]
-    fn can_spread(&self, open: &BitGrid, depth: u32) -> bool {
-        self.depth < depth && !self.front.is_empty() && self.directory.fits(open)
+    fn can_spread(&self, depth: u32) -> bool {
+        self.depth < depth && !self.front.is_empty()
     }
 
     fn advance(&mut self, open: &BitGrid) {
@@ -120,70 +111,58 @@ impl DistanceField {
         self.settle(open, count);
     }
 
-    /// Steps out from the front, and returns how many slots it listed in `entered`.
+    /// Steps out from the front, and returns how many tiles that enters.
     fn push_front(&mut self, diagonals: impl Fn(&Tile) -> Diagonals) -> usize {
-        if self.entered.len() <= self.tiles.len() {
-            self.entered.resize(self.tiles.len() + 1, 0);
-        }
-        let (tiles, entered) = (&mut self.tiles[..], &mut self.entered[..]);
-        let mut count = 0;
+        let mut gate = self.arrivals.gate();
         for &(slot, front) in &self.front {
-            let tile = &tiles[slot as usize];
-            let (here, around) = wave::step(front, diagonals(tile));
-            let neighbours = tile.neighbours;
-            // No branches: whether a wave enters a tile is too irregular to predict.
-            let mut enter = |slot: u32, squares: u64| {
-                let tile = &mut tiles[slot as usize];
-                let fresh = squares & tile.waiting;
-                entered[count] = slot;
-                count += usize::from((tile.incoming == 0) & (fresh != 0));
-                tile.incoming |= fresh;
-            };
-            enter(slot, here);
-            for side in 0..8 {
-                enter(neighbours[side], around[side]);
+            let tile = &self.tiles[slot as usize];
+            let ([n, s, e, w, ne, nw, se, sw], allowed) = (tile.neighbours, diagonals(tile));
+            gate.enter([tile.place, n, s, e, w], wave::step(front, allowed));
+            if front & wave::CORNERS != 0 {
+                gate.enter([ne, nw, se, sw], wave::step_off_corners(front, allowed));
             }
         }
-        count
+        gate.count()
     }
 
-    /// Records what came into the first `count` entered tiles, and makes that the front.
+    /// Records what came into the first `count` tiles entered, and makes that the front.
     fn settle(&mut self, open: &BitGrid, count: usize) {
         self.front.clear();
         for index in 0..count {
-            let slot = self.entered[index];
-            if self.tiles[slot as usize].record.reached() == 0 {
-                self.link(open, slot);
-            }
-            let tile = &mut self.tiles[slot as usize];
-            let fresh = std::mem::take(&mut tile.incoming);
-            tile.waiting &= !fresh;
-            tile.record.write(fresh, self.depth, &mut self.late);
+            let (place, fresh) = self.arrivals.take(index);
+            let slot = match *self.directory.slot_mut(place) {
+                0 => self.add_tile(open, place),
+                slot => slot,
+            };
+            self.tiles[slot as usize].record.write(fresh, self.depth, &mut self.late);
             self.front.push((slot, fresh));
         }
     }
 
     #[inline(never)]
-    fn link(&mut self, open: &BitGrid, slot: u32) {
-        let at = self.tiles[slot as usize].at;
-        let mut neighbours = [0; 8];
-        for (neighbour, &dir) in neighbours.iter_mut().zip(self.moves.dirs()) {
-            if open.tile(at + dir) != 0 {
-                *neighbour = self.slot(open, at + dir);
-            }
-        }
-        let tile = &mut self.tiles[slot as usize];
-        tile.neighbours = neighbours;
-        tile.diagonals = Diagonals::of(open, at, self.moves);
+    fn add_tile(&mut self, open: &BitGrid, place: u32) -> u32 {
+        let (at, slot) = (self.directory.tile_at(place), self.tiles.len() as u32);
+        let neighbours = self.places_around(open, at, place);
+        let diagonals = Diagonals::of(open, at, self.moves);
+        self.tiles.push(Tile { neighbours, place, diagonals, at, record: Record::new(self.depth) });
+        *self.directory.slot_mut(place) = slot;
+        slot
     }
 
     #[inline]
-    fn slot(&mut self, open: &BitGrid, at: Pos) -> u32 {
-        let slot = self.directory.entry(at);
-        if *slot == 0 {
-            *slot = self.tiles.len() as u32;
-            self.tiles.push(Tile { waiting: open.tile(at), at, ..Tile::default() });
+    fn places_around(&mut self, open: &BitGrid, at: Pos, place: u32) -> [u32; 8] {
+        let mut places = Dir::ALL.map(|dir| place.wrapping_add_signed(dir.delta().1 * 8 + dir.delta().0));
+        // Counting on from `place` is right except across the edge of its page.
+        if !matches!((at.x & 7, at.y & 7), (1..7, 1..7)) {
+            for side in 0..8 {
+                places[side] = self.place(open, at + Dir::ALL[side]);
+            }
         }
-        *slot
+        places
+    }
+
+    #[inline(always)]
+    fn place(&mut self, open: &BitGrid, tile: Pos) -> u32 {
+        self.directory.place(tile, || self.arrivals.add_page(open.page_with(tile)))
     }
 }

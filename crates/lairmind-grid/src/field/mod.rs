@@ -1,5 +1,6 @@
 //! Fields: a number for each square that says how far it is from somewhere.
 
+mod arrivals;
 mod cost;
 mod directory;
 mod distance;

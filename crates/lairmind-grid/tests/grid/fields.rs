@@ -39,7 +39,6 @@ fn a_field_can_move_between_maps_of_any_size() {
     field.start(&largest, &[corner], Moves::default());
     assert_eq!(field.reach(&largest, corner + Dir::NW, 9), Some(1));
     field.start(&small, &[corner, Pos::new(0, 0)], Moves::default());
-    field.spread(&largest, 9);
     assert_eq!((field.get(corner), field.reach(&small, Pos::new(2, 0), 9)), (None, Some(2)));
 }
 
