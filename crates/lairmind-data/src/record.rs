@@ -141,6 +141,13 @@ macro_rules! named {
             }
         }
 
+        /// The first variant.
+        impl Default for $name {
+            fn default() -> Self {
+                <Self as $crate::Named>::ALL[0]
+            }
+        }
+
         impl std::fmt::Display for $name {
             fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
                 f.pad($crate::Named::name(*self))

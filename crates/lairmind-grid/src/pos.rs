@@ -139,6 +139,6 @@ impl From<Pos> for (i32, i32) {
 
 impl fmt::Display for Pos {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "({}, {})", self.x, self.y)
+        write!(f, "[{}, {}]", self.x, self.y)
     }
 }

@@ -68,7 +68,7 @@ impl Speed {
             }
             Pace::Points | Pace::TurnCount => {
                 let points = ((percent.min(100_000) * 12 + 50) / 100).max(1);
-                ([(2 * points + 1) / 3, points, (4 * points + 2) / 3], 12)
+                ([(2 * points + 1) / 3, points, (4 * points).div_ceil(3)], 12)
             }
         };
         Self { gains, cost, pace }

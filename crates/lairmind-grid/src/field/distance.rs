@@ -154,9 +154,7 @@ impl DistanceField {
         let mut places = Dir::ALL.map(|dir| place.wrapping_add_signed(dir.delta().1 * 8 + dir.delta().0));
         // Counting on from `place` is right except across the edge of its page.
         if !matches!((at.x & 7, at.y & 7), (1..7, 1..7)) {
-            for side in 0..8 {
-                places[side] = self.place(open, at + Dir::ALL[side]);
-            }
+            places = Dir::ALL.map(|dir| self.place(open, at + dir));
         }
         places
     }

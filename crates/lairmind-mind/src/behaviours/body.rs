@@ -1,0 +1,118 @@
+//! Healing, recovering and breeding.
+
+use lairmind_data::{Chance, Error, Within};
+
+use crate::Outcome::Pass;
+use crate::{Behaviour, Capability, Condition, Context, Intent, Outcome, Setup, behaviour};
+
+behaviour! {
+    /// Spends the action doing nothing.
+    pub struct Wait as "wait" {}
+}
+
+impl Behaviour for Wait {
+    fn run(&self, cx: &mut Context) -> Outcome {
+        cx.act(Intent::Wait, "it stays as it is")
+    }
+}
+
+behaviour! {
+    /// Regains hit points. It belongs in `each_turn`.
+    pub struct Regenerate as "regenerate" {
+        /// Turns from one gain to the next.
+        every: Within<1, 10_000> = 10,
+        /// The gain, in percent of its full hit points.
+        percent: Within<0, 100> = 0,
+        /// The least that it gains.
+        at_least: u32 = 1,
+    }
+}
+
+impl Behaviour for Regenerate {
+    fn run(&self, cx: &mut Context) -> Outcome {
+        let (hp, full) = (cx.me.hp, cx.me.max_hp);
+        if hp >= full {
+            return Pass("it is unhurt");
+        }
+        if !cx.turn().is_multiple_of(self.every.0.into()) {
+            return Pass("it is too soon");
+        }
+        let gain = (u64::from(full) * u64::from(self.percent.0) / 100) as u32;
+        cx.also(Intent::Heal(gain.max(self.at_least)));
+        Pass("its wounds mend")
+    }
+}
+
+behaviour! {
+    /// Shakes off a condition sooner than its timer would.
+    pub struct Recover as "recover" {
+        /// The condition.
+        condition: Condition,
+        /// The chance that it ends at once.
+        chance: Chance = 0,
+        /// It also ends at once with a chance of its level squared in this many.
+        level_squared_in: Option<Within<1, 1_000_000>>,
+        /// Up to one more turn wears off for every this many of its levels.
+        levels_per_turn: Option<Within<1, 1000>>,
+    }
+}
+
+impl Behaviour for Recover {
+    fn run(&self, cx: &mut Context) -> Outcome {
+        if !cx.mind.has(self.condition) {
+            return Pass("it is free of that");
+        }
+        if cx.is(Condition::Gripped) {
+            return Pass("it is too soon");
+        }
+        let level = cx.me.level;
+        let by_level = |out_of: Within<1, 1_000_000>| Chance::new(level.saturating_mul(level), out_of.0);
+        if cx.chance(self.chance) || self.level_squared_in.is_some_and(|out_of| cx.chance(by_level(out_of))) {
+            cx.cure(self.condition);
+        } else if let Some(levels) = self.levels_per_turn.filter(|levels| level >= levels.0) {
+            let turns = cx.die(level / levels.0 + 1) - 1;
+            cx.shorten(self.condition, turns);
+        }
+        Pass(if cx.mind.has(self.condition) { "it has not worn off" } else { "it has worn off" })
+    }
+}
+
+behaviour! {
+    /// Breeds into a free neighbouring square, less often when crowded.
+    pub struct Multiply as "multiply" {
+        /// With k monsters in its block of nine, itself included, the chance is 1 in k times this.
+        rarity: Within<1, 10_000> = 8,
+        /// It does not breed with this many in its block.
+        crowd: u32 = 4,
+        /// It does not breed while the level holds this many breeders.
+        cap: Within<0, 1_000_000> = 100,
+    }
+}
+
+impl Behaviour for Multiply {
+    fn run(&self, cx: &mut Context) -> Outcome {
+        if cx.level.breeders >= self.cap.0 {
+            return Pass("the level has all the breeders that it can hold");
+        }
+        let is_monster = |id| cx.kind_of(id).is_some_and(|kind| !kind.is_player);
+        let crowd =
+            1 + cx.me.at.neighbours().filter(|&at| cx.host.actor_at(at).is_some_and(is_monster)).count()
+                as u32;
+        if crowd >= self.crowd {
+            return Pass("it is too crowded");
+        }
+        if !cx.chance(Chance::new(1, crowd * self.rarity.0)) {
+            return Pass("it does not breed this time");
+        }
+        match cx.pick(&cx.free_squares_around(cx.me.at)) {
+            Some(at) => cx.act(Intent::Multiply(at), "there is room to breed"),
+            None => Pass("no square beside it is free"),
+        }
+    }
+
+    fn prepare(&mut self, setup: &mut Setup) -> Result<(), Error> {
+        setup.needs(Capability::Breeding);
+        setup.grants(crate::Flag::Multiply);
+        Ok(())
+    }
+}

@@ -1,0 +1,10 @@
+//! The files that every bestiary starts from.
+
+macro_rules! embed {
+    ($($path:literal),* $(,)?) => {
+        &[$((concat!("built-in/", $path), include_str!(concat!("../../data/", $path)))),*]
+    };
+}
+
+pub(super) const SOURCES: &[(&str, &str)] =
+    embed!["spells.toml", "styles/player.toml", "styles/angband.toml", "bestiaries/angband.toml"];

@@ -1,0 +1,28 @@
+//! What files may say, described by the code that reads them.
+
+use lairmind_data::{Key, Named, Record};
+
+use super::loader::FileSheet;
+use super::spell::SpellSheet;
+use super::{Bestiary, Sheet};
+use crate::style::{Fact, Quantity, StyleSheet};
+
+impl Bestiary {
+    /// Each table's name, or `""` for the top of a file, with its keys. `[[player]]` has those of `monster`.
+    pub fn tables() -> Vec<(&'static str, Vec<Key>)> {
+        vec![
+            ("", FileSheet::keys()),
+            ("monster", Sheet::keys()),
+            ("style", StyleSheet::keys()),
+            ("spell", SpellSheet::keys()),
+        ]
+    }
+
+    /// The facts that a step's `if` can test, and the numbers that it can compare, each with its meaning.
+    pub fn facts_and_numbers() -> [Vec<(&'static str, &'static str)>; 2] {
+        fn words<T: Named>() -> Vec<(&'static str, &'static str)> {
+            T::ALL.iter().map(|word| (word.name(), word.doc())).collect()
+        }
+        [words::<Fact>(), words::<Quantity>()]
+    }
+}

@@ -1,0 +1,154 @@
+//! Spells: anything done at a distance or by magic, from an arrow to a summons.
+
+use std::sync::Arc;
+
+use lairmind_data::{At, Chance, Dice, Error, Name, Within, named, record};
+use serde::{Deserialize, Serialize};
+
+use crate::{Condition, Element, KindId};
+
+/// Names a [`Spell`] in its bestiary.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(transparent)]
+pub struct SpellId(pub(crate) u32);
+
+named! {
+    /// What a spell does.
+    pub enum Effect: "effect" {
+        /// Does `amount` damage. Resisting its element takes two thirds off.
+        Hurt = "hurt",
+        /// Restores `amount` hit points.
+        Heal = "heal",
+        /// Brings on `condition` for `amount` turns.
+        Inflict = "inflict",
+        /// Brings `amount` monsters of the kinds in `summons`.
+        Summon = "summon",
+        /// Sends to a random square up to `amount` away.
+        Teleport = "teleport",
+        /// Brings the victim beside the caster.
+        Pull = "pull",
+        /// Wakes every monster within `radius`.
+        Alarm = "alarm",
+    }
+}
+
+named! {
+    /// How a spell gets to those that it affects.
+    pub enum Delivery: "delivery" {
+        /// It affects the caster.
+        Own = "self",
+        /// It flies along the line of fire and stops at the first actor.
+        Bolt = "bolt",
+        /// It affects everyone along the line of fire.
+        Beam = "beam",
+        /// It flies over heads and affects everyone within `radius` of its square but the caster.
+        Ball = "ball",
+        /// It affects whoever is on its square, and nobody between.
+        Direct = "direct",
+    }
+}
+
+record! {
+    /// A `[[spell]]` table.
+    pub(crate) struct SpellSheet {
+        /// What kinds and items call it.
+        pub name: Name,
+        /// A spell to inherit from.
+        like: Option<Name>,
+        /// What a story says the caster does: "breathes fire". The default is "casts" and its name.
+        verb: Option<Name>,
+        /// What it does.
+        effect: At<Effect>,
+        /// How it gets there.
+        delivery: Delivery = "bolt",
+        /// Its strength, as its effect says.
+        amount: Dice = 1,
+        /// What resists it.
+        element: Option<Element>,
+        /// The condition that it brings on.
+        condition: Option<Condition>,
+        /// The kinds that it summons.
+        summons: Vec<At<Name>>,
+        /// How far it can be cast.
+        range: Within<1, 200> = 20,
+        /// How far its effect spreads.
+        radius: Within<0, 200> = 2,
+        /// Whether it is part of the body, like breath or an arrow, and so never fails.
+        innate: bool = false,
+        /// The chance that it takes effect when a blow carries it.
+        chance: Chance = 1,
+    }
+}
+
+/// Something done at a distance or by magic. The mind chooses it; the game makes it happen.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Spell {
+    /// Its id.
+    pub id: SpellId,
+    /// Its name.
+    pub name: Arc<str>,
+    /// What a story says the caster does.
+    pub verb: Arc<str>,
+    /// What it does.
+    pub effect: Effect,
+    /// How it gets there.
+    pub delivery: Delivery,
+    /// Its strength, as its effect says.
+    pub amount: Dice,
+    /// What resists it.
+    pub element: Option<Element>,
+    /// The condition that it brings on.
+    pub condition: Option<Condition>,
+    /// The kinds that it summons.
+    pub summons: Vec<KindId>,
+    /// How far it can be cast.
+    pub range: u32,
+    /// How far its effect spreads.
+    pub radius: u32,
+    /// Whether it never fails.
+    pub innate: bool,
+    /// The chance that it takes effect when a blow carries it.
+    pub chance: Chance,
+}
+
+impl Spell {
+    pub(super) fn new(
+        id: SpellId,
+        sheet: &SpellSheet,
+        find_kind: impl Fn(&At<Name>) -> Result<KindId, Error>,
+    ) -> Result<Self, Error> {
+        let lacks = |key| {
+            Err(sheet.effect.place.error(format!("the effect `{}` needs the key `{key}`", *sheet.effect)))
+        };
+        match *sheet.effect {
+            Effect::Inflict if sheet.condition.is_none() => return lacks("condition"),
+            Effect::Summon if sheet.summons.is_empty() => return lacks("summons"),
+            _ => {}
+        }
+        Ok(Self {
+            id,
+            name: (*sheet.name).into(),
+            verb: sheet
+                .verb
+                .as_deref()
+                .map_or_else(|| format!("casts {}", &*sheet.name), String::from)
+                .into(),
+            effect: *sheet.effect,
+            delivery: sheet.delivery,
+            amount: sheet.amount,
+            element: sheet.element,
+            condition: sheet.condition,
+            summons: sheet.summons.iter().map(find_kind).collect::<Result<_, _>>()?,
+            range: sheet.range.0,
+            radius: sheet.radius.0,
+            innate: sheet.innate,
+            chance: sheet.chance,
+        })
+    }
+
+    /// Whether it is cast at somebody else.
+    pub fn is_aimed(&self) -> bool {
+        self.delivery != Delivery::Own
+    }
+}

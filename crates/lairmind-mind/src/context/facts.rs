@@ -1,0 +1,43 @@
+//! The answers to a style's `if`.
+
+use super::Context;
+use crate::style::{Fact, Quantity};
+use crate::{Attitude, Relation};
+
+impl Context<'_> {
+    #[inline]
+    pub(crate) fn fact(&self, fact: Fact) -> bool {
+        let target = self.mind.target;
+        let quarrels = || target.is_some_and(|target| self.relation(target.id) == Relation::Enemy);
+        match fact {
+            Fact::Target => target.is_some(),
+            Fact::Aware => target.is_some_and(|target| target.sense.is_exact()),
+            Fact::Adjacent => target.is_some_and(|it| !it.sense.is_trail() && self.can_strike(it.at)),
+            Fact::Hostile => self.mind.attitude == Attitude::Hostile || quarrels(),
+            Fact::Peaceful => self.mind.attitude == Attitude::Peaceful && !quarrels(),
+            Fact::Tame => self.mind.attitude == Attitude::Tame,
+            Fact::Hurt => self.me.hp < self.me.max_hp,
+            Fact::Moved => self.me.at != self.start,
+            Fact::Acted => self.acted,
+            Fact::TargetIsPlayer => target.is_some_and(|target| target.is_player),
+        }
+    }
+
+    pub(crate) fn quantity(&self, quantity: Quantity) -> u32 {
+        let (target, at) = (self.mind.target, self.me.at);
+        match quantity {
+            Quantity::Health => self.me.health(),
+            Quantity::Hp => self.me.hp,
+            Quantity::Level => self.me.level,
+            Quantity::Distance => target.map_or(u32::MAX, |target| at.king(target.at)),
+            Quantity::Distance2 => target.map_or(u32::MAX, |target| at.dist2(target.at)),
+            Quantity::PlayerDistance => {
+                let players = self.level.players_around(at, self.kind.hearing);
+                players.iter().map(|player| at.king(player.1)).min().unwrap_or(u32::MAX)
+            }
+            Quantity::Hearing => self.kind.hearing,
+            Quantity::TargetHealth => target.map_or(100, |target| target.health.into()),
+            Quantity::Damage => self.blow.damage,
+        }
+    }
+}

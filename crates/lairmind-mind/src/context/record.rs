@@ -1,0 +1,108 @@
+//! Writing the reasons for a decision while it is made.
+
+use lairmind_time::ActorId;
+
+use super::Context;
+use crate::bestiary::Camp;
+use crate::{Intent, Reasons, Relation, Trial, Verdict};
+
+impl Context<'_> {
+    #[inline]
+    pub(crate) fn is_explaining(&self) -> bool {
+        self.decision.reasons.is_some()
+    }
+
+    #[inline]
+    pub(crate) fn intent_count(&self) -> usize {
+        self.decision.intents.len()
+    }
+
+    /// Adds a remark to the reasons. The closure runs only if someone has asked for them.
+    #[inline]
+    pub fn note(&mut self, remark: impl FnOnce() -> String) {
+        if let Some(trial) = self.decision.reasons.as_mut().and_then(|reasons| reasons.trials.last_mut()) {
+            trial.notes.push(remark());
+        }
+    }
+
+    /// Adds a sentence about what it sensed.
+    #[inline]
+    pub(crate) fn perceive(&mut self, sentence: impl FnOnce(&Self) -> String) {
+        if self.is_explaining() {
+            let sentence = sentence(self);
+            self.decision.reasons.iter_mut().for_each(|reasons| reasons.sensed.push(sentence.clone()));
+        }
+    }
+
+    pub(crate) fn name_of(&self, id: ActorId) -> String {
+        format!("{} #{id}", self.kind_of(id).map_or("someone", |kind| &kind.name))
+    }
+
+    pub(crate) fn begin_trial(&mut self, name: &str, depth: usize) {
+        if let Some(reasons) = &mut self.decision.reasons {
+            let (name, verdict) = (name.into(), Verdict::Entered);
+            reasons.trials.push(Trial { name, depth, verdict, why: String::new(), notes: Vec::new() });
+        }
+    }
+
+    pub(crate) fn end_trial(&mut self, verdict: Verdict, why: String) {
+        if let Some(trial) = self.decision.reasons.as_mut().and_then(|reasons| reasons.trials.last_mut()) {
+            (trial.verdict, trial.why) = (verdict, why);
+        }
+    }
+
+    #[cold]
+    pub(super) fn open_record(&mut self) {
+        let mut seen = Vec::new();
+        self.each_in_sight(self.kind.sight, Camp::ANYONE, |cx, id, _| seen.push((id, cx.relation(id))));
+        seen.sort_unstable_by_key(|&(id, _)| id);
+        let those = |wanted: Relation| seen.iter().filter(|it| it.1 == wanted).map(|it| it.0).collect();
+        self.decision.reasons = Some(Box::new(Reasons {
+            at: self.me.at,
+            hp: (self.me.hp, self.me.max_hp),
+            conditions: self.me.conditions,
+            allies: those(Relation::Ally),
+            enemies: those(Relation::Enemy),
+            ..Reasons::default()
+        }));
+    }
+
+    #[cold]
+    pub(super) fn close_record(&mut self) {
+        let intents = self.decision.intents.iter().map(|&intent| self.describe(intent)).collect();
+        if let Some(reasons) = &mut self.decision.reasons {
+            reasons.intents = intents;
+            reasons.target = self.mind.target;
+            reasons.activity = self.mind.activity();
+        }
+    }
+
+    /// Records the squares that it means to walk.
+    pub(super) fn record_route(&mut self, squares: impl FnOnce(&mut Self) -> Vec<lairmind_grid::Pos>) {
+        if self.is_explaining() {
+            let squares = squares(self);
+            self.decision.reasons.iter_mut().for_each(|reasons| reasons.route.clone_from(&squares));
+        }
+    }
+
+    fn describe(&self, intent: Intent) -> String {
+        let spell = |id| self.bestiary.spell(id).map_or("a spell", |spell| &spell.name);
+        match intent {
+            Intent::Wait => "wait".into(),
+            Intent::Step(to) => format!("step to {to}"),
+            Intent::Attack(at) => format!("attack {at}"),
+            Intent::Swap(to) => format!("push past to {to}"),
+            Intent::Trample(to) => format!("trample what is at {to}"),
+            Intent::Open(at) => format!("open the door at {at}"),
+            Intent::Close(at) => format!("close the door at {at}"),
+            Intent::Unlock(at) => format!("work at the lock at {at}"),
+            Intent::Bash(at) => format!("bash the door at {at}"),
+            Intent::Dig(at) => format!("dig at {at}"),
+            Intent::TakeStairs => "take the stairs".into(),
+            Intent::Cast(id, at) => format!("cast {} at {at}", spell(id)),
+            Intent::Fumble(id) => format!("fail to cast {}", spell(id)),
+            Intent::Multiply(at) => format!("multiply onto {at}"),
+            Intent::Heal(amount) => format!("regain {amount} hit points"),
+        }
+    }
+}

@@ -1,0 +1,87 @@
+//! A route that a monster keeps until it fails.
+
+use lairmind_grid::{Dir, Pos};
+use serde::{Deserialize, Serialize};
+
+/// How many monsters in its way it bears in mind, so that it does not go back to a passage that it found blocked.
+const MOST_BLOCKERS: usize = 6;
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub(crate) struct Route {
+    /// Where it was going when it planned this.
+    pub goal: Pos,
+    /// Where the next step starts.
+    from: Pos,
+    /// The next is last.
+    steps: Vec<Dir>,
+    /// Whether it crosses traps, there being no other way.
+    pub braves_traps: bool,
+    /// Actions in a row on which others stood in its way.
+    pub waited: u16,
+    /// Actions until it searches again for a goal that it found no way to.
+    pub pause: u8,
+    pub blockers: Vec<Pos>,
+}
+
+impl Route {
+    /// Keeps the buffers.
+    pub fn clear(&mut self) {
+        self.abandon();
+        self.blockers.clear();
+        (self.waited, self.pause) = (0, 0);
+    }
+
+    pub fn abandon(&mut self) {
+        self.steps.clear();
+        self.braves_traps = false;
+    }
+
+    pub fn set(&mut self, from: Pos, goal: Pos, steps: &[Dir]) {
+        self.steps.clear();
+        self.splice(from, 0, steps);
+        self.goal = goal;
+    }
+
+    /// Puts a detour in place of the next `skipped` steps.
+    pub fn splice(&mut self, from: Pos, skipped: usize, detour: &[Dir]) {
+        self.steps.truncate(self.steps.len().saturating_sub(skipped));
+        self.steps.extend(detour.iter().rev());
+        self.from = from;
+    }
+
+    /// The next step for someone now at `at`. A route that they have left is dropped.
+    #[inline]
+    pub fn next(&mut self, at: Pos) -> Option<Dir> {
+        if self.from + *self.steps.last()? == at {
+            self.steps.pop();
+            self.from = at;
+        }
+        if self.from != at {
+            self.abandon();
+        }
+        self.steps.last().copied()
+    }
+
+    /// Whether it still serves for a goal that may have moved. The further there is to go, the less that matters.
+    #[inline]
+    pub fn serves(&self, goal: Pos) -> bool {
+        self.goal.king(goal) as usize <= self.steps.len() / 4
+    }
+
+    pub fn squares(&self) -> impl Iterator<Item = Pos> {
+        self.steps.iter().rev().scan(self.from, |at, &dir| {
+            *at = *at + dir;
+            Some(*at)
+        })
+    }
+
+    pub fn note_blocker(&mut self, at: Pos) {
+        if !self.blockers.contains(&at) {
+            if self.blockers.len() == MOST_BLOCKERS {
+                self.blockers.remove(0);
+            }
+            self.blockers.push(at);
+        }
+    }
+}

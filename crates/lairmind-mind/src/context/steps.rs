@@ -1,0 +1,121 @@
+//! Single steps: what it takes to get onto a neighbouring square.
+
+use lairmind_data::Chance;
+use lairmind_grid::{Dir, Pos};
+use smallvec::SmallVec;
+
+use super::Context;
+use crate::{Displacement, Flag, Gait, Intent, Terrain};
+
+impl Context<'_> {
+    #[inline]
+    pub(crate) fn gait(&mut self) -> Gait {
+        self.level.atlas.gait(self.me.flags)
+    }
+
+    /// Whether a blow from where it stands reaches a square.
+    #[inline]
+    pub fn can_strike(&self, at: Pos) -> bool {
+        match self.me.at.dist2(at) {
+            1 => true,
+            2 => !self.me.flags.has(Flag::Orthogonal) && self.has_line_to(at),
+            _ => false,
+        }
+    }
+
+    /// Keeps it off a neighbouring square for the rest of this action.
+    pub fn shun(&mut self, at: Pos) {
+        if let Some(dir) = self.me.at.dir_to(at).filter(|_| self.me.at.king(at) == 1) {
+            self.shunned |= 1 << dir as u8;
+        }
+    }
+
+    #[inline]
+    pub(crate) fn shuns(&self, dir: Dir) -> bool {
+        self.shunned >> dir as u8 & 1 == 1
+    }
+
+    /// What would take it onto, or open its way to, a neighbouring square. `None` if nothing would.
+    #[inline]
+    pub fn entry(&mut self, dir: Dir) -> Option<Intent> {
+        let gait = self.gait();
+        self.entry_by(gait, dir)
+    }
+
+    #[inline]
+    pub(crate) fn entry_by(&self, gait: Gait, dir: Dir) -> Option<Intent> {
+        let (from, to, flags) = (self.me.at, self.me.at + dir, self.me.flags);
+        if !gait.allows(|at| self.terrain(at), from, dir) || self.shuns(dir) || flags.has(Flag::NeverMove) {
+            return None;
+        }
+        let terrain = self.terrain(to);
+        let can_stand = Gait::stands_on(flags, terrain) || terrain == Terrain::Trap;
+        match self.host.actor_at(to) {
+            Some(other) if other != self.id => self.displace(other, to).filter(|_| can_stand),
+            _ if can_stand => Some(Intent::Step(to)),
+            _ if terrain == Terrain::ClosedDoor && flags.has(Flag::OpenDoor) => Some(Intent::Open(to)),
+            _ if terrain == Terrain::LockedDoor && flags.has(Flag::UnlockDoor) => Some(Intent::Unlock(to)),
+            _ if terrain.is_shut_door() && flags.has(Flag::BashDoor) => Some(Intent::Bash(to)),
+            _ => Some(Intent::Dig(to)),
+        }
+    }
+
+    fn displace(&self, other: lairmind_time::ActorId, to: Pos) -> Option<Intent> {
+        let party = self.party(other)?;
+        match self.own_party().displacement(self.me.conditions, party)? {
+            Displacement::Trample => Some(Intent::Trample(to)),
+            Displacement::Swap => {
+                Gait::stands_on(party.kind.flags, self.terrain(self.me.at)).then_some(Intent::Swap(to))
+            }
+        }
+    }
+
+    /// Spends the action on what [`entry`](Self::entry) gave. One who could open or bash a door does either.
+    #[inline]
+    pub fn go(&mut self, entry: Intent, why: &'static str) -> crate::Outcome {
+        let intent = match entry {
+            Intent::Open(door) | Intent::Unlock(door)
+                if self.me.flags.has(Flag::BashDoor)
+                    && !self.kind.is_player
+                    && self.chance(Chance::new(1, 2)) =>
+            {
+                Intent::Bash(door)
+            }
+            other => other,
+        };
+        self.act(intent, why)
+    }
+
+    /// The way onto the neighbour that scores lowest, and the first of equals. `None` leaves a square out.
+    #[inline]
+    pub fn best_entry<S: Ord>(&mut self, score: impl Fn(&Self, Pos) -> Option<S>) -> Option<Intent> {
+        let gait = self.gait();
+        let mut best: Option<(S, Intent)> = None;
+        for &dir in gait.moves.dirs() {
+            if let Some(score) = score(self, self.me.at + dir)
+                && best.as_ref().is_none_or(|best| score < best.0)
+                && let Some(entry) = self.entry_by(gait, dir)
+            {
+                best = Some((score, entry));
+            }
+        }
+        best.map(|best| best.1)
+    }
+
+    /// The empty squares beside `centre` on which one with its abilities could stand.
+    pub fn free_squares_around(&self, centre: Pos) -> SmallVec<[Pos; 8]> {
+        let atlas = &self.level.atlas;
+        let is_free = |&at: &Pos| {
+            Gait::stands_on(self.me.flags, self.terrain(at))
+                && self.host.actor_at(at).is_none()
+                && lairmind_grid::sees(&atlas.clear, centre, at, atlas.corners)
+        };
+        centre.neighbours().filter(is_free).collect()
+    }
+    /// Whether its line of sight to a square runs only over terrain that it can cross.
+    pub(crate) fn has_plain_way_to(&self, to: Pos, gait: Gait) -> bool {
+        let line =
+            lairmind_grid::line_of_fire(&self.level.atlas.clear, self.me.at, to, self.level.atlas.corners);
+        line.is_some_and(|mut squares| squares.all(|at| at == to || gait.crosses(self.terrain(at))))
+    }
+}

@@ -1,0 +1,160 @@
+//! Choosing a target, and keeping to it.
+
+use lairmind_time::ActorId;
+
+use super::Context;
+use crate::{Actor, Attitude, Flag, News, Relation, Sense, Target};
+
+/// Actions for which it keeps going to where a target was, and for which it does so with no route there.
+const MEMORY_SPAN: u16 = 200;
+const HOPELESS_SPAN: u16 = 20;
+
+/// How far off a trail, or someone out of reach, counts as being.
+const TRAIL_COST: u32 = 10_000;
+const UNREACHABLE_COST: u32 = 100_000;
+
+impl Context<'_> {
+    /// Whom it is after, and where it believes they are.
+    #[inline]
+    pub fn target(&self) -> Option<Target> {
+        self.mind.target
+    }
+
+    /// Its target's body, if it senses where they are now.
+    pub fn sensed_target(&self) -> Option<Actor> {
+        self.body_of(self.mind.target.filter(|target| target.sense.is_exact())?.id)
+    }
+
+    /// Makes someone that it sees its target. False if it does not see them.
+    pub fn aim_at(&mut self, id: ActorId) -> bool {
+        let seen = self.sight_of(id);
+        self.set_target(seen.or(self.mind.target));
+        seen.is_some()
+    }
+
+    /// Gives up its target.
+    pub fn drop_target(&mut self) {
+        self.set_target(None);
+    }
+
+    #[inline]
+    pub(crate) fn set_target(&mut self, target: Option<Target>) {
+        if target.map(|it| it.id) != self.mind.target.map(|it| it.id) {
+            self.mind.route.clear();
+        }
+        self.mind.target = target;
+    }
+
+    fn sight_of(&self, id: ActorId) -> Option<Target> {
+        let (body, is_player) = (self.see(id)?, self.kind_of(id)?.is_player);
+        Some(Target { health: body.health() as u8, ..Target::new(id, body.at, Sense::Sight, is_player) })
+    }
+
+    /// An attack tells it where the attacker is, and draws it off any target that is not at hand.
+    pub(super) fn turn_on(&mut self, attacker: ActorId) {
+        let (Some(body), Some(kind)) = (self.host.actor(attacker), self.kind_of(attacker)) else { return };
+        if self.relation(attacker) != Relation::Enemy {
+            self.mind.resent(attacker);
+        }
+        let distance = |at| self.me.at.king(at);
+        let busy = self.mind.target.is_some_and(|target| {
+            target.sense.is_exact() && !target.unreachable && distance(target.at) <= distance(body.at)
+        });
+        if !busy && self.relation(attacker) == Relation::Enemy {
+            let felt = Target::new(attacker, body.at, Sense::Memory, kind.is_player);
+            self.set_target(self.sight_of(attacker).or(Some(felt)));
+        }
+    }
+
+    /// Senses its target again, then looks for a player who is clearly a better one.
+    #[inline]
+    pub(super) fn update_target(&mut self) {
+        let mut chosen = self.mind.target.and_then(|target| self.sense_again(target));
+        let minds_players = self.mind.attitude == Attitude::Hostile || !self.mind.grudges.is_empty();
+        let has_the_only_one = chosen.is_some_and(|it| it.is_player && self.level.tracks.len() == 1);
+        if minds_players && !has_the_only_one && self.mind.attitude != Attitude::Tame {
+            let rival = self.best_player(chosen.map(|target| target.id));
+            if rival.is_some_and(|rival| chosen.is_none_or(|chosen| self.outranks(rival, chosen))) {
+                chosen = rival;
+            }
+        }
+        self.set_target(chosen);
+        self.perceive(|cx| chosen.map_or("It senses no enemy.".into(), |it| it.sentence(&cx.name_of(it.id))));
+    }
+
+    #[inline]
+    fn sense_again(&mut self, old: Target) -> Option<Target> {
+        let now = match self.level.tracks.get(old.id).filter(|_| old.is_player) {
+            Some(track) => self.detect_player(old.id, track.at),
+            // It knows that they are gone only if it was watching.
+            None if self.others.get(old.id).is_none() && old.sense.is_exact() => return None,
+            None => self.sight_of(old.id),
+        };
+        let span = if old.unreachable { HOPELESS_SPAN } else { MEMORY_SPAN };
+        let remembers = !old.sense.is_trail() && old.at != self.me.at && old.age < span;
+        match now {
+            Some(now) if !(remembers && now.sense.is_trail()) => {
+                let health = if now.sense == Sense::Sight { now.health } else { old.health };
+                Some(Target { health, unreachable: old.unreachable && !now.sense.is_trail(), ..now })
+            }
+            _ => remembers.then_some(Target { sense: Sense::Memory, age: old.age + 1, ..old }),
+        }
+    }
+
+    fn best_player(&mut self, except: Option<ActorId>) -> Option<Target> {
+        let mut best: Option<Target> = None;
+        for (id, at) in self.level.players_around(self.me.at, self.reach()) {
+            if Some(id) != except
+                && let Some(found) = self.detect_player(id, at)
+                && self.relation(id) == Relation::Enemy
+                && best.is_none_or(|best| (self.cost(found), found.id) < (self.cost(best), best.id))
+            {
+                best = Some(found);
+            }
+        }
+        best
+    }
+
+    /// A switch at least halves the way to go, so it can never pace between two.
+    fn outranks(&mut self, rival: Target, current: Target) -> bool {
+        if !current.is_player && current.sense.is_exact() && !current.unreachable {
+            return false;
+        }
+        let (new, old) = (self.cost(rival), self.cost(current));
+        new <= 1 && (old > 1 || !current.sense.is_exact()) || 2 * new + 2 < old
+    }
+
+    fn cost(&mut self, target: Target) -> u32 {
+        let distance = self.me.at.king(target.at);
+        if target.sense.is_trail() {
+            return TRAIL_COST;
+        }
+        if !self.me.flags.has(Flag::FindsRoutes) || self.can_strike(target.at) {
+            return distance;
+        }
+        let known = (!target.unreachable).then_some(distance);
+        let steps = if target.is_player && target.sense.is_exact() {
+            self.steps_to_player(target.id, target.at)
+                .or(known.filter(|&far| far > super::travel::SHARED_DEPTH))
+        } else {
+            known
+        };
+        steps.unwrap_or(UNREACHABLE_COST + distance)
+    }
+
+    #[inline]
+    pub(super) fn report_target(&mut self) {
+        let news = match (self.earlier_target, self.mind.target) {
+            (Some(old), Some(new)) if old.id == new.id => {
+                let found_trail = new.sense.is_trail() && !old.sense.is_trail();
+                found_trail.then_some(News::Noticed(new.id, new.sense))
+            }
+            (_, Some(new)) => Some(News::Noticed(new.id, new.sense)),
+            (Some(old), None) => (!old.sense.is_exact()).then_some(News::Lost(old.id)),
+            (None, None) => None,
+        };
+        if let Some(news) = news {
+            self.decision.news.push(news);
+        }
+    }
+}

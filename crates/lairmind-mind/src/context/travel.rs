@@ -1,0 +1,278 @@
+//! Getting to a square: by a field shared with others, by a straight line, or by a route of its own.
+
+use lairmind_grid::{Dir, DistanceField, Metric, Pos, Search, line_of_fire};
+use lairmind_time::ActorId;
+use smallvec::SmallVec;
+
+use super::Context;
+use crate::{Flag, Gait, Intent, Sense};
+
+/// How far the field to a player spreads. Monsters beyond it plan their own routes.
+pub(super) const SHARED_DEPTH: u32 = 64;
+const LONGEST_LINE: u32 = 24;
+const ROUTE_BUDGET: u32 = 20_000;
+const DETOUR_BUDGET: u32 = 400;
+/// Actions between searches for a goal that has no route.
+const PAUSE: u8 = 12;
+/// A detour rejoins the way this many steps on.
+const REJOIN: u32 = 6;
+/// It allows for monsters this near when it plans a detour.
+const NOTICE: u32 = 4;
+
+/// The next thing to do about getting somewhere.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Way {
+    /// This makes progress. Hand it to [`Context::go`].
+    Open(Intent),
+    /// It is there.
+    Arrived,
+    /// Others stand in the way, and it knows no way round them.
+    Crowded,
+    /// The terrain offers no route, or none that it could find.
+    Unreachable,
+}
+
+impl Context<'_> {
+    /// The way to any square. It keeps its route from one action to the next.
+    pub fn way_to(&mut self, goal: Pos) -> Way {
+        self.way(goal, None, false)
+    }
+
+    /// The way to where it believes its target is.
+    #[inline]
+    pub fn way_to_target(&mut self) -> Way {
+        let Some(target) = self.mind.target else { return Way::Arrived };
+        let shared = target.is_player && target.sense.is_exact();
+        let way = self.way(target.at, shared.then_some(target.id), target.sense == Sense::Sight);
+        self.mind.target.iter_mut().for_each(|target| target.unreachable = way == Way::Unreachable);
+        way
+    }
+
+    /// The length of its route to a player, if that is short enough for the shared field.
+    pub(crate) fn steps_to_player(&mut self, player: ActorId, goal: Pos) -> Option<u32> {
+        let gait = self.gait();
+        let braving = (self.level.atlas.traps > 0).then(|| gait.braving_traps());
+        [Some(gait), braving].into_iter().flatten().find_map(|gait| self.field_distance(player, goal, gait))
+    }
+
+    #[inline]
+    fn field_distance(&mut self, player: ActorId, goal: Pos, gait: Gait) -> Option<u32> {
+        if self.me.at.king(goal) > SHARED_DEPTH {
+            return None;
+        }
+        let (field, open) = self.level.field(player, goal, gait)?;
+        distance(field, open, self.me.at, gait)
+    }
+
+    #[inline]
+    pub(crate) fn way(&mut self, goal: Pos, player: Option<ActorId>, in_sight: bool) -> Way {
+        if goal == self.me.at {
+            return Way::Arrived;
+        }
+        if self.me.flags.has(Flag::NeverMove) {
+            return Way::Unreachable;
+        }
+        let gait = self.gait();
+        let way = (self.follow_route(goal, gait))
+            .or_else(|| self.descend_field(player?, goal, gait, in_sight))
+            .or_else(|| self.walk_straight(goal, gait))
+            .unwrap_or_else(|| self.plan_route(goal, gait));
+        let route = &mut self.mind.route;
+        route.waited = if way == Way::Crowded { route.waited.wrapping_add(1) } else { 0 };
+        way
+    }
+
+    /// Goes on along its stored route, if that still serves.
+    #[inline]
+    pub(crate) fn follow_route(&mut self, goal: Pos, gait: Gait) -> Option<Way> {
+        let route = &mut self.mind.route;
+        let dir = route.next(self.me.at)?;
+        let (serves, gait) =
+            (route.serves(goal), if route.braves_traps { gait.braving_traps() } else { gait });
+        if !serves || !gait.allows(|at| self.terrain(at), self.me.at, dir) {
+            self.mind.route.abandon();
+            return None;
+        }
+        self.record_route(|cx| cx.mind.route.squares().collect());
+        Some(self.entry_by(gait, dir).map_or_else(|| self.rejoin_route(gait, dir), Way::Open))
+    }
+
+    #[inline]
+    fn descend_field(&mut self, player: ActorId, goal: Pos, gait: Gait, in_sight: bool) -> Option<Way> {
+        let (from, here) = (self.me.at, self.field_distance(player, goal, gait)?);
+        self.record_route(|cx| cx.field_route(player, goal, gait));
+        let (field, _) = self.level.field(player, goal, gait)?;
+        let lower = |dir: &Dir| field.get(from + *dir).is_some_and(|there| there < here);
+        let mut dirs: SmallVec<[Dir; 8]> = gait.moves.dirs().iter().copied().filter(lower).collect();
+        // Someone in sight is approached along the straight line; a noise, straight before diagonal.
+        if in_sight && dirs.len() > 1 {
+            dirs.sort_by_key(|&dir| (from + dir).dist2(goal));
+        }
+        Some(match dirs.iter().find_map(|&dir| self.entry_by(gait, dir)) {
+            Some(entry) => Way::Open(entry),
+            None => self.rejoin_field(player, goal, gait, here, &dirs),
+        })
+    }
+
+    fn field_route(&mut self, player: ActorId, goal: Pos, gait: Gait) -> Vec<Pos> {
+        let from = self.me.at;
+        let Some((field, open)) = self.level.field(player, goal, gait) else { return Vec::new() };
+        let next = |&at: &Pos| field.downhill(open, at).map(|dir| at + dir).min_by_key(|to| to.dist2(goal));
+        std::iter::successors(next(&from), next).collect()
+    }
+
+    fn walk_straight(&mut self, goal: Pos, gait: Gait) -> Option<Way> {
+        let from = self.me.at;
+        if from.king(goal) > LONGEST_LINE || !gait.cuts_corners() || !gait.crosses(self.terrain(goal)) {
+            return None;
+        }
+        let passage = self.level.atlas.passage(gait);
+        let line =
+            line_of_fire(&self.level.atlas.passages[passage].open, from, goal, self.level.atlas.corners)?;
+        let steps = line.scan(from, |at, next| std::mem::replace(at, next).dir_to(next));
+        self.mind.route.set(from, goal, &steps.collect::<SmallVec<[Dir; LONGEST_LINE as usize]>>());
+        self.follow_route(goal, gait)
+    }
+
+    fn plan_route(&mut self, goal: Pos, gait: Gait) -> Way {
+        let (from, route) = (self.me.at, &mut self.mind.route);
+        if route.pause > 0 && route.goal.king(goal) <= NOTICE {
+            route.pause -= 1;
+            return Way::Unreachable;
+        }
+        for braves_traps in [false, true]
+            .into_iter()
+            .filter(|&braves| !braves || self.level.atlas.traps > 0)
+            .collect::<SmallVec<[bool; 2]>>()
+        {
+            let passage = self.level.atlas.passage(if braves_traps { gait.braving_traps() } else { gait });
+            let open = &self.level.atlas.passages[passage].open;
+            if let Search::Found(path) =
+                self.level.scratch.finder.find(open, from, goal, gait.moves, Metric::Steps, ROUTE_BUDGET)
+            {
+                self.mind.route.set(from, goal, path.steps());
+                (self.mind.route.braves_traps, self.mind.route.pause) = (braves_traps, 0);
+                return self.follow_route(goal, gait).unwrap_or(Way::Unreachable);
+            }
+        }
+        (self.mind.route.goal, self.mind.route.pause) = (goal, PAUSE);
+        Way::Unreachable
+    }
+
+    /// Searches at once, in case the way round is short, and then less and less often.
+    fn detour_budget(&self) -> Option<u32> {
+        match self.mind.route.waited {
+            0 => Some(2 * REJOIN),
+            waited => (waited.is_power_of_two() || waited % 16 == 0).then_some(DETOUR_BUDGET),
+        }
+    }
+
+    /// The squares of those that it sees close by or remembers in its way, and those that it shuns.
+    fn obstacles(&mut self, goal: Pos, in_the_way: &[Dir]) -> SmallVec<[Pos; 96]> {
+        let from = self.me.at;
+        if self.mind.route.goal.king(goal) > NOTICE {
+            self.mind.route.blockers.clear();
+            self.mind.route.goal = goal;
+        }
+        self.mind.route.blockers.retain(|at| at.king(from) > 1);
+        in_the_way.iter().for_each(|&dir| self.mind.route.note_blocker(from + dir));
+        let taken = |&at: &Pos| {
+            self.host.actor_at(at).is_some() && (from.king(at) == 1 || self.seen_at(at).is_some())
+        };
+        let shunned = Dir::ALL.into_iter().filter(|&dir| self.shuns(dir)).map(|dir| from + dir);
+        let near = lairmind_grid::Rect::around(from, NOTICE).positions().filter(taken);
+        near.chain(shunned).chain(self.mind.route.blockers.iter().copied()).collect()
+    }
+
+    fn is_hemmed_in(&self, gait: Gait) -> bool {
+        gait.moves.dirs().iter().all(|&dir| self.entry_by(gait, dir).is_none())
+    }
+
+    #[cold]
+    fn rejoin_field(&mut self, player: ActorId, goal: Pos, gait: Gait, here: u32, in_the_way: &[Dir]) -> Way {
+        let from = self.me.at;
+        if self.mind.route.waited == 0 {
+            return self.sidestep(player, goal, gait, here).map_or(Way::Crowded, Way::Open);
+        }
+        let Some(budget) = self.detour_budget().filter(|_| here > 1 && !self.is_hemmed_in(gait)) else {
+            return Way::Crowded;
+        };
+        let obstacles = self.obstacles(goal, in_the_way);
+        let passage = self.level.atlas.passage(gait);
+        let (level, near_enough) = (&mut *self.level, here.saturating_sub(REJOIN).max(1));
+        let Some(track) = level.tracks.get_mut(player) else { return Way::Crowded };
+        let (field, open) =
+            (track.field(&level.atlas, passage, gait.moves, goal), &level.atlas.passages[passage].open);
+        let may_step = |at, dir| gait.moves.allows(open, at, dir) && !obstacles.contains(&(at + dir));
+        let estimate =
+            |at| field.reach(open, at, SHARED_DEPTH).unwrap_or(SHARED_DEPTH + 1).saturating_sub(near_enough);
+        let Search::Found(path) = level.scratch.finder.find_by(from, budget, may_step, estimate) else {
+            return Way::Crowded;
+        };
+        self.mind.route.set(from, goal, path.steps());
+        self.take_detour(gait)
+    }
+
+    /// A step that loses no ground and leads to a free square nearer the player.
+    fn sidestep(&mut self, player: ActorId, goal: Pos, gait: Gait, here: u32) -> Option<Intent> {
+        let (from, host) = (self.me.at, self.host);
+        let (field, open) = self.level.field(player, goal, gait)?;
+        let leads_on = |dir: &Dir| {
+            let to = from + *dir;
+            let is_free = |onward| from.king(to + onward) > 1 && host.actor_at(to + onward).is_none();
+            field.get(to) == Some(here)
+                && host.actor_at(to).is_none()
+                && field.downhill(open, to).any(is_free)
+        };
+        let dirs: SmallVec<[Dir; 8]> = gait.moves.dirs().iter().copied().filter(leads_on).collect();
+        dirs.iter().find_map(|&dir| self.entry_by(gait, dir))
+    }
+
+    #[cold]
+    fn rejoin_route(&mut self, gait: Gait, blocked: Dir) -> Way {
+        let (from, goal) = (self.me.at, self.mind.route.goal);
+        let worth_trying = from + blocked != goal && !self.is_hemmed_in(gait);
+        let Some(budget) = self.detour_budget().filter(|_| worth_trying) else { return Way::Crowded };
+        let obstacles = self.obstacles(goal, &[blocked]);
+        let squares = self.mind.route.squares().zip(1..);
+        let is_clear = |(at, step): &(Pos, usize)| *step >= REJOIN as usize && !obstacles.contains(at);
+        // With no clear square left on the route, any beside its end will do.
+        let end = self.mind.route.squares().last().unwrap_or(goal);
+        let (rejoin, skipped, slack) = match squares.into_iter().find(is_clear) {
+            Some((at, step)) => (at, step, 0),
+            None => (end, usize::MAX, u32::from(obstacles.contains(&end))),
+        };
+        let passage = self.level.atlas.passage(gait);
+        let open = &self.level.atlas.passages[passage].open;
+        let may_step = |at, dir| gait.moves.allows(open, at, dir) && !obstacles.contains(&(at + dir));
+        let estimate = |at: Pos| at.king(rejoin).saturating_sub(slack);
+        let Search::Found(path) = self.level.scratch.finder.find_by(from, budget, may_step, estimate) else {
+            return Way::Crowded;
+        };
+        self.mind.route.splice(from, skipped, path.steps());
+        self.take_detour(gait)
+    }
+
+    fn take_detour(&mut self, gait: Gait) -> Way {
+        self.note(|| "it plans a way round those in its path".into());
+        self.record_route(|cx| cx.mind.route.squares().collect());
+        self.mind
+            .route
+            .next(self.me.at)
+            .and_then(|dir| self.entry_by(gait, dir))
+            .map_or(Way::Crowded, Way::Open)
+    }
+}
+
+/// One who stands where the field cannot go, as on a trap, is a step beyond the best neighbour.
+#[inline]
+fn distance(field: &mut DistanceField, open: &lairmind_grid::BitGrid, at: Pos, gait: Gait) -> Option<u32> {
+    if open.get(at) {
+        return field.reach(open, at, SHARED_DEPTH);
+    }
+    let steps = gait.moves.dirs().iter().filter(|&&dir| gait.moves.allows(open, at, dir));
+    let here = steps.filter_map(|&dir| field.reach(open, at + dir, SHARED_DEPTH)).min()? + 1;
+    field.spread(open, here);
+    Some(here)
+}

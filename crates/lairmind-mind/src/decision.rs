@@ -1,0 +1,107 @@
+//! What a mind answers.
+
+use lairmind_grid::Pos;
+use lairmind_time::ActorId;
+use serde::{Deserialize, Serialize};
+use smallvec::SmallVec;
+
+use crate::{Condition, Reasons, Sense, SpellId};
+
+/// Something that an actor wants to do. The game checks it and carries it out, or ignores what it does not model.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Intent {
+    /// Do nothing.
+    Wait,
+    /// Move to a free neighbouring square.
+    Step(Pos),
+    /// Strike whoever is on a neighbouring square.
+    Attack(Pos),
+    /// Change places with whoever is on a neighbouring square.
+    Swap(Pos),
+    /// Destroy the weaker monster on a neighbouring square, and step there.
+    Trample(Pos),
+    /// Open a closed door.
+    Open(Pos),
+    /// Close an open door.
+    Close(Pos),
+    /// Work at a locked door.
+    Unlock(Pos),
+    /// Try to break a door in.
+    Bash(Pos),
+    /// Dig out a neighbouring square.
+    Dig(Pos),
+    /// Take the stairs underfoot.
+    TakeStairs,
+    /// Cast a spell at a square.
+    Cast(SpellId, Pos),
+    /// Try to cast a spell, and fail.
+    Fumble(SpellId),
+    /// Put a new monster of its own kind on a free neighbouring square.
+    Multiply(Pos),
+    /// Regain hit points.
+    Heal(u32),
+}
+
+/// A change of mind that a story might tell. The game need do nothing about it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum News {
+    /// It has a new target, or has found its target's trail.
+    Noticed(ActorId, Sense),
+    /// It has given up on a target.
+    Lost(ActorId),
+    /// It has come under a condition.
+    Began(Condition),
+    /// A condition has ended.
+    Ended(Condition),
+}
+
+/// The result of asking a mind. Iterate over it for the intents, and carry them out in order.
+///
+/// There is at most one action that takes time; the others are free, like healing or a shriek.
+#[derive(Clone, Debug, Default)]
+pub struct Decision {
+    pub(crate) intents: SmallVec<[Intent; 4]>,
+    pub(crate) news: SmallVec<[News; 2]>,
+    pub(crate) reasons: Option<Box<Reasons>>,
+    pub(crate) has_more: bool,
+}
+
+impl Decision {
+    /// What it wants to do, in order.
+    pub fn intents(&self) -> &[Intent] {
+        &self.intents
+    }
+
+    /// What changed in its mind.
+    pub fn news(&self) -> &[News] {
+        &self.news
+    }
+
+    /// Why, if [`Minds::explain`](crate::Minds::explain) is on.
+    pub fn reasons(&self) -> Option<&Reasons> {
+        self.reasons.as_deref()
+    }
+    /// The reasons, to keep.
+    #[inline]
+    pub fn into_reasons(self) -> Option<Reasons> {
+        self.reasons.map(|reasons| *reasons)
+    }
+
+    /// Whether the actor has another action due, for a game that lets fast actors take turns with each other.
+    #[inline]
+    pub fn has_more(&self) -> bool {
+        self.has_more
+    }
+}
+
+impl<'a> IntoIterator for &'a Decision {
+    type Item = Intent;
+    type IntoIter = std::iter::Copied<std::slice::Iter<'a, Intent>>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.intents.iter().copied()
+    }
+}

@@ -1,0 +1,82 @@
+//! What a mind asks of the game.
+
+use lairmind_data::named;
+use lairmind_grid::{Corners, Pos};
+use lairmind_time::ActorId;
+
+use crate::{Condition, Flag, Set, Terrain};
+
+/// One level of a game, as its monsters read it. Five methods are required.
+pub trait Host {
+    /// The map's width and height, which never change.
+    fn size(&self) -> (u32, u32);
+
+    /// What a square on the map is made of.
+    fn terrain(&self, at: Pos) -> Terrain;
+
+    /// How many times a square has changed. When this moves, the minds look at the map again.
+    fn terrain_changes(&self) -> u64;
+
+    /// A monster or a player, if it is on this level.
+    fn actor(&self, id: ActorId) -> Option<Actor>;
+
+    /// Whoever stands on a square.
+    fn actor_at(&self, at: Pos) -> Option<ActorId>;
+
+    /// The square of one change, counting from 0, if the game remembers it. Without it the whole map is read.
+    fn changed_square(&self, _change: u64) -> Option<Pos> {
+        None
+    }
+
+    /// How steps, sight and shots treat diagonal gaps. It must not change.
+    fn corners(&self) -> Corners {
+        Corners::Cut
+    }
+
+    /// Whether someone with no light can be seen on a square.
+    fn is_lit(&self, _at: Pos) -> bool {
+        true
+    }
+}
+
+named! {
+    /// A part of [`Host`] that a game may leave out. Behaviours that need it are then left out too, and listed.
+    pub enum Capability: "capability" {
+        /// The game carries out `Intent::Cast`.
+        Spells = "spells",
+        /// The game carries out `Intent::Multiply`.
+        Breeding = "breeding",
+    }
+}
+
+/// The state of a body.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Actor {
+    /// Where it stands.
+    pub at: Pos,
+    /// Its hit points.
+    pub hp: u32,
+    /// Its hit points when unhurt.
+    pub max_hp: u32,
+    /// Its level. A host leaves this at 0 to mean the level of its kind.
+    pub level: u32,
+    /// Conditions that the game keeps track of itself, beside those that the minds time.
+    pub conditions: Set<Condition>,
+    /// Abilities beyond those of its kind, such as a key gives.
+    pub flags: Set<Flag>,
+}
+
+impl Actor {
+    /// A body with nothing special about it.
+    #[inline]
+    pub fn new(at: Pos, hp: u32, max_hp: u32) -> Self {
+        Self { at, hp, max_hp, level: 0, conditions: Set::default(), flags: Set::default() }
+    }
+
+    /// Its hit points as a percentage, rounded down.
+    #[inline]
+    pub fn health(&self) -> u32 {
+        if self.hp >= self.max_hp { 100 } else { (u64::from(self.hp) * 100 / u64::from(self.max_hp)) as u32 }
+    }
+}

@@ -1,0 +1,75 @@
+//! Who is near a square, without asking everyone.
+
+use lairmind_grid::{Grid, Pos, Rect};
+use lairmind_time::ActorId;
+
+/// Blocks are 16 squares wide.
+const SHIFT: u32 = 4;
+/// A monster is refiled when it next decides, so the index may be a step or two behind it.
+const SLACK: u32 = 2;
+
+#[derive(Clone, Debug, Default)]
+struct Block {
+    /// The union of its members' marks, so that a search skips blocks that hold only friends.
+    marks: u128,
+    members: Vec<(ActorId, u128)>,
+}
+
+/// Actors by block of the map. The order within a block differs after a load, so no choice may depend on it.
+#[derive(Clone, Debug)]
+pub(crate) struct Crowd {
+    blocks: Grid<Block>,
+}
+
+impl Crowd {
+    pub fn new((width, height): (u32, u32)) -> Self {
+        Self { blocks: Grid::new((width >> SHIFT) + 1, (height >> SHIFT) + 1, Block::default()) }
+    }
+
+    #[inline]
+    fn block_of(at: Pos) -> Pos {
+        Pos::new(at.x >> SHIFT, at.y >> SHIFT)
+    }
+
+    pub fn insert(&mut self, id: ActorId, at: Pos, marks: u128) {
+        if let Some(block) = self.blocks.get_mut(Self::block_of(at)) {
+            block.marks |= marks;
+            block.members.push((id, marks));
+        }
+    }
+
+    pub fn remove(&mut self, id: ActorId, at: Pos) {
+        if let Some(block) = self.blocks.get_mut(Self::block_of(at)) {
+            block.members.retain(|member| member.0 != id);
+            block.marks = block.members.iter().fold(0, |marks, member| marks | member.1);
+        }
+    }
+
+    #[inline]
+    pub fn shift(&mut self, id: ActorId, from: Pos, to: Pos, marks: u128) {
+        if Self::block_of(from) != Self::block_of(to) {
+            self.remove(id, from);
+            self.insert(id, to, marks);
+        }
+    }
+
+    /// Visits everyone within `radius` who bears one of the marks, and some who are further.
+    #[inline]
+    pub fn visit(&self, centre: Pos, radius: u32, marks: u128, mut visit: impl FnMut(ActorId)) {
+        let area = Rect::around(centre, radius + SLACK);
+        let (min, max) = (Self::block_of(area.min), Self::block_of(area.max));
+        let (width, height) = (self.blocks.width() as i32, self.blocks.height() as i32);
+        for y in min.y.max(0)..(max.y + 1).min(height) {
+            for x in min.x.max(0)..(max.x + 1).min(width) {
+                let block = &self.blocks.cells()[(y * width + x) as usize];
+                if block.marks & marks != 0 {
+                    block
+                        .members
+                        .iter()
+                        .filter(|member| member.1 & marks != 0)
+                        .for_each(|member| visit(member.0));
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,116 @@
+//! What the minds of a level share.
+
+mod atlas;
+mod crowd;
+mod flow;
+mod track;
+
+pub(crate) use atlas::Atlas;
+pub(crate) use crowd::Crowd;
+pub use flow::Scent;
+use lairmind_grid::{BitGrid, DistanceField, PathFinder, Pos, View};
+use lairmind_time::{ActorId, Roster};
+use smallvec::SmallVec;
+pub(crate) use track::{Track, Trail};
+
+use crate::bestiary::Camp;
+use crate::{Bestiary, Flag, Gait, Host, Kind, Mind};
+
+/// With more players than this, a monster considers only those that the crowd index finds near it.
+const FEW_PLAYERS: usize = 8;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Level {
+    pub atlas: Atlas,
+    pub crowd: Crowd,
+    /// One for each player.
+    pub tracks: Roster<Track>,
+    pub breeders: u32,
+    pub scratch: Scratch,
+}
+
+/// Buffers that one decision uses and the next overwrites.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Scratch {
+    pub finder: PathFinder,
+    pub own_field: DistanceField,
+    pub threat_field: DistanceField,
+    pub threat_view: View,
+}
+
+impl Level {
+    pub fn new(host: &dyn Host, bestiary: &Bestiary) -> Self {
+        Self {
+            atlas: Atlas::new(host, bestiary.flow_depth),
+            crowd: Crowd::new(host.size()),
+            tracks: Roster::default(),
+            breeders: 0,
+            scratch: Scratch::default(),
+        }
+    }
+
+    /// Catches up with changes in the host's terrain.
+    #[inline]
+    pub fn sync(&mut self, host: &dyn Host) {
+        if self.atlas.is_behind(host) && self.atlas.catch_up(host) {
+            self.tracks.iter_mut().for_each(|(_, track)| track.forget_flow());
+        }
+    }
+
+    pub fn admit(&mut self, id: ActorId, mind: &Mind, kind: &Kind, trail: Option<Trail>) {
+        self.crowd.insert(id, mind.filed_at, mind.marks(kind));
+        self.breeders += u32::from(kind.flags.has(Flag::Multiply));
+        if kind.is_player {
+            self.tracks.insert(id, Track::new(mind.filed_at, trail));
+        }
+    }
+
+    pub fn dismiss(&mut self, id: ActorId, mind: &Mind, kind: &Kind) {
+        self.crowd.remove(id, mind.filed_at);
+        self.breeders -= u32::from(kind.flags.has(Flag::Multiply));
+        self.tracks.remove(id);
+    }
+
+    /// Keeps up with an actor that may have moved.
+    #[inline]
+    pub fn follow(&mut self, id: ActorId, mind: &mut Mind, kind: &Kind, at: Pos) {
+        if at == mind.filed_at {
+            return;
+        }
+        self.crowd.shift(id, mind.filed_at, at, mind.marks(kind));
+        mind.filed_at = at;
+        if kind.is_player
+            && let Some(track) = self.tracks.get_mut(id)
+        {
+            track.step_to(at, &self.atlas);
+        }
+    }
+    /// Players and their squares, in no fixed order: all of a few, or of many those within `radius`.
+    #[inline]
+    pub fn players_around(&self, at: Pos, radius: u32) -> SmallVec<[(ActorId, Pos); FEW_PLAYERS]> {
+        let mut players = SmallVec::new();
+        if self.tracks.len() <= FEW_PLAYERS {
+            self.tracks.iter().for_each(|(id, track)| players.push((id, track.at)));
+        } else {
+            self.crowd.visit(at, radius, Camp::PLAYER, |id| {
+                players.extend(
+                    self.tracks.get(id).map(|track| (id, track.at)).filter(|it| at.king(it.1) <= radius),
+                );
+            });
+        }
+        players
+    }
+
+    /// The shared field to a player's square, and the map that it spreads over.
+    #[inline]
+    pub fn field(
+        &mut self,
+        player: ActorId,
+        goal: Pos,
+        gait: Gait,
+    ) -> Option<(&mut DistanceField, &BitGrid)> {
+        let passage = self.atlas.passage(gait);
+        let field = self.tracks.get_mut(player)?.field(&self.atlas, passage, gait.moves, goal);
+        Some((field, &self.atlas.passages[passage].open))
+    }
+}

@@ -1,0 +1,124 @@
+//! All that monsters share about one player.
+
+use std::borrow::Cow;
+
+use lairmind_grid::{DistanceField, Moves, Pos, View, sees};
+use serde::{Deserialize, Serialize};
+
+use super::Atlas;
+use super::flow::Flow;
+
+/// The largest radius at which a view is one machine word a row.
+const VIEW_RADIUS: u32 = 31;
+
+/// What a player leaves behind. Unlike the rest of a [`Track`] it cannot be worked out again, so it is saved.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub(crate) struct Trail {
+    flow: Flow,
+}
+
+#[derive(Clone, Debug)]
+struct Field {
+    /// The passage, the moves, and whether it leads to the player's true square.
+    key: (usize, Moves, bool),
+    /// The goal and the passage's version that it was started for.
+    made_for: Option<(Pos, u64)>,
+    distances: DistanceField,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Track {
+    pub at: Pos,
+    trail: Trail,
+    wave: DistanceField,
+    /// Sight is symmetric, so this one view tells every monster whether it sees the player.
+    view: View,
+    view_made_for: Option<(Pos, u64)>,
+    fields: Vec<Field>,
+}
+
+impl Track {
+    pub fn new(at: Pos, trail: Option<Trail>) -> Self {
+        let trail = trail.unwrap_or_default();
+        Self {
+            at,
+            trail,
+            wave: DistanceField::default(),
+            view: View::default(),
+            view_made_for: None,
+            fields: vec![],
+        }
+    }
+
+    pub fn step_to(&mut self, at: Pos, atlas: &Atlas) {
+        self.flow(atlas);
+        self.at = at;
+        self.update_flow(atlas);
+    }
+
+    /// The update that follows is put off until someone asks, which comes to the same and survives much digging.
+    pub fn forget_flow(&mut self) {
+        self.trail.flow.forget();
+    }
+
+    #[inline]
+    pub fn flow(&mut self, atlas: &Atlas) -> &Flow {
+        if self.trail.flow.is_blank() {
+            self.update_flow(atlas);
+        }
+        &self.trail.flow
+    }
+
+    /// The flow, for a caller that has just asked [`flow`](Self::flow) for it.
+    pub fn laid_flow(&self) -> &Flow {
+        &self.trail.flow
+    }
+
+    fn update_flow(&mut self, atlas: &Atlas) {
+        self.wave.start(&atlas.carries_flow, &[self.at], Moves::Eight(atlas.corners));
+        self.wave.spread(&atlas.carries_flow, atlas.flow_depth - 1);
+        self.trail.flow.update(&self.wave);
+    }
+
+    /// The trail with no update put off, so that equal states are stored as equal bytes.
+    pub fn saved(&self, atlas: &Atlas) -> Cow<'_, Trail> {
+        if !self.trail.flow.is_blank() {
+            return Cow::Borrowed(&self.trail);
+        }
+        let mut copy = Self::new(self.at, Some(self.trail.clone()));
+        copy.update_flow(atlas);
+        Cow::Owned(copy.trail)
+    }
+
+    /// Whether there is a line of sight between the player and a square.
+    #[inline]
+    pub fn in_line_of_sight(&mut self, atlas: &Atlas, from: Pos) -> bool {
+        if self.at.king(from) > VIEW_RADIUS || !atlas.clear.get(from) {
+            return sees(&atlas.clear, self.at, from, atlas.corners);
+        }
+        let wanted = Some((self.at, atlas.clear_version));
+        if self.view_made_for != wanted {
+            self.view.compute(&atlas.clear, self.at, VIEW_RADIUS, atlas.corners);
+            self.view_made_for = wanted;
+        }
+        self.view.contains(from)
+    }
+
+    /// The field of distances through a passage to the player, or to a square that stands for them.
+    ///
+    /// It spreads only as far as it is asked to reach.
+    #[inline]
+    pub fn field(&mut self, atlas: &Atlas, passage: usize, moves: Moves, goal: Pos) -> &mut DistanceField {
+        let key = (passage, moves, goal == self.at);
+        let index = self.fields.iter().position(|field| field.key == key).unwrap_or_else(|| {
+            self.fields.push(Field { key, made_for: None, distances: DistanceField::default() });
+            self.fields.len() - 1
+        });
+        let (field, passage) = (&mut self.fields[index], &atlas.passages[passage]);
+        if field.made_for != Some((goal, passage.version)) {
+            field.distances.start(&passage.open, &[goal], moves);
+            field.made_for = Some((goal, passage.version));
+        }
+        &mut field.distances
+    }
+}

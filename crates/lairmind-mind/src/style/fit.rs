@@ -1,0 +1,148 @@
+//! Fits a style to a kind: settles its flags, applies its tuning, and drops what it can never use.
+
+use lairmind_data::{At, Error, Name, Node, lookup};
+
+use super::Style;
+use super::guard::Guard;
+use super::plan::{Plan, PlanBody};
+use super::program::{Body, Program, Step};
+use crate::behaviour::Stored;
+use crate::bestiary::Sheet;
+use crate::{Capability, Flag, Kind, Set, Setup, Spell, SpellId};
+
+pub(crate) struct Fitting<'a> {
+    pub spells: &'a [Spell],
+    pub capabilities: Set<Capability>,
+}
+
+/// One kind being fitted.
+struct Job<'a> {
+    kind: &'a Kind,
+    tune: Node,
+    without: Vec<&'a At<Name>>,
+    grants: Set<Flag>,
+    casts: Vec<SpellId>,
+}
+
+impl Fitting<'_> {
+    pub fn fit(&self, kind: &mut Kind, sheet: &Sheet, style: &Style) -> Result<(), Error> {
+        check_names(style, sheet.tune.as_ref(), &sheet.without)?;
+        let mut tune = Node::empty_table();
+        style.tune.iter().chain(&sheet.tune).for_each(|table| tune.merge(table));
+        let without = style.without.iter().chain(&sheet.without).collect();
+        let mut job = Job { kind, tune, without, grants: Set::default(), casts: Vec::new() };
+        let mut program = Program::default();
+        for (steps, plans) in program.hooks.iter_mut().zip(&style.hooks) {
+            *steps = self.steps(plans, &mut job)?;
+        }
+        let Job { grants, casts, .. } = job;
+        kind.flags |= grants;
+        kind.powers = casts;
+        kind.program = program;
+        Ok(())
+    }
+
+    /// The behaviours of a style that need what the host lacks, whichever kinds they are for.
+    pub fn left_out(&self, kind: &Kind, style: &Style) -> Result<Vec<(String, Capability)>, Error> {
+        check_names(style, style.tune.as_ref(), &style.without)?;
+        let mut found = Vec::new();
+        for plan in all_plans(style) {
+            if let Some(mut behaviour) = tuned(plan, style.tune.as_ref())? {
+                let mut setup = self.setup(kind);
+                behaviour.prepare(&mut setup)?;
+                found.extend(
+                    (setup.needs - self.capabilities).iter().map(|need| (plan.name.to_string(), need)),
+                );
+            }
+        }
+        found.sort();
+        found.dedup();
+        Ok(found)
+    }
+
+    fn setup<'a>(&'a self, kind: &'a Kind) -> Setup<'a> {
+        Setup {
+            kind,
+            spells: self.spells,
+            wanted: true,
+            needs: Set::default(),
+            grants: Set::default(),
+            casts: vec![],
+        }
+    }
+
+    fn steps(&self, plans: &[Plan], job: &mut Job) -> Result<Vec<Step>, Error> {
+        plans.iter().filter_map(|plan| self.step(plan, job).transpose()).collect()
+    }
+
+    fn step(&self, plan: &Plan, job: &mut Job) -> Result<Option<Step>, Error> {
+        let guard = match plan.guard.as_ref().map(|(guard, text)| (guard.for_kind(job.kind), text.clone())) {
+            Some((Guard::Known(false), _)) => return Ok(None),
+            Some((Guard::Known(true), _)) => None,
+            guard => guard,
+        };
+        if job.without.iter().any(|name| name.eq_ignore_ascii_case(&plan.name)) {
+            return Ok(None);
+        }
+        let body = match &plan.body {
+            PlanBody::One { .. } => self.behaviour(plan, job)?.map(Body::One),
+            PlanBody::Group { choose, members } => {
+                let members = self.steps(members, job)?;
+                (!members.is_empty()).then_some(Body::Group { choose: *choose, members })
+            }
+        };
+        Ok(body.map(|body| Step {
+            name: plan.name.clone(),
+            guard,
+            free: plan.free,
+            weight: plan.weight,
+            body,
+        }))
+    }
+
+    fn behaviour(&self, plan: &Plan, job: &mut Job) -> Result<Option<Box<dyn Stored>>, Error> {
+        let Some(mut behaviour) = tuned(plan, Some(&job.tune))? else { return Ok(None) };
+        let mut setup = self.setup(job.kind);
+        behaviour.prepare(&mut setup)?;
+        if !setup.wanted || !(setup.needs - self.capabilities).is_empty() {
+            return Ok(None);
+        }
+        job.grants |= setup.grants;
+        job.casts.extend(setup.casts);
+        Ok(Some(behaviour))
+    }
+}
+
+/// A step's behaviour with any changed parameters, or `None` for a group.
+fn tuned(plan: &Plan, tune: Option<&Node>) -> Result<Option<Box<dyn Stored>>, Error> {
+    let PlanBody::One { info, table, prototype } = &plan.body else { return Ok(None) };
+    let Some(changes) = tune.and_then(|tune| tune.get(&plan.name)) else {
+        return Ok(Some(prototype.duplicate()));
+    };
+    changes.check_keys(info.parameter_names.iter().copied())?;
+    let mut table = table.clone();
+    table.merge(changes);
+    (info.build)(&table).map(Some)
+}
+
+fn all_plans(style: &Style) -> Vec<&Plan> {
+    let mut all = Vec::new();
+    style.hooks.iter().flatten().for_each(|plan| plan.walk(&mut |plan| all.push(plan)));
+    all
+}
+
+/// Fails if `tune` or `without` names a step that the style lacks.
+fn check_names(style: &Style, tune: Option<&Node>, without: &[At<Name>]) -> Result<(), Error> {
+    if tune.is_none() && without.is_empty() {
+        return Ok(());
+    }
+    let (plans, what) = (all_plans(style), format!("step of the style `{}`:", style.name));
+    for name in without {
+        lookup(&what, name, &name.place, plans.iter().map(|plan| &*plan.name))?;
+    }
+    let behaviours = plans.iter().filter(|plan| matches!(plan.body, PlanBody::One { .. }));
+    for entry in tune.map_or(Ok(&[][..]), Node::entries)? {
+        lookup(&what, &entry.key, &entry.place, behaviours.clone().map(|plan| &*plan.name))?;
+    }
+    Ok(())
+}

@@ -1,0 +1,150 @@
+//! The `if` of a step: a test of flags, conditions, facts, numbers and chance.
+
+use std::cmp::Ordering;
+
+use lairmind_data::{Chance, named};
+
+use crate::{Condition, Context, Flag, Kind, Sense, Set};
+
+named! {
+    /// Something true or false of a monster just now.
+    pub(crate) enum Fact: "fact" {
+        /// It has a target, sensed or remembered.
+        Target = "target",
+        /// It senses where its target is now.
+        Aware = "aware",
+        /// It believes that its target is within reach of a blow.
+        Adjacent = "adjacent",
+        /// It attacks players on sight, or has a grudge against its target.
+        Hostile = "hostile",
+        /// It leaves players be, and has no quarrel with its target.
+        Peaceful = "peaceful",
+        /// It is on the players' side.
+        Tame = "tame",
+        /// It has lost hit points.
+        Hurt = "hurt",
+        /// It has changed squares in this action.
+        Moved = "moved",
+        /// A step marked `free` has acted in this action.
+        Acted = "acted",
+        /// Its target is a player.
+        TargetIsPlayer = "target.player",
+    }
+}
+
+named! {
+    /// A number about a monster just now. A distance to nobody is larger than any other.
+    pub(crate) enum Quantity: "quantity" {
+        /// Its hit points, in percent.
+        Health = "health",
+        /// Its hit points.
+        Hp = "hp",
+        /// Its level.
+        Level = "level",
+        /// Squares to where it believes its target is.
+        Distance = "distance",
+        /// The square of the straight-line distance to where it believes its target is.
+        Distance2 = "distance2",
+        /// Squares to the nearest player, sensed or not. It is for saving work on monsters far from anyone.
+        PlayerDistance = "player_distance",
+        /// How far it hears.
+        Hearing = "hearing",
+        /// Its target's hit points in percent, when it last saw them.
+        TargetHealth = "target.health",
+        /// In `when_hurt`, the damage just taken.
+        Damage = "damage",
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Term {
+    Number(u32),
+    Quantity(Quantity),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Guard {
+    Known(bool),
+    /// Settled for each kind at load.
+    KindFlag(String),
+    /// Under any of these.
+    Under(Set<Condition>),
+    /// Its target is known by this sense.
+    By(Sense),
+    Fact(Fact),
+    TargetUnder(Condition),
+    TargetFlag(Flag),
+    Chance(Chance),
+    /// Holds when the left compares to the right in one of these ways.
+    Compare(Term, [bool; 3], Term),
+    Not(Box<Guard>),
+    All(Vec<Guard>),
+    Any(Vec<Guard>),
+}
+
+impl Guard {
+    /// The same test with everything that a kind settles taken out.
+    pub fn for_kind(&self, kind: &Kind) -> Self {
+        match self {
+            Self::KindFlag(name) => Self::Known(kind.has_flag(name)),
+            Self::Not(inner) => match inner.for_kind(kind) {
+                Self::Known(truth) => Self::Known(!truth),
+                inner => Self::Not(Box::new(inner)),
+            },
+            Self::All(parts) => Self::joined(parts, kind, false, Self::All),
+            Self::Any(parts) => Self::joined(parts, kind, true, Self::Any),
+            other => other.clone(),
+        }
+    }
+
+    /// `decisive` is the value of one part that settles the whole.
+    fn joined(parts: &[Self], kind: &Kind, decisive: bool, join: fn(Vec<Self>) -> Self) -> Self {
+        let mut open: Vec<Self> = Vec::new();
+        for part in parts {
+            match (part.for_kind(kind), open.last_mut()) {
+                (Self::Known(truth), _) if truth == decisive => return Self::Known(decisive),
+                (Self::Known(_), _) => {}
+                (Self::Under(more), Some(Self::Under(any))) if decisive => *any |= more,
+                (part, _) => open.push(part),
+            }
+        }
+        match open.len() {
+            0 => Self::Known(!decisive),
+            1 => open.remove(0),
+            _ => join(open),
+        }
+    }
+
+    #[inline]
+    pub fn holds(&self, cx: &mut Context) -> bool {
+        match self {
+            Self::Under(conditions) => cx.me.conditions.has_any(*conditions),
+            Self::Fact(fact) => cx.fact(*fact),
+            _ => self.holds_in_full(cx),
+        }
+    }
+
+    fn holds_in_full(&self, cx: &mut Context) -> bool {
+        match self {
+            Self::Known(truth) => *truth,
+            Self::KindFlag(name) => cx.kind.has_flag(name),
+            Self::Under(_) | Self::Fact(_) => self.holds(cx),
+            Self::By(sense) => cx.target().is_some_and(|target| target.sense == *sense),
+            Self::TargetUnder(condition) => {
+                cx.sensed_target().is_some_and(|it| it.conditions.has(*condition))
+            }
+            Self::TargetFlag(flag) => cx.sensed_target().is_some_and(|it| it.flags.has(*flag)),
+            Self::Chance(chance) => cx.chance(*chance),
+            Self::Compare(left, ways, right) => {
+                let value = |term: &Term| match *term {
+                    Term::Number(number) => number,
+                    Term::Quantity(quantity) => cx.quantity(quantity),
+                };
+                ways[(value(left).cmp(&value(right)) as i8 - Ordering::Less as i8) as usize]
+            }
+            Self::Not(inner) => !inner.holds(cx),
+            Self::All(parts) => parts.iter().all(|part| part.holds(cx)),
+            Self::Any(parts) => parts.iter().any(|part| part.holds(cx)),
+        }
+    }
+}

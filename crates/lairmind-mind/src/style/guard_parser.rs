@@ -1,0 +1,131 @@
+//! Reads `afraid and not (adjacent or 1/4)`.
+
+use lairmind_data::{At, Chance, Error, Named, Place, lookup};
+
+use super::guard::{Fact, Guard, Quantity, Term};
+use crate::{Condition, Flag, Sense};
+
+/// Bounds the recursion of parsing and of testing.
+const LONGEST: usize = 200;
+
+struct Parser<'a> {
+    /// In reverse, so that the next is last.
+    tokens: Vec<&'a str>,
+    place: &'a Place,
+    flags: &'a [(String, String)],
+}
+
+pub(crate) fn parse(text: &At<String>, flags: &[(String, String)]) -> Result<Guard, Error> {
+    let lower = text.to_lowercase();
+    let mut parser = Parser { tokens: tokens(&lower), place: &text.place, flags };
+    if parser.tokens.len() > LONGEST {
+        return Err(text.place.error(format!("this test is longer than {LONGEST} words")));
+    }
+    parser.tokens.reverse();
+    let guard = parser.any()?;
+    match parser.tokens.pop() {
+        Some(extra) => Err(text.place.error(format!("expected `and` or `or` before `{extra}`"))),
+        None => Ok(guard),
+    }
+}
+
+fn tokens(text: &str) -> Vec<&str> {
+    let is_sign = |c: char| "<>=!".contains(c);
+    let mut found = Vec::new();
+    let mut rest = text.trim_start();
+    while let Some(first) = rest.chars().next() {
+        let ends = |c: char| c.is_whitespace() || "()".contains(c) || is_sign(c) != is_sign(first);
+        let length = if "()".contains(first) { 1 } else { rest.find(ends).unwrap_or(rest.len()) };
+        found.push(&rest[..length]);
+        rest = rest[length..].trim_start();
+    }
+    found
+}
+
+impl<'a> Parser<'a> {
+    fn take(&mut self, token: &str) -> bool {
+        self.tokens.pop_if(|next| *next == token).is_some()
+    }
+
+    fn next(&mut self) -> Result<&'a str, Error> {
+        self.tokens.pop().ok_or_else(|| self.place.error("this test ends too soon"))
+    }
+
+    fn any(&mut self) -> Result<Guard, Error> {
+        self.series("or", Self::all).map(Guard::Any)
+    }
+
+    fn all(&mut self) -> Result<Guard, Error> {
+        self.series("and", Self::one).map(Guard::All)
+    }
+
+    fn series(
+        &mut self,
+        joint: &str,
+        part: fn(&mut Self) -> Result<Guard, Error>,
+    ) -> Result<Vec<Guard>, Error> {
+        let mut parts = vec![part(self)?];
+        while self.take(joint) {
+            parts.push(part(self)?);
+        }
+        Ok(parts)
+    }
+
+    fn one(&mut self) -> Result<Guard, Error> {
+        match self.next()? {
+            "not" => Ok(Guard::Not(Box::new(self.one()?))),
+            "(" => {
+                let inner = self.any()?;
+                if self.take(")") { Ok(inner) } else { Err(self.place.error("a `(` here is never closed")) }
+            }
+            word => match self.tokens.last().and_then(|sign| comparison(sign)) {
+                Some(ways) => {
+                    self.tokens.pop();
+                    let right = self.next()?;
+                    Ok(Guard::Compare(self.term(word)?, ways, self.term(right)?))
+                }
+                None => self.word(word),
+            },
+        }
+    }
+
+    fn term(&self, word: &str) -> Result<Term, Error> {
+        if let Ok(number) = word.trim_end_matches('%').parse() {
+            return Ok(Term::Number(number));
+        }
+        let index = lookup("quantity", word, self.place, Quantity::ALL.iter().map(|it| it.name()))?;
+        Ok(Term::Quantity(Quantity::ALL[index]))
+    }
+
+    fn word(&self, word: &str) -> Result<Guard, Error> {
+        let of_target = word.strip_prefix("target.");
+        let guard = (Chance::parse(word).map(Guard::Chance))
+            .or_else(|| Fact::from_name(word).map(Guard::Fact))
+            .or_else(|| Condition::from_name(word).map(|condition| Guard::Under([condition].into())))
+            .or_else(|| Sense::from_name(word.strip_prefix("by_")?).map(Guard::By))
+            .or_else(|| Condition::from_name(of_target?).map(Guard::TargetUnder))
+            .or_else(|| Flag::from_name(of_target?).map(Guard::TargetFlag));
+        if let Some(guard) = guard {
+            return Ok(guard);
+        }
+        if Quantity::from_name(word).is_some() {
+            return Err(self
+                .place
+                .error(format!("`{word}` is a number"))
+                .help(format!("compare it: `{word} < 5`")));
+        }
+        let flags = self.flags.iter().map(|flag| &*flag.0);
+        let others = Fact::ALL.iter().map(|it| it.name()).chain(Condition::ALL.iter().map(|it| it.name()));
+        lookup("flag, condition or fact", word, self.place, flags.chain(others))
+            .map(|_| Guard::KindFlag(word.into()))
+    }
+}
+
+/// Whether a sign holds for less, equal and greater.
+fn comparison(sign: &str) -> Option<[bool; 3]> {
+    let valid = ["<", "<=", "=", "==", "!=", ">=", ">"].contains(&sign);
+    let unequal = sign == "!=";
+    valid.then(|| {
+        [sign.contains('<') || unequal, sign.contains('=') && !unequal, sign.contains('>') || unequal]
+    })
+}

@@ -1,0 +1,157 @@
+//! Styles: lists of behaviours in a file, parsed once, then fitted to each kind.
+
+mod fit;
+mod guard;
+mod guard_parser;
+mod plan;
+mod program;
+
+pub(crate) use fit::Fitting;
+pub(crate) use guard::{Fact, Quantity};
+use lairmind_data::{At, Error, Name, Node, Read, Within, named, record};
+use lairmind_time::Pace;
+use plan::{Plan, Planner};
+pub(crate) use program::{Hook, Program};
+
+use crate::{BehaviourInfo, Condition, Sense, Set};
+
+named! {
+    enum PaceWord: "pace" {
+        /// Actions in exact proportion to speed.
+        Percent = "percent",
+        /// Angband's table of energy.
+        Energy = "energy",
+        /// Movement points, 12 to an action, kept in a reservoir.
+        Points = "points",
+        /// Movement points worked out from the turn count.
+        TurnCount = "turn_count",
+        /// One action in every `turns_per_action` turns, whatever the speed.
+        Fixed = "fixed",
+    }
+}
+
+record! {
+    /// A `[[style]]` table.
+    pub(crate) struct StyleSheet {
+        /// What kinds call it.
+        name: Name,
+        /// A style to inherit from. A routine of the same name replaces the inherited one.
+        like: Option<Name>,
+        /// A sentence on what it is like.
+        about: Option<Name>,
+        /// How it counts speed.
+        pace: PaceWord = "percent",
+        /// For the `fixed` pace.
+        turns_per_action: Within<1, 100> = 1,
+        /// How its monsters detect players. The default is sight alone.
+        senses: Option<Set<Sense>>,
+        /// Flags that all its kinds have.
+        flags: Vec<At<Name>>,
+        /// Flags that bring others in this style: `{ open_door = ["unlock_door"] }`.
+        implied: Option<Node>,
+        /// Conditions that end only when a behaviour ends them. Sleep always is one.
+        untimed: Set<Condition>,
+        /// Behaviours run once, when a monster comes to life.
+        on_spawn: Option<Steps>,
+        /// Behaviours run once in each turn of a monster's own time, whatever its speed.
+        each_turn: Option<Steps>,
+        /// Behaviours tried in order for each action, until one spends it.
+        each_action: Option<Steps>,
+        /// Behaviours run when a monster has been attacked.
+        when_hurt: Option<Steps>,
+        /// Named lists of behaviours, for `{ run = "name" }` here or `{ run = "style.name" }` in another style.
+        routines: Option<Node>,
+        /// Parameters to change, by behaviour: `{ regenerate = { every = 5 } }`.
+        tune: Option<Node>,
+        /// Behaviours to leave out.
+        without: Vec<At<Name>>,
+    }
+}
+
+/// A list of steps, not yet understood.
+#[derive(Clone, Debug)]
+struct Steps(Node);
+
+impl Read for Steps {
+    fn shape() -> lairmind_data::Shape {
+        lairmind_data::Shape::Other("steps")
+    }
+
+    fn read(node: &Node) -> Result<Self, Error> {
+        Ok(Self(node.clone()))
+    }
+}
+
+impl StyleSheet {
+    /// Every list of steps that it has, by name.
+    fn lists(&self) -> impl Iterator<Item = (&str, &Node)> + Clone {
+        let hooks =
+            Hook::ALL.into_iter().zip([&self.on_spawn, &self.each_turn, &self.each_action, &self.when_hurt]);
+        let routines = self.routines.iter().flat_map(|table| table.entries().unwrap_or_default());
+        hooks
+            .filter_map(|(hook, steps)| Some((hook.name(), &steps.as_ref()?.0)))
+            .chain(routines.map(|entry| (&*entry.key, &entry.node)))
+    }
+}
+
+#[derive(Debug)]
+pub(crate) struct Style {
+    pub name: String,
+    pub about: String,
+    pub like: Option<String>,
+    pub pace: Pace,
+    pub senses: Set<Sense>,
+    pub flags: Vec<At<Name>>,
+    pub implied: Vec<(At<Name>, At<Name>)>,
+    pub untimed: Set<Condition>,
+    /// In the order of [`Hook::ALL`].
+    hooks: Vec<Vec<Plan>>,
+    tune: Option<Node>,
+    without: Vec<At<Name>>,
+}
+
+impl Style {
+    pub fn parse_all(
+        sheets: &[StyleSheet],
+        behaviours: &[BehaviourInfo],
+        flags: &[(String, String)],
+    ) -> Result<Vec<Self>, Error> {
+        let parse = |sheet| Self::parse(sheet, Planner::new(sheets, behaviours, flags));
+        sheets.iter().map(parse).collect()
+    }
+
+    fn parse<'a>(sheet: &'a StyleSheet, mut planner: Planner<'a>) -> Result<Self, Error> {
+        let mut implied = Vec::new();
+        for entry in sheet.implied.iter().flat_map(|table| table.entries().unwrap_or_default()) {
+            let cause = At::<Name>::read(&Node { place: entry.place.clone(), ..entry.key.as_str().into() })?;
+            implied.extend(Vec::read(&entry.node)?.into_iter().map(|effect| (cause.clone(), effect)));
+        }
+        let mut hooks: Vec<Vec<Plan>> = Hook::ALL.iter().map(|_| Vec::new()).collect();
+        // Routines that nothing runs are planned too, for their mistakes.
+        for (name, steps) in sheet.lists() {
+            let plans = planner.list(sheet, steps)?;
+            if let Some(index) = Hook::ALL.iter().position(|hook| hook.name() == name) {
+                hooks[index] = plans;
+            }
+        }
+        Ok(Self {
+            name: sheet.name.to_string(),
+            like: sheet.like.as_deref().map(String::from),
+            about: sheet.about.as_deref().unwrap_or_default().into(),
+            pace: match sheet.pace {
+                PaceWord::Percent => Pace::Percent,
+                PaceWord::Energy => Pace::Energy,
+                PaceWord::Points => Pace::Points,
+                PaceWord::TurnCount => Pace::TurnCount,
+                PaceWord::Fixed => Pace::Fixed(sheet.turns_per_action.0),
+            },
+            senses: sheet.senses.unwrap_or([Sense::Sight].into()),
+            flags: sheet.flags.clone(),
+            implied,
+            untimed: sheet.untimed | [Condition::Asleep].into(),
+            hooks,
+            tune: sheet.tune.clone(),
+            without: sheet.without.clone(),
+        })
+    }
+}

@@ -1,0 +1,141 @@
+//! A style's steps as written, before any kind is known.
+
+use std::sync::Arc;
+
+use lairmind_data::{At, Error, Name, Node, Place, Read, Value, lookup, named};
+
+use super::guard::Guard;
+use super::{StyleSheet, guard_parser};
+use crate::BehaviourInfo;
+use crate::behaviour::Stored;
+
+/// Keys that any step may have.
+const COMMON_KEYS: [&str; 4] = ["if", "free", "weight", "name"];
+/// Routines that run each other twice over could otherwise fill the memory.
+const MOST_STEPS: usize = 5_000;
+const DEEPEST: usize = 32;
+
+named! {
+    /// How a group picks one of its options.
+    pub(crate) enum Choose: "way to choose" {
+        /// At random, in proportion to weight.
+        Weight = "weight",
+        /// The one whose rating times its weight is highest, and the first of equals.
+        Score = "score",
+    }
+}
+
+#[derive(Debug)]
+pub(crate) struct Plan {
+    pub name: Arc<str>,
+    /// The test, and its text.
+    pub guard: Option<(Guard, Arc<str>)>,
+    pub free: bool,
+    pub weight: u32,
+    pub body: PlanBody,
+}
+
+#[derive(Debug)]
+pub(crate) enum PlanBody {
+    One { info: BehaviourInfo, table: Node, prototype: Box<dyn Stored> },
+    Group { choose: Option<Choose>, members: Vec<Plan> },
+}
+
+impl Plan {
+    /// This step and all inside it.
+    pub fn walk<'a>(&'a self, visit: &mut impl FnMut(&'a Plan)) {
+        visit(self);
+        if let PlanBody::Group { members, .. } = &self.body {
+            members.iter().for_each(|member| member.walk(visit));
+        }
+    }
+}
+
+pub(super) struct Planner<'a> {
+    sheets: &'a [StyleSheet],
+    behaviours: &'a [BehaviourInfo],
+    flags: &'a [(String, String)],
+    depth: usize,
+    steps: usize,
+}
+
+impl<'a> Planner<'a> {
+    pub fn new(
+        sheets: &'a [StyleSheet],
+        behaviours: &'a [BehaviourInfo],
+        flags: &'a [(String, String)],
+    ) -> Self {
+        Self { sheets, behaviours, flags, depth: 0, steps: 0 }
+    }
+
+    pub fn list(&mut self, sheet: &'a StyleSheet, list: &Node) -> Result<Vec<Plan>, Error> {
+        let Value::List(steps) = &list.value else { return Err(list.expected("a list of behaviours")) };
+        self.steps += steps.len();
+        if self.depth == DEEPEST {
+            return Err(list
+                .place
+                .error(format!("this list runs itself, or lies more than {DEEPEST} lists deep")));
+        }
+        if self.steps > MOST_STEPS {
+            return Err(list.place.error(format!("this style has more than {MOST_STEPS} steps")));
+        }
+        self.depth += 1;
+        let plans = steps.iter().map(|step| self.step(sheet, step)).collect();
+        self.depth -= 1;
+        plans
+    }
+
+    fn step(&mut self, sheet: &'a StyleSheet, step: &Node) -> Result<Plan, Error> {
+        if let Value::Text(_) = step.value {
+            let mut table = Node { place: step.place.clone(), ..Node::empty_table() };
+            table.set("do", step.clone());
+            return self.step(sheet, &table);
+        }
+        let allow = |keys: &[&str]| step.check_keys(keys.iter().chain(&COMMON_KEYS).copied());
+        let (default_name, body) = if let Some(name) = step.field::<Option<At<Name>>>("do", None)? {
+            let index =
+                lookup("behaviour", &name, &name.place, self.behaviours.iter().map(|info| info.name))?;
+            let info = self.behaviours[index].clone();
+            allow(&[info.parameter_names, &["do"]].concat())?;
+            (info.name.into(), PlanBody::One { prototype: (info.build)(step)?, table: step.clone(), info })
+        } else if let Some(name) = step.field::<Option<At<Name>>>("run", None)? {
+            allow(&["run"])?;
+            let (owner, list) = self.routine(sheet, &name, &name.place)?;
+            (name.to_string(), PlanBody::Group { choose: None, members: self.list(owner, list)? })
+        } else {
+            allow(&["do", "run", "steps", "choose"])?;
+            let lacking = || step.place.error("a step needs `do`, `run` or `steps`");
+            let members = self.list(sheet, step.get("steps").ok_or_else(lacking)?)?;
+            ("group".into(), PlanBody::Group { choose: step.field("choose", None)?, members })
+        };
+        let test = step.get("if").map(At::<String>::read).transpose()?;
+        let guard = test.map(|test| {
+            let text = test.split_whitespace().collect::<Vec<_>>().join(" ");
+            guard_parser::parse(&test, self.flags).map(|guard| (guard, text.into()))
+        });
+        Ok(Plan {
+            name: step.field::<Option<Name>>("name", None)?.as_deref().unwrap_or(&default_name).into(),
+            guard: guard.transpose()?,
+            free: step.field("free", Some(false.into()))?,
+            weight: step.field("weight", Some(1.into()))?,
+            body,
+        })
+    }
+
+    /// Finds `name` in this style, or `style.name` in another.
+    fn routine(
+        &self,
+        sheet: &'a StyleSheet,
+        name: &str,
+        place: &Place,
+    ) -> Result<(&'a StyleSheet, &'a Node), Error> {
+        let (owner, name) = match name.rsplit_once('.') {
+            Some((style, name)) => {
+                (&self.sheets[lookup("style", style, place, self.sheets.iter().map(|it| &*it.name))?], name)
+            }
+            None => (sheet, name),
+        };
+        let lists: Vec<_> = owner.lists().collect();
+        Ok((owner, lists[lookup("routine", name, place, lists.iter().map(|list| list.0))?].1))
+    }
+}

@@ -1,0 +1,154 @@
+//! Runs a kind's steps, and keeps the record when asked.
+
+use std::sync::Arc;
+
+use smallvec::SmallVec;
+
+use super::guard::Guard;
+use super::plan::Choose;
+use crate::behaviour::Stored;
+use crate::{Context, Outcome, Verdict};
+
+/// The moments at which a style's lists run.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Hook {
+    OnSpawn,
+    EachTurn,
+    EachAction,
+    WhenHurt,
+}
+
+impl Hook {
+    pub const ALL: [Self; 4] = [Self::OnSpawn, Self::EachTurn, Self::EachAction, Self::WhenHurt];
+
+    pub fn name(self) -> &'static str {
+        ["on_spawn", "each_turn", "each_action", "when_hurt"][self as usize]
+    }
+}
+
+#[derive(Debug, Default)]
+pub(crate) struct Program {
+    pub(super) hooks: [Vec<Step>; Hook::ALL.len()],
+}
+
+#[derive(Debug)]
+pub(super) struct Step {
+    pub name: Arc<str>,
+    pub guard: Option<(Guard, Arc<str>)>,
+    pub free: bool,
+    pub weight: u32,
+    pub body: Body,
+}
+
+#[derive(Debug)]
+pub(super) enum Body {
+    One(Box<dyn Stored>),
+    Group { choose: Option<Choose>, members: Vec<Step> },
+}
+
+impl Program {
+    /// Runs one list, and says whether a behaviour spent the action.
+    #[inline]
+    pub fn run(&self, hook: Hook, cx: &mut Context) -> bool {
+        let steps = &self.hooks[hook as usize];
+        if !cx.is_explaining() || steps.is_empty() {
+            return run_list::<false>(steps, cx, 0);
+        }
+        cx.begin_trial(hook.name(), 0);
+        run_list::<true>(steps, cx, 1)
+    }
+}
+
+// The same code runs with and without the record, so the record is of the real decision.
+#[inline]
+fn run_list<const RECORD: bool>(steps: &[Step], cx: &mut Context, depth: usize) -> bool {
+    steps.iter().any(|step| step.is_open::<RECORD>(cx, depth) && step.perform::<RECORD>(cx, depth))
+}
+
+impl Step {
+    #[inline]
+    fn is_open<const RECORD: bool>(&self, cx: &mut Context, depth: usize) -> bool {
+        if RECORD {
+            cx.begin_trial(&self.name, depth);
+        }
+        let Some((guard, text)) = &self.guard else { return true };
+        let holds = guard.holds(cx);
+        match (RECORD, holds) {
+            (true, true) => cx.end_trial(Verdict::Entered, format!("`{text}`")),
+            (true, false) => cx.end_trial(Verdict::Skipped, format!("it needs `{text}`")),
+            _ => {}
+        }
+        holds
+    }
+
+    /// Says whether it ended the list.
+    fn perform<const RECORD: bool>(&self, cx: &mut Context, depth: usize) -> bool {
+        let acted = match &self.body {
+            Body::One(behaviour) => {
+                let before = cx.intent_count();
+                let outcome = behaviour.run(cx);
+                if RECORD {
+                    let (verdict, why) = match outcome {
+                        Outcome::Acted(why) if !self.free => (Verdict::Acted, why),
+                        Outcome::Pass(why) if cx.intent_count() == before => (Verdict::Passed, why),
+                        Outcome::Acted(why) | Outcome::Pass(why) => (Verdict::Free, why),
+                    };
+                    cx.end_trial(verdict, why.into());
+                }
+                matches!(outcome, Outcome::Acted(_))
+            }
+            Body::Group { choose: None, members } => run_list::<RECORD>(members, cx, depth + 1),
+            Body::Group { choose: Some(choose), members } => {
+                run_choice::<RECORD>(*choose, members, cx, depth + 1)
+            }
+        };
+        cx.acted |= acted && self.free;
+        acted && !self.free
+    }
+
+    fn rate(&self, cx: &mut Context) -> Option<u32> {
+        if self.guard.as_ref().is_some_and(|(guard, _)| !guard.holds(cx)) {
+            return None;
+        }
+        match &self.body {
+            Body::One(behaviour) => behaviour.rate(cx),
+            Body::Group { .. } => Some(100),
+        }
+    }
+}
+
+/// Checks every option, then performs the chosen one. If that passes after all, it chooses again among the rest.
+fn run_choice<const RECORD: bool>(choose: Choose, members: &[Step], cx: &mut Context, depth: usize) -> bool {
+    let mut options: SmallVec<[(&Step, u32); 8]> = SmallVec::new();
+    for step in members {
+        let worth = step.rate(cx).map(|rating| match choose {
+            Choose::Weight => step.weight,
+            Choose::Score => step.weight.saturating_mul(rating),
+        });
+        cx.note(|| match worth {
+            Some(worth) => format!("{} has {choose} {worth}", step.name),
+            None => format!("{} is not possible", step.name),
+        });
+        options.extend(worth.filter(|&worth| worth > 0).map(|worth| (step, worth)));
+    }
+    while !options.is_empty() {
+        let index = match choose {
+            Choose::Score => (0..options.len()).rev().max_by_key(|&index| options[index].1),
+            Choose::Weight => {
+                let mut roll = cx.die(options.iter().map(|option| option.1).sum());
+                options.iter().position(|option| {
+                    roll = roll.saturating_sub(option.1);
+                    roll == 0
+                })
+            }
+        };
+        let (step, _) = options.remove(index.unwrap_or(0));
+        if RECORD {
+            cx.begin_trial(&step.name, depth);
+        }
+        if step.perform::<RECORD>(cx, depth) {
+            return true;
+        }
+    }
+    false
+}

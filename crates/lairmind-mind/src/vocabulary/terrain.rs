@@ -1,0 +1,99 @@
+//! What a square is made of.
+
+use lairmind_data::named;
+
+named! {
+    /// What a square is made of. A host maps its own tiles to the nearest of these.
+    pub enum Terrain: "terrain" {
+        /// Rock, which some monsters dig or pass through.
+        Wall = "wall",
+        /// Open ground.
+        Floor = "floor",
+        /// A door that stops sight and steps, but not noise.
+        ClosedDoor = "closed_door",
+        /// A door that stands open.
+        OpenDoor = "open_door",
+        /// Deep water, for swimmers and fliers.
+        Water = "water",
+        /// Lava, for fliers and those who live in it.
+        Lava = "lava",
+        /// A trap in plain view. Monsters go round it when they can.
+        Trap = "trap",
+        /// Stairs to the level above.
+        StairsUp = "stairs_up",
+        /// Stairs to the level below.
+        StairsDown = "stairs_down",
+        /// Rock that nothing digs or passes. Off the map is this.
+        Bedrock = "bedrock",
+        /// A closed door that must be unlocked or broken.
+        LockedDoor = "locked_door",
+        /// What is left of a door that was bashed in.
+        BrokenDoor = "broken_door",
+        /// A heap of stones, which blocks like a wall and is quicker to dig.
+        Rubble = "rubble",
+    }
+}
+
+impl Terrain {
+    /// The character that shows it.
+    pub fn glyph(self) -> char {
+        match self {
+            Self::Wall | Self::Bedrock => '#',
+            Self::Floor => '.',
+            Self::ClosedDoor | Self::LockedDoor => '+',
+            Self::OpenDoor | Self::BrokenDoor => '\'',
+            Self::Water => '~',
+            Self::Lava => '}',
+            Self::Trap => '^',
+            Self::StairsUp => '<',
+            Self::StairsDown => '>',
+            Self::Rubble => ':',
+        }
+    }
+
+    /// The terrain that a character of a plain map stands for.
+    pub fn from_glyph(glyph: char) -> Option<Self> {
+        Some(match glyph {
+            '#' | ' ' => Self::Wall,
+            '.' => Self::Floor,
+            '+' => Self::ClosedDoor,
+            '\'' => Self::OpenDoor,
+            '~' => Self::Water,
+            '}' => Self::Lava,
+            '^' => Self::Trap,
+            '<' => Self::StairsUp,
+            '>' => Self::StairsDown,
+            _ => return None,
+        })
+    }
+
+    /// Whether it must be dug before a walker can pass.
+    #[inline]
+    pub fn is_diggable(self) -> bool {
+        matches!(self, Self::Wall | Self::Rubble)
+    }
+
+    /// Whether it is a door that is not open.
+    #[inline]
+    pub fn is_shut_door(self) -> bool {
+        matches!(self, Self::ClosedDoor | Self::LockedDoor)
+    }
+
+    /// Whether sight and shots pass.
+    #[inline]
+    pub fn is_clear(self) -> bool {
+        !(self.is_diggable() || self.is_shut_door() || self == Self::Bedrock)
+    }
+
+    /// Whether anyone can stand there safely.
+    #[inline]
+    pub fn is_ground(self) -> bool {
+        matches!(self, Self::Floor | Self::OpenDoor | Self::BrokenDoor | Self::StairsUp | Self::StairsDown)
+    }
+
+    /// Whether noise and scent spread over it.
+    #[inline]
+    pub(crate) fn carries_flow(self) -> bool {
+        self.is_ground() || self.is_shut_door() || self == Self::Trap
+    }
+}
