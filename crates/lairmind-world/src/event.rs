@@ -1,0 +1,98 @@
+//! What happens, as scripts, screens and recordings are told it.
+
+use std::sync::Arc;
+
+use lairmind_grid::Pos;
+use lairmind_mind::{Condition, Sense, Terrain};
+use lairmind_time::ActorId;
+use serde::{Deserialize, Serialize};
+
+use crate::body::is_default;
+
+/// Something that happened, with when and where.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Event {
+    /// What happened.
+    #[serde(flatten)]
+    pub what: What,
+    /// The first turn is 1. Those there from the start appear in turn 0.
+    pub turn: u64,
+    /// The level, counted from 0 at the top.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub level: usize,
+}
+
+/// The sorts of event. `id` is whoever does or suffers it; the reference of events explains the other fields.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(tag = "event", rename_all = "snake_case")]
+#[non_exhaustive]
+#[allow(missing_docs)]
+pub enum What {
+    /// Someone appears. `by` bred or summoned them.
+    Spawn {
+        id: ActorId,
+        name: Arc<str>,
+        at: Pos,
+        player: bool,
+        hp: u32,
+        #[serde(default, skip_serializing_if = "is_default")]
+        by: Option<ActorId>,
+    },
+    /// One step. A swap is two.
+    Move { id: ActorId, from: Pos, to: Pos },
+    /// A move that is no step.
+    Teleport { id: ActorId, from: Pos, to: Pos },
+    /// Someone leaves for another level, and arrives there at `at`.
+    Stairs { id: ActorId, to_level: usize, at: Pos },
+    /// A blow, or the damage of a spell or missile named by `with`.
+    Attack {
+        id: ActorId,
+        target: ActorId,
+        damage: u32,
+        hit: bool,
+        #[serde(default, skip_serializing_if = "is_default")]
+        with: Option<Arc<str>>,
+    },
+    /// A blow at an empty square.
+    Swing { id: ActorId, at: Pos },
+    /// Damage that nobody dealt.
+    Harm { id: ActorId, damage: u32, cause: Arc<str> },
+    /// A monster is crushed underfoot. Its `die` follows.
+    Trample { id: ActorId, target: ActorId },
+    /// Someone dies.
+    Die {
+        id: ActorId,
+        #[serde(default, skip_serializing_if = "is_default")]
+        by: Option<ActorId>,
+    },
+    /// A square changes. `to` is its new character.
+    Terrain {
+        at: Pos,
+        to: char,
+        was: Terrain,
+        now: Terrain,
+        #[serde(default, skip_serializing_if = "is_default")]
+        by: Option<ActorId>,
+    },
+    /// Someone works at a lock, a door or a wall, which holds for now.
+    Work { id: ActorId, at: Pos, on: Terrain },
+    /// A spell is cast. Its effects follow.
+    Cast { id: ActorId, spell: Arc<str>, verb: Arc<str>, at: Pos },
+    /// A spell fails.
+    Fumble { id: ActorId, spell: Arc<str> },
+    /// A spell does less than it might, or nothing.
+    Resist { id: ActorId, spell: Arc<str> },
+    /// Hit points come back.
+    Heal { id: ActorId, amount: u32 },
+    /// A condition begins.
+    Begin { id: ActorId, condition: Condition },
+    /// A condition ends.
+    Recover { id: ActorId, condition: Condition },
+    /// A monster takes a new target, or finds its target's trail.
+    Notice { id: ActorId, target: ActorId, sense: Sense },
+    /// A monster gives up on a target.
+    Lose { id: ActorId, target: ActorId },
+    /// The last event of a run. Equal states have equal hashes.
+    End { hash: String },
+}

@@ -1,0 +1,28 @@
+//! Lairmind's own host: a dungeon with rules, driven by the same public interface that any other game uses.
+//!
+//! A [`Scenario`] makes a [`World`]. [`World::play_turn`] advances it and leaves [`Event`]s, which a [`Narrator`]
+//! puts into words. Nothing here reads a file or a clock.
+
+mod body;
+mod command;
+mod envelope;
+mod event;
+mod level;
+mod round;
+mod save;
+mod scenario;
+mod site;
+mod stage;
+mod story;
+mod world;
+
+pub use body::Body;
+pub use command::{Command, Refusal, Verb};
+pub use envelope::Envelope;
+pub use event::{Event, What};
+pub use level::Level;
+pub use save::SAVE;
+pub use scenario::{Drawing, Files, LARGEST_MAP, MOST_MONSTERS, NoFiles, Options, Scenario};
+pub use site::Site;
+pub use story::{Line, Narrator, Role};
+pub use world::World;

@@ -1,0 +1,69 @@
+//! Turns, for a dungeon in which time passes for everyone at once.
+
+use lairmind_mind::{Flag, Intent};
+use lairmind_time::{ActorId, Ticks};
+
+use crate::{Command, World};
+
+impl World {
+    /// Plays one turn on every level: players, then monsters, and again in that order while any has an action left.
+    ///
+    /// Whoever is born or changes level during the turn gets no more of it than they had.
+    pub fn play_turn(&mut self) {
+        self.ledger.turn += 1;
+        let mut order = std::mem::take(&mut self.order);
+        order.extend(self.players().map(|(id, level)| (level, id)));
+        let players = order.len();
+        for (depth, level) in self.levels.iter().enumerate() {
+            order.extend(level.site.bodies().filter(|(_, body)| !body.is_player).map(|(id, _)| (depth, id)));
+        }
+        let mut index = 0;
+        order.retain(|&(level, id)| {
+            index += 1;
+            self.levels[level].minds.pass_time(id, Ticks::TURN);
+            if index <= players { self.player_acts(id) } else { self.monster_acts(level, id) }
+        });
+        self.finish_round(order);
+    }
+
+    /// Lets those with actions left take them in turn.
+    pub(crate) fn finish_round(&mut self, mut order: Vec<(usize, ActorId)>) {
+        while !order.is_empty() {
+            order.retain(|&(level, id)| match self.ledger.players.get(id) {
+                Some(_) => self.player_acts(id),
+                None => self.monster_acts(level, id),
+            });
+        }
+        self.order = order;
+    }
+
+    /// Says whether it has another action due.
+    #[inline]
+    pub(crate) fn monster_acts(&mut self, level: usize, id: ActorId) -> bool {
+        let mut stage = self.stage(level);
+        let Some(decision) = stage.minds.decide(stage.site, id) else { return false };
+        let has_more = decision.has_more();
+        stage.obey(id, decision);
+        self.carry_departures(level);
+        has_more
+    }
+
+    fn player_acts(&mut self, id: ActorId) -> bool {
+        let Some(level) = self.ledger.players.get(id).map(|seat| seat.level) else { return false };
+        let mut stage = self.stage(level);
+        let recovery = stage.minds.recover(stage.site, id);
+        stage.obey(id, recovery);
+        if !stage.minds.take_action(id) {
+            return false;
+        }
+        let is_autonomous = stage.minds.kind(id).is_some_and(|kind| kind.flags.has(Flag::Autonomous));
+        let scripted = stage.ledger.players.get_mut(id).and_then(|seat| seat.script.pop_front());
+        // A scripted move that cannot be made spends the action all the same.
+        let _ = stage.command(
+            id,
+            scripted.unwrap_or(if is_autonomous { Command::Auto } else { Command::Do(Intent::Wait) }),
+        );
+        self.carry_departures(level);
+        true
+    }
+}

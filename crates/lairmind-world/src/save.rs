@@ -1,0 +1,79 @@
+//! A world as bytes, and back.
+
+use std::borrow::Cow;
+use std::sync::Arc;
+
+use lairmind_data::{Error, Source};
+use lairmind_mind::{Bestiary, Loader, Memories, Minds};
+use serde::{Deserialize, Serialize};
+
+use crate::envelope::encode;
+use crate::world::{Ledger, Outbox};
+use crate::{Envelope, Level, Site, World, scenario};
+
+/// The format of a saved world.
+pub const SAVE: Envelope = Envelope::new(b"LAIRSAVE", 1, "save");
+
+#[derive(Serialize, Deserialize)]
+struct Stored<'a> {
+    /// The built-in files too, so that a later version's monsters do not replace these.
+    sources: Cow<'a, [Arc<Source>]>,
+    state: State<'a>,
+}
+
+#[derive(Serialize, Deserialize)]
+struct State<'a> {
+    ledger: Cow<'a, Ledger>,
+    levels: Vec<StoredLevel<'a>>,
+}
+
+#[derive(Serialize, Deserialize)]
+struct StoredLevel<'a> {
+    site: Cow<'a, Site>,
+    minds: Memories<'a>,
+}
+
+impl World {
+    fn state(&self) -> State<'_> {
+        let levels = self
+            .levels
+            .iter()
+            .map(|level| StoredLevel { site: Cow::Borrowed(&level.site), minds: level.minds.save() });
+        State { ledger: Cow::Borrowed(&self.ledger), levels: levels.collect() }
+    }
+
+    /// A number that is equal for equal states.
+    pub fn hash(&self) -> u64 {
+        let mut bytes = Vec::new();
+        encode(&self.state(), &mut bytes);
+        xxhash_rust::xxh3::xxh3_64(&bytes)
+    }
+
+    /// All that shapes the future, the kinds and styles in use included.
+    pub fn save(&self) -> Vec<u8> {
+        SAVE.seal(&Stored { sources: Cow::Borrowed(self.bestiary.sources()), state: self.state() })
+    }
+
+    /// Opens a save. Errors call it `name`.
+    pub fn load(name: &str, bytes: &[u8]) -> Result<Self, Error> {
+        let stored: Stored = SAVE.open(name, bytes)?;
+        let loader = stored.sources.iter().cloned().fold(scenario::equip(Loader::empty()), Loader::source);
+        Self::restore(Arc::new(loader.load()?), stored.state)
+    }
+
+    fn restore(bestiary: Arc<Bestiary>, state: State) -> Result<Self, Error> {
+        let restore = |stored: StoredLevel| {
+            let mut site = stored.site.into_owned();
+            site.reindex();
+            Ok(Level { minds: Minds::restore(&site, bestiary.clone(), stored.minds)?, site })
+        };
+        let levels = state.levels.into_iter().map(restore).collect::<Result<_, Error>>()?;
+        Ok(Self {
+            bestiary,
+            levels,
+            ledger: state.ledger.into_owned(),
+            outbox: Outbox::default(),
+            order: Vec::new(),
+        })
+    }
+}

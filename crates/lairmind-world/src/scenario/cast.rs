@@ -1,0 +1,179 @@
+//! Who stands where when a scenario begins.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use lairmind_data::{At, Error, Node, Place, Read, Record, Source};
+use lairmind_mind::{Bestiary, Gait, Host, KindId, Terrain};
+use lairmind_time::ActorId;
+
+use super::sheet::{LevelSheet, Placing, ScenarioSheet, Spot};
+use super::{Drawing, MOST_MONSTERS};
+use crate::{Command, Site, World};
+
+/// A kind that the user defined, and where it stands.
+struct Part {
+    kind: KindId,
+    placing: Placing,
+    spots: Vec<Spot>,
+    /// A player of the scenario itself, who has to be somewhere.
+    is_needed: bool,
+}
+
+pub(super) struct Cast {
+    parts: Vec<Part>,
+    /// The part that each glyph places, and how good its claim is. Lower is better.
+    glyphs: BTreeMap<char, (u8, usize)>,
+}
+
+/// The `[[player]]` and `[[monster]]` tables of a file, in the order that a bestiary numbers them.
+fn kind_tables(root: &Node) -> Result<Vec<Node>, Error> {
+    Ok([root.field::<Vec<Node>>("player", None)?, root.field("monster", None)?].concat())
+}
+
+impl Cast {
+    pub fn new(bestiary: &Bestiary, root: &Node, others: &[Arc<Source>]) -> Result<Self, Error> {
+        let mut tables = Vec::new();
+        for source in others {
+            tables.extend(kind_tables(&Node::parse(source)?)?.into_iter().map(|table| (table, false)));
+        }
+        tables.extend(kind_tables(root)?.into_iter().map(|table| (table, true)));
+        let first_file = others.first().map_or(root.place.file(), |source| Some(source.name()));
+        let is_users = |file: Option<&str>| {
+            file == first_file || file == root.place.file() || others.iter().any(|it| Some(it.name()) == file)
+        };
+        let kinds = bestiary.kinds().iter().filter(|kind| is_users(kind.place.file()));
+
+        let mut cast = Self { parts: Vec::new(), glyphs: BTreeMap::new() };
+        for (kind, (table, is_own)) in kinds.zip(&tables) {
+            let (placing, written) = (Placing::read_own(table)?, table.get("glyph"));
+            let claim = match (is_own, &placing.at, written) {
+                (true, None, Some(_)) => 0,
+                (true, None, None) => 1,
+                (true, Some(_), _) => 2,
+                (false, ..) => 3,
+            };
+            let held = cast.glyphs.get(&kind.glyph).map(|held| held.0);
+            if let Some(written) = written.filter(|_| claim == 0) {
+                if Terrain::from_glyph(kind.glyph).is_some() {
+                    return Err(written
+                        .place
+                        .error(format!("the glyph `{}` is terrain", kind.glyph))
+                        .help("pick another, or place it with `at`"));
+                }
+                if held == Some(0) {
+                    return Err(written
+                        .place
+                        .error(format!("the glyph `{}` already places another", kind.glyph))
+                        .help("pick another, or place one with `at`"));
+                }
+            }
+            if held.is_none_or(|held| claim <= held) {
+                cast.glyphs.insert(kind.glyph, (claim, cast.parts.len()));
+            }
+            if let Some(moves) = placing.moves.as_ref().filter(|_| !kind.is_player) {
+                return Err(moves.place.error("only a `[[player]]` takes `moves`"));
+            }
+            cast.parts.push(Part {
+                kind: kind.id,
+                placing,
+                spots: Vec::new(),
+                is_needed: *is_own && kind.is_player,
+            });
+        }
+        Ok(cast)
+    }
+
+    /// Adds a level, and notes who stands on it.
+    pub fn set_stage(
+        &mut self,
+        world: &mut World,
+        top: &ScenarioSheet,
+        sheet: &LevelSheet,
+        drawing: &Drawing,
+    ) -> Result<(), Error> {
+        let (legend, level) = (legend(top)?, world.levels().len());
+        let terrain = drawing.terrain_by(|at, glyph| {
+            legend.get(&glyph).copied().or_else(|| Terrain::from_glyph(glyph)).or_else(|| {
+                self.parts[self.glyphs.get(&glyph)?.1].spots.push(Spot { at, level });
+                Some(Terrain::Floor)
+            })
+        })?;
+        let mut site = Site::new(terrain);
+        (site.corners, site.lit) = (top.corners.into(), sheet.lit);
+        site.contrary = sheet.except.iter().map(|area| area.0).collect();
+        world.add_level(site);
+        Ok(())
+    }
+
+    /// Spawns everyone: players first, then monsters, each in the order written.
+    pub fn enter(mut self, world: &mut World) -> Result<(), Error> {
+        let bestiary = world.bestiary().clone();
+        self.parts.sort_by_key(|part| !bestiary.kind(part.kind).is_player);
+        let mut count = 0;
+        for part in &self.parts {
+            let kind = bestiary.kind(part.kind);
+            let drawn = part.spots.iter().map(|&value| At { value, place: kind.place.clone() });
+            let spots: Vec<At<Spot>> = drawn.chain(part.placing.at.iter().flatten().cloned()).collect();
+            count += spots.len() * usize::from(!kind.is_player);
+            if count > MOST_MONSTERS as usize {
+                return Err(kind
+                    .place
+                    .error(format!("there are more than {MOST_MONSTERS} monsters, which is the limit")));
+            }
+            if spots.is_empty() && part.is_needed {
+                let help = format!("put `{}` on the map, or give `at`", kind.glyph);
+                return Err(kind
+                    .place
+                    .error(format!("the player `{}` stands nowhere", kind.name))
+                    .help(help));
+            }
+            let script = part.placing.moves.as_ref().map(|moves| script(moves, &bestiary)).transpose()?;
+            for spot in &spots {
+                let id = spawn(world, part.kind, spot)?;
+                world.script(id, script.iter().flatten().copied());
+            }
+        }
+        Ok(())
+    }
+}
+
+fn legend(sheet: &ScenarioSheet) -> Result<BTreeMap<char, Terrain>, Error> {
+    let entries = sheet.legend.iter().flat_map(|table| table.entries().unwrap_or_default());
+    let glyph = |entry: &lairmind_data::Entry| {
+        char::read(&Node { place: entry.place.clone(), ..entry.key.as_str().into() })
+    };
+    entries.map(|entry| Ok((glyph(entry)?, Terrain::read(&entry.node)?))).collect()
+}
+
+fn spawn(world: &mut World, kind: KindId, spot: &At<Spot>) -> Result<ActorId, Error> {
+    let (Spot { at, level }, fail) = (spot.value, |cause: String| spot.place.error(cause));
+    let site = world.levels().get(level).ok_or_else(|| fail(format!("there is no level {level}")))?.site();
+    let ((width, height), terrain) = (site.size(), site.terrain(at));
+    if !site.map().contains(at) {
+        return Err(fail(format!("{at} is off the map, which is {width}x{height}")));
+    }
+    if !terrain.is_clear() && !Gait::stands_on(world.bestiary().kind(kind).flags, terrain) {
+        return Err(fail(format!(
+            "nobody can stand at {at}, which is {}",
+            terrain.to_string().replace('_', " ")
+        )));
+    }
+    world.spawn(level, kind, at).ok_or_else(|| fail(format!("someone else already stands at {at}")))
+}
+
+/// Each word of a text, with its place.
+pub(super) fn words(text: &At<String>) -> impl Iterator<Item = (&str, Place)> {
+    let mut searched = 0;
+    text.split_whitespace().map(move |word| match text.place.text()[searched..].find(word) {
+        Some(offset) => {
+            searched += offset + word.len();
+            (word, text.place.part(searched - word.len()..searched))
+        }
+        None => (word, text.place.clone()),
+    })
+}
+
+fn script(moves: &At<String>, bestiary: &Bestiary) -> Result<Vec<Command>, Error> {
+    words(moves).map(|(word, place)| Command::parse(word, &place, bestiary)).collect()
+}

@@ -1,0 +1,142 @@
+//! Maps as characters.
+
+use std::sync::Arc;
+
+use lairmind_data::{Error, Place, Source};
+use lairmind_grid::{Grid, Pos};
+use lairmind_mind::Terrain;
+
+/// The most squares that a map may have across or down.
+pub const LARGEST_MAP: u32 = 4096;
+
+/// A map as characters: terrain, and the glyphs of those who stand on it.
+#[derive(Clone, Debug)]
+pub struct Drawing {
+    glyphs: Grid<char>,
+    /// Where it was written, and the number of lines there before its first row.
+    place: Place,
+    skipped: usize,
+}
+
+impl Drawing {
+    /// Refuses a size past the limit, or of nothing.
+    pub fn check_size(width: usize, height: usize, place: &Place) -> Result<(), Error> {
+        match width.max(height) {
+            _ if width == 0 || height == 0 => Err(place.error("this map is empty")),
+            longest if longest > LARGEST_MAP as usize => Err(place.error(format!(
+                "this map is {width}x{height}, and the limit is {LARGEST_MAP}x{LARGEST_MAP}"
+            ))),
+            _ => Ok(()),
+        }
+    }
+
+    /// A map that came from no text. Errors about it point at `place`.
+    pub fn new(glyphs: Grid<char>, place: Place) -> Self {
+        Self { glyphs, place, skipped: usize::MAX }
+    }
+
+    /// Reads a file of plain text, or one in the Moving AI format.
+    pub fn read(source: &Arc<Source>) -> Result<Self, Error> {
+        let (text, place) = (source.text(), Place::new(source, 0..source.text().len()));
+        let has_header = text.trim_start().get(..5).is_some_and(|word| word.eq_ignore_ascii_case("type "));
+        if has_header { Self::from_moving_ai(text, place) } else { Self::from_text(text, place) }
+    }
+
+    /// Short rows end in wall. Empty lines before the first row are no part of the map.
+    pub(super) fn from_text(text: &str, place: Place) -> Result<Self, Error> {
+        let blank = text.lines().take_while(|line| line.is_empty()).count();
+        let rows: Vec<&str> = text.trim_end().lines().skip(blank).map(str::trim_end).collect();
+        let width = rows.iter().map(|row| row.chars().count()).max().unwrap_or(0);
+        Self::check_size(width, rows.len(), &place)?;
+        let cells =
+            rows.iter().flat_map(|row| row.chars().chain(std::iter::repeat('#')).take(width)).collect();
+        let glyphs = Grid::from_cells(width as u32, rows.len() as u32, cells).unwrap_or_default();
+        // A TOML string may start on the line after its quotes.
+        let after_quotes = ["\"\"\"\n", "'''\n"].iter().any(|quotes| place.text().starts_with(quotes));
+        Ok(Self { glyphs, place, skipped: blank + usize::from(after_quotes) })
+    }
+
+    fn from_moving_ai(text: &str, place: Place) -> Result<Self, Error> {
+        let skipped = 1 + text
+            .lines()
+            .take(20)
+            .position(|line| line.trim().eq_ignore_ascii_case("map"))
+            .ok_or_else(|| place.error("this Moving AI map has no line `map` after its header"))?;
+        let number = |key: &str| {
+            let words =
+                text.lines().take(skipped).filter_map(|line| line.trim().split_once(char::is_whitespace));
+            let value = words.into_iter().find(|(word, _)| word.eq_ignore_ascii_case(key));
+            value
+                .and_then(|(_, value)| value.trim().parse::<usize>().ok())
+                .ok_or_else(|| place.error(format!("the header needs `{key}` and a number")))
+        };
+        let (width, height) = (number("width")?, number("height")?);
+        Self::check_size(width, height, &place)?;
+        let mut map = Self { glyphs: Grid::new(width as u32, height as u32, '#'), place, skipped };
+        let rows: Vec<&str> = text.trim_end().lines().skip(skipped).map(str::trim_end).collect();
+        if rows.len() != height {
+            let last = Pos::new(0, rows.len().min(height + 1) as i32 - 1);
+            return Err(
+                map.error_at(last, format!("the header says {height} rows, and there are {}", rows.len()))
+            );
+        }
+        for (row, y) in rows.into_iter().zip(0..) {
+            if row.chars().count() != width {
+                return Err(map.error_at(
+                    Pos::new(0, y),
+                    format!("this row is not {width} squares wide, as the header says"),
+                ));
+            }
+            for (letter, x) in row.chars().zip(0..) {
+                let glyph = match letter {
+                    '@' | 'O' | 'T' => '#',
+                    '.' | 'G' | 'S' => '.',
+                    'W' => '~',
+                    _ => {
+                        return Err(
+                            map.error_at(Pos::new(x, y), format!("`{letter}` is no Moving AI terrain"))
+                        );
+                    }
+                };
+                map.glyphs.set(Pos::new(x, y), glyph);
+            }
+        }
+        Ok(map)
+    }
+
+    /// Its characters.
+    pub fn glyphs(&self) -> &Grid<char> {
+        &self.glyphs
+    }
+
+    /// Its terrain, for a map on which nobody stands.
+    pub fn terrain(&self) -> Result<Grid<Terrain>, Error> {
+        self.terrain_by(|_, glyph| Terrain::from_glyph(glyph))
+    }
+
+    pub(super) fn terrain_by(
+        &self,
+        mut meaning: impl FnMut(Pos, char) -> Option<Terrain>,
+    ) -> Result<Grid<Terrain>, Error> {
+        let undefined = |at, glyph: char| {
+            self.error_at(at, format!("nothing defines the glyph `{}` at {at}", glyph.escape_debug()))
+                .help("terrain is one of # . + ' ~ } ^ < >; anything else needs a `glyph` in a `[[monster]]` or `[[player]]`, or a `legend`")
+        };
+        let squares = self.glyphs.positions().zip(self.glyphs.cells());
+        let cells = squares.map(|(at, &glyph)| meaning(at, glyph).ok_or_else(|| undefined(at, glyph)));
+        Ok(Grid::from_cells(self.glyphs.width(), self.glyphs.height(), cells.collect::<Result<_, _>>()?)
+            .unwrap_or_default())
+    }
+
+    /// An error that points at one square, or failing that at the map.
+    pub(super) fn error_at(&self, at: Pos, message: String) -> Error {
+        let text = self.place.text();
+        let row = text.split('\n').nth(self.skipped.saturating_add(at.y.max(0) as usize));
+        let square = row.and_then(|row| {
+            let (offset, glyph) = row.char_indices().nth(at.x as usize)?;
+            let start = text.len() - text[row.as_ptr().addr() - text.as_ptr().addr()..].len() + offset;
+            Some(self.place.part(start..start + glyph.len_utf8()))
+        });
+        square.unwrap_or_else(|| self.place.clone()).error(message)
+    }
+}

@@ -1,0 +1,144 @@
+//! Scattering monsters and players over a map.
+
+use std::sync::Arc;
+
+use lairmind_data::{Error, Place, Rng, Source, lookup};
+use lairmind_grid::Pos;
+use lairmind_mind::{Bestiary, Host, Kind, KindId, Loader, Terrain};
+
+use super::Options;
+use crate::World;
+
+/// The most monsters that a scenario may start with.
+pub const MOST_MONSTERS: u32 = 1_000_000;
+const MOST_PLAYERS: u32 = 10_000;
+/// No actor has this number, so the stream is the filler's alone.
+const STREAM: u64 = 0;
+/// What the computer-driven players are called, as far as these go.
+const NAMES: [&str; 8] = ["Ann", "Bob", "Cleo", "Dev", "Edda", "Finn", "Gus", "Hana"];
+const GENERATED: &str = "built-in/filler";
+
+/// The kinds to scatter.
+#[derive(Default)]
+pub(super) struct Stock {
+    monsters: Vec<KindId>,
+    players: Vec<KindId>,
+}
+
+fn quoted(text: &str) -> String {
+    format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\""))
+}
+
+/// Loads the bestiary, with the kinds that filling needs added to it.
+pub(super) fn stock(
+    loader: Loader,
+    users: &[Arc<Source>],
+    options: &Options,
+) -> Result<(Bestiary, Stock), Error> {
+    for (count, most, what) in
+        [(options.monsters, MOST_MONSTERS, "monsters"), (options.players, MOST_PLAYERS, "players")]
+    {
+        if count > most {
+            return Err(Error::new(format!("{count} {what} are too many: the limit is {most}")));
+        }
+    }
+    let bestiary = loader.clone().load()?;
+    if options.monsters == 0 && options.players == 0 && options.style.is_none() {
+        return Ok((bestiary, Stock::default()));
+    }
+    let find = |name: &String| {
+        lookup("style", name, &Place::default(), bestiary.styles().iter().map(|style| &*style.name))
+    };
+    let style = options.style.as_ref().map(find).transpose()?.map(|index| &*bestiary.styles()[index].name);
+    let (kept, restyled) = models(&bestiary, users, style);
+
+    let mut text = String::new();
+    for number in 0..options.players as usize {
+        let name = NAMES.get(number).map_or_else(|| format!("Player {}", number + 1), |&name| name.into());
+        text += &format!("[[player]]\nname = {}\nlike = \"adventurer\"\n", quoted(&name));
+    }
+    let style = quoted(style.unwrap_or("angband"));
+    for name in restyled.iter().map(|kind| quoted(&kind.name)) {
+        text += &format!("[[monster]]\nname = {name}\nlike = {name}\nstyle = {style}\ntune = {{}}\n");
+    }
+    if kept.is_empty() && restyled.is_empty() {
+        text += &format!("[[monster]]\nname = \"monster\"\nstyle = {style}\n");
+    }
+    let whole = loader.text(GENERATED, &text).load()?;
+    let added = |is_player| {
+        whole.kinds()[bestiary.kinds().len()..].iter().filter(move |kind: &&Kind| kind.is_player == is_player)
+    };
+    let monsters = kept.into_iter().chain(added(false)).map(|kind| kind.id).collect();
+    let stock = Stock { monsters, players: added(true).map(|kind| kind.id).collect() };
+    Ok((whole, stock))
+}
+
+/// The kinds to use as they are, or else those to give the style to.
+///
+/// The user's kinds come before ours. A style with no kinds borrows those of the style that it is like.
+fn models<'a>(
+    bestiary: &'a Bestiary,
+    users: &[Arc<Source>],
+    style: Option<&str>,
+) -> (Vec<&'a Kind>, Vec<&'a Kind>) {
+    let common = || bestiary.kinds().iter().filter(|kind| !kind.is_player && kind.group.mean() > 0);
+    let own: Vec<&Kind> =
+        common().filter(|kind| users.iter().any(|it| Some(it.name()) == kind.place.file())).collect();
+    if !own.is_empty() {
+        let fitting: Vec<&Kind> =
+            own.iter().copied().filter(|kind| style.is_none_or(|style| kind.style == style)).collect();
+        return if fitting.is_empty() { (vec![], own) } else { (fitting, vec![]) };
+    }
+    let parent = |name: &&str| bestiary.styles().iter().rfind(|style| style.name == *name)?.like.as_deref();
+    let lineage =
+        std::iter::successors(Some(style.unwrap_or("angband")), parent).take(bestiary.styles().len());
+    let kinds = lineage.map(|style| common().filter(|kind| kind.style == style).collect::<Vec<_>>());
+    match kinds.enumerate().find(|(_, kinds)| !kinds.is_empty()) {
+        Some((0, kinds)) => (kinds, vec![]),
+        borrowed => (vec![], borrowed.map(|(_, kinds)| kinds).unwrap_or_default()),
+    }
+}
+
+pub(super) fn scatter(world: &mut World, stock: &Stock, options: &Options) -> Result<(), Error> {
+    let wanted = (options.monsters + options.players) as usize;
+    if wanted == 0 {
+        return Ok(());
+    }
+    let site = world.levels()[0].site();
+    let mut free: Vec<Pos> = site.squares_of(Terrain::Floor).filter(|&at| site.is_free(at)).collect();
+    if free.len() < wanted {
+        return Err(Error::new(format!(
+            "the map has {} free squares of floor, too few for {wanted} actors",
+            free.len()
+        )));
+    }
+    let mut rng = Rng::new(world.ledger.seed, STREAM);
+    let mut place = |world: &mut World, rng: &mut Rng, kind| {
+        std::iter::from_fn(|| {
+            (!free.is_empty()).then(|| free.swap_remove(rng.below(free.len() as u32) as usize))
+        })
+        .find(|&at| world.spawn(0, kind, at).is_some())
+    };
+    for &kind in &stock.players {
+        place(world, &mut rng, kind);
+    }
+    let mut left = options.monsters;
+    while left > 0 {
+        let kind = stock.monsters[rng.below(stock.monsters.len() as u32) as usize];
+        let Some(leader) = place(world, &mut rng, kind) else { break };
+        let followers = world.bestiary().kind(kind).group.roll(&mut rng).clamp(1, left) - 1;
+        left -= 1 + world.spawn_around(0, kind, leader, followers);
+    }
+    Ok(())
+}
+
+impl World {
+    /// Spawns up to `count` of a kind on the floor next to `centre`, and answers with how many fitted.
+    pub fn spawn_around(&mut self, level: usize, kind: KindId, centre: Pos, count: u32) -> u32 {
+        let spawn = |&at: &Pos| {
+            self.levels.get(level).is_some_and(|it| it.site.terrain(at) == Terrain::Floor)
+                && self.spawn(level, kind, at).is_some()
+        };
+        centre.neighbours().filter(spawn).take(count as usize).count() as u32
+    }
+}

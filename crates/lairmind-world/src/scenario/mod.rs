@@ -1,0 +1,143 @@
+//! From a scenario file, or a bare map, to a world.
+
+mod cast;
+mod drawing;
+mod fill;
+mod sheet;
+
+use std::sync::Arc;
+
+pub use drawing::{Drawing, LARGEST_MAP};
+pub use fill::MOST_MONSTERS;
+use lairmind_data::{At, Error, Key, Node, Record, Source};
+use lairmind_mind::{Bestiary, Capability, Loader, Set};
+use sheet::{LevelSheet, Placing, ScenarioSheet};
+
+use self::cast::Cast;
+use crate::World;
+
+/// Finds the files that a scenario names. A path is relative to the file that its place is in.
+pub trait Files {
+    /// Reads a map. `keys` is the table that names it, for formats that need to be told more.
+    fn map(&self, path: &At<String>, keys: &Node) -> Result<Drawing, Error>;
+
+    /// Reads a file of kinds, styles or spells.
+    fn bestiary(&self, path: &At<String>) -> Result<Source, Error>;
+}
+
+/// For scenarios that name no other file.
+#[derive(Clone, Copy, Debug)]
+pub struct NoFiles;
+
+impl Files for NoFiles {
+    fn map(&self, path: &At<String>, _: &Node) -> Result<Drawing, Error> {
+        Err(path.place.error("this scenario cannot read other files"))
+    }
+
+    fn bestiary(&self, path: &At<String>) -> Result<Source, Error> {
+        Err(path.place.error("this scenario cannot read other files"))
+    }
+}
+
+/// What to add to a scenario, or change in it.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Options {
+    /// In place of the scenario's.
+    pub seed: Option<u64>,
+    /// More kinds, styles and spells.
+    pub bestiaries: Vec<Arc<Source>>,
+    /// How many monsters to scatter over the top level.
+    pub monsters: u32,
+    /// Their style.
+    pub style: Option<String>,
+    /// How many computer-driven players to scatter.
+    pub players: u32,
+}
+
+/// A world at turn 0, and how long to run it.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Scenario {
+    /// The world. Its first events are the spawns of turn 0.
+    pub world: World,
+    /// How many turns it asks for.
+    pub turns: u64,
+    /// What it shows, or nothing.
+    pub about: String,
+}
+
+/// Tells a loader what this world can do, and which keys of a file it reads itself.
+pub(crate) fn equip(loader: Loader) -> Loader {
+    let file_keys = [ScenarioSheet::NAMES, LevelSheet::NAMES].concat();
+    loader.capabilities(Set::<Capability>::all()).allow_keys(&file_keys, Placing::NAMES)
+}
+
+impl World {
+    /// A loader with the built-in files, for a bestiary that this world can use.
+    pub fn loader() -> Loader {
+        equip(Bestiary::loader())
+    }
+}
+
+impl Scenario {
+    /// Reads a scenario that names no other file.
+    pub fn parse(text: &str) -> Result<Self, Error> {
+        Self::load(Source::new("scenario", text), &NoFiles, &Options::default())
+    }
+
+    /// Reads a scenario.
+    pub fn load(source: impl Into<Arc<Source>>, files: &dyn Files, options: &Options) -> Result<Self, Error> {
+        Self::build(source.into(), None, files, options)
+    }
+
+    /// A world that has already begun, and how much longer to run it.
+    pub fn resume(world: World, turns: u64) -> Self {
+        Self { world, turns, about: String::new() }
+    }
+
+    /// A scenario of one map, and whatever the options put on it.
+    pub fn from_map(map: Drawing, options: &Options) -> Result<Self, Error> {
+        Self::build(Arc::new(Source::new("map", "")), Some(map), &NoFiles, options)
+    }
+
+    fn build(
+        source: Arc<Source>,
+        map: Option<Drawing>,
+        files: &dyn Files,
+        options: &Options,
+    ) -> Result<Self, Error> {
+        let root = Node::parse(&source)?;
+        let sheet = ScenarioSheet::read_own(&root)?;
+        let mut sources = options.bestiaries.clone();
+        for path in sheet.bestiary.iter().flat_map(|paths| &paths.0) {
+            sources.push(Arc::new(files.bestiary(path)?));
+        }
+        let loader = sources.iter().chain([&source]).cloned().fold(World::loader(), Loader::source);
+        let (bestiary, stock) = fill::stock(loader, &sources, options)?;
+        let mut world = World::new(bestiary, options.seed.unwrap_or(sheet.seed));
+
+        let mut cast = Cast::new(world.bestiary(), &root, &sources)?;
+        let mut map = map;
+        for (table, is_top) in
+            std::iter::once((&root, true)).chain(sheet.level.iter().map(|table| (table, false)))
+        {
+            let level =
+                if is_top { LevelSheet::read_own(table)? } else { LevelSheet::read_beside(table, &[])? };
+            let drawing = map.take().map_or_else(|| level.drawing(table, files), |map| Ok(Some(map)))?;
+            match drawing {
+                Some(drawing) => cast.set_stage(&mut world, &sheet, &level, &drawing)?,
+                None if is_top && !sheet.level.is_empty() => {}
+                None => return Err(table.place.error("there is no map").help("give `map` or `map_file`")),
+            }
+        }
+        cast.enter(&mut world)?;
+        fill::scatter(&mut world, &stock, options)?;
+        Ok(Self { world, turns: sheet.turns, about: sheet.about.as_deref().unwrap_or_default().into() })
+    }
+    /// The keys that a scenario adds to a bestiary's: each table's name, or `""` for the top, with its keys.
+    pub fn tables() -> Vec<(&'static str, Vec<Key>)> {
+        let top = [ScenarioSheet::keys(), LevelSheet::keys()].concat();
+        vec![("", top), ("level", LevelSheet::keys()), ("monster", Placing::keys())]
+    }
+}

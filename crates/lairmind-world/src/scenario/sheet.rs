@@ -1,0 +1,137 @@
+//! The keys of a scenario file.
+
+use lairmind_data::{At, Error, Name, Node, Read, Shape, Value, named, record};
+use lairmind_grid::{Corners, Pos, Rect};
+
+use super::{Drawing, Files};
+
+named! {
+    /// How steps, sight and shots treat diagonals.
+    pub(super) enum CornerWord: "setting for corners" {
+        /// They pass any corner, even between two walls.
+        Cut = "cut",
+        /// They do not pass between two walls.
+        NoGaps = "no_gaps",
+        /// As `no_gaps`, and a step does not pass even one wall.
+        Never = "never",
+    }
+}
+
+impl From<CornerWord> for Corners {
+    fn from(word: CornerWord) -> Self {
+        match word {
+            CornerWord::Cut => Self::Cut,
+            CornerWord::NoGaps => Self::NoGaps,
+            CornerWord::Never => Self::Never,
+        }
+    }
+}
+
+record! {
+    /// The top of a scenario file, beside the keys of its first level and of a bestiary.
+    pub(super) struct ScenarioSheet {
+        /// A sentence on what it shows.
+        pub about: Option<Name>,
+        /// Fixes every roll.
+        pub seed: u64 = 0,
+        /// How many turns to run.
+        pub turns: u64 = 100,
+        /// Files of kinds, styles and spells to read first.
+        pub bestiary: Option<Paths>,
+        /// How steps, sight and shots treat diagonals.
+        pub corners: CornerWord = "cut",
+        /// More map characters, each with its terrain: `{ "=" = "locked_door" }`.
+        pub legend: Option<Node>,
+        /// Levels below the first.
+        pub level: Vec<Node>,
+    }
+}
+
+record! {
+    /// One level: a `[[level]]` table, or the top of the file for the first.
+    pub(super) struct LevelSheet {
+        /// The map, drawn.
+        map: Option<At<String>>,
+        /// A file that holds the map, relative to this one.
+        map_file: Option<At<String>>,
+        /// Whether it is lit.
+        pub lit: bool = true,
+        /// Areas that are dark on a lit level, or lit on a dark one, as `[x0, y0, x1, y1]`.
+        pub except: Vec<Area>,
+    }
+}
+
+impl LevelSheet {
+    pub fn drawing(&self, table: &Node, files: &dyn Files) -> Result<Option<Drawing>, Error> {
+        match (&self.map, &self.map_file) {
+            (Some(_), Some(file)) => Err(file.place.error("give `map` or `map_file`, not both")),
+            (Some(map), None) => Drawing::from_text(map, map.place.clone()).map(Some),
+            (None, Some(file)) => files.map(file, table).map(Some),
+            (None, None) => Ok(None),
+        }
+    }
+}
+
+record! {
+    /// The keys that put a `[[monster]]` or a `[[player]]` into a scenario.
+    pub(super) struct Placing {
+        /// Where one stands: `[[x, y], ...]`, or `[x, y, level]`.
+        pub at: Option<Vec<At<Spot>>>,
+        /// A player's moves, one for each action.
+        pub moves: Option<At<String>>,
+    }
+}
+
+/// One path, or a list of them.
+#[derive(Clone, Debug)]
+pub(super) struct Paths(pub Vec<At<String>>);
+
+impl Read for Paths {
+    fn shape() -> Shape {
+        Shape::Other("paths")
+    }
+
+    fn read(node: &Node) -> Result<Self, Error> {
+        if let Value::List(_) = node.value {
+            Vec::read(node).map(Self)
+        } else {
+            Ok(Self(vec![At::read(node)?]))
+        }
+    }
+}
+
+/// A square on a level.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Spot {
+    pub at: Pos,
+    pub level: usize,
+}
+
+impl Read for Spot {
+    fn shape() -> Shape {
+        Vec::<i32>::shape()
+    }
+
+    fn read(node: &Node) -> Result<Self, Error> {
+        let wrong = || node.expected("a position").help("a list of positions looks like `[[3, 1], [4, 2]]`");
+        match Vec::<i32>::read(node).map_err(|_| wrong())?[..] {
+            [x, y] => Ok(Self { at: Pos::new(x, y), level: 0 }),
+            [x, y, level] if level >= 0 => Ok(Self { at: Pos::new(x, y), level: level as usize }),
+            _ => Err(wrong()),
+        }
+    }
+}
+
+/// A rectangle, with both corners included.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Area(pub Rect);
+
+impl Read for Area {
+    fn shape() -> Shape {
+        Vec::<i32>::shape()
+    }
+
+    fn read(node: &Node) -> Result<Self, Error> {
+        <[i32; 4]>::read(node).map(|[x0, y0, x1, y1]| Self(Rect::new(Pos::new(x0, y0), Pos::new(x1, y1))))
+    }
+}

@@ -1,0 +1,82 @@
+//! From what a person asks for to an intent.
+
+use lairmind_grid::{Dir, Pos};
+use lairmind_mind::{Condition, Displacement, Host, Intent, Terrain};
+use lairmind_time::ActorId;
+
+use super::{Doer, Done, Stage};
+use crate::{Command, Refusal, Verb};
+
+/// How far a shot in a direction looks for someone to aim at.
+const AIM: i32 = 20;
+
+impl Stage<'_> {
+    /// A refusal takes no time. One who is helpless or confused spends the action whatever comes of it.
+    pub fn command(&mut self, id: ActorId, command: Command) -> Done {
+        let doer = self.doer(id).ok_or(Refusal("You are not here."))?;
+        let (from, conditions) = (doer.body.at, doer.body.conditions);
+        let intent = match command {
+            Command::Auto => {
+                let decision = self.minds.decide_now(self.site, id);
+                self.obey(id, decision);
+                return Ok(());
+            }
+            _ if conditions.has_any([Condition::Paralysed, Condition::Asleep]) => Intent::Wait,
+            Command::Go(dir) if conditions.has(Condition::Confused) => {
+                let astray = self.luck(id, |rng| rng.one_in(2).then(|| Dir::ALL[rng.below(8) as usize]));
+                let _ = self.perform(id, self.bump(doer, from + astray.unwrap_or(dir)));
+                return Ok(());
+            }
+            Command::Go(dir) => self.bump(doer, from + dir),
+            Command::Toward(verb, dir) => toward(verb, from + dir),
+            Command::CastToward(spell, dir) => Intent::Cast(spell, self.aim(from, dir)),
+            Command::Do(intent) => intent,
+        };
+        match intent {
+            Intent::Heal(_) | Intent::Fumble(_) => Err(Refusal("That does not happen at will.")),
+            _ => self.perform(id, intent),
+        }
+    }
+
+    fn bump(&self, doer: Doer, to: Pos) -> Intent {
+        match (self.site.actor_at(to), self.site.terrain(to)) {
+            (Some(other), _)
+                if self.minds.displacement(self.site, doer.id, other) == Some(Displacement::Swap) =>
+            {
+                Intent::Swap(to)
+            }
+            (Some(other), _) if self.site.body(other).is_some_and(|body| !body.is_player) => {
+                Intent::Attack(to)
+            }
+            (None, Terrain::ClosedDoor | Terrain::LockedDoor) => Intent::Open(to),
+            _ => Intent::Step(to),
+        }
+    }
+
+    /// The first square that way with someone on it, or else the last that a shot reaches.
+    fn aim(&self, from: Pos, dir: Dir) -> Pos {
+        let (dx, dy) = dir.delta();
+        let mut last = from + dir;
+        for at in (1..=AIM).map(|step| from.offset(dx * step, dy * step)) {
+            if !self.site.terrain(at).is_clear() {
+                break;
+            }
+            last = at;
+            if self.site.actor_at(at).is_some() {
+                break;
+            }
+        }
+        last
+    }
+}
+
+fn toward(verb: Verb, at: Pos) -> Intent {
+    match verb {
+        Verb::Attack => Intent::Attack(at),
+        Verb::Open => Intent::Open(at),
+        Verb::Close => Intent::Close(at),
+        Verb::Unlock => Intent::Unlock(at),
+        Verb::Kick => Intent::Bash(at),
+        Verb::Dig => Intent::Dig(at),
+    }
+}

@@ -1,0 +1,83 @@
+//! Doors, locks and walls.
+
+use lairmind_grid::Pos;
+use lairmind_mind::{Flag, Host, Terrain};
+
+use super::{Doer, Done, Stage};
+use crate::What;
+use crate::command::require;
+
+/// The successes that it takes to work a lock open.
+const LOCK_POWER: u32 = 3;
+
+impl Stage<'_> {
+    fn terrain_in_reach(&mut self, doer: Doer, at: Pos) -> Result<Terrain, crate::Refusal> {
+        self.require_reach(doer.body.at, at)?;
+        Ok(self.site.terrain(at))
+    }
+
+    /// Changes a square, or tells of the attempt.
+    fn work(&mut self, doer: Doer, at: Pos, succeeds: bool, result: Terrain) {
+        if succeeds {
+            self.reshape(at, result, Some(doer.id));
+        } else {
+            self.emit(What::Work { id: doer.id, at, on: self.site.terrain(at) });
+        }
+    }
+
+    pub(super) fn open(&mut self, doer: Doer, at: Pos) -> Done {
+        let terrain = self.terrain_in_reach(doer, at)?;
+        require(terrain != Terrain::LockedDoor, "The door is locked.")?;
+        require(terrain == Terrain::ClosedDoor, "There is no closed door there.")?;
+        require(doer.body.flags.has(Flag::OpenDoor), "You cannot work a door.")?;
+        self.reshape(at, Terrain::OpenDoor, Some(doer.id));
+        Ok(())
+    }
+
+    pub(super) fn close(&mut self, doer: Doer, at: Pos) -> Done {
+        require(self.terrain_in_reach(doer, at)? == Terrain::OpenDoor, "There is no open door there.")?;
+        require(doer.body.flags.has(Flag::OpenDoor), "You cannot work a door.")?;
+        require(self.site.actor_at(at).is_none(), "Someone is in the doorway.")?;
+        self.reshape(at, Terrain::ClosedDoor, Some(doer.id));
+        Ok(())
+    }
+
+    /// A lock loses a point when a roll of a tenth of the worker's hit points beats its power, and one time in four
+    /// anyway, so that the weak are slow and not stuck.
+    pub(super) fn unlock(&mut self, doer: Doer, at: Pos) -> Done {
+        require(self.terrain_in_reach(doer, at)? == Terrain::LockedDoor, "There is no locked door there.")?;
+        require(doer.body.flags.has(Flag::UnlockDoor), "You have nothing to work the lock with.")?;
+        let power = self.site.locks.get(&at).copied().unwrap_or(LOCK_POWER);
+        let gives = self.luck(doer.id, |rng| rng.below(doer.body.hp / 10) > power || rng.one_in(4));
+        let left = power - u32::from(gives);
+        self.site.locks.insert(at, left);
+        self.work(doer, at, left == 0, Terrain::ClosedDoor);
+        Ok(())
+    }
+
+    /// A monster that breaks a door falls through it.
+    pub(super) fn bash(&mut self, doer: Doer, at: Pos) -> Done {
+        require(self.terrain_in_reach(doer, at)?.is_shut_door(), "There is no shut door there.")?;
+        require(doer.body.flags.has(Flag::BashDoor), "You are not strong enough.")?;
+        let breaks = self.luck(doer.id, |rng| rng.one_in(2));
+        self.work(doer, at, breaks, Terrain::BrokenDoor);
+        if breaks && !doer.kind.is_player {
+            let _ = self.step(doer, at);
+        }
+        Ok(())
+    }
+
+    /// A borer moves on into what it has dug.
+    pub(super) fn dig(&mut self, doer: Doer, at: Pos) -> Done {
+        let terrain = self.terrain_in_reach(doer, at)?;
+        require(terrain.is_diggable() || terrain.is_shut_door(), "There is nothing to dig there.")?;
+        require(doer.body.flags.has(Flag::KillWall), "You have nothing to dig with.")?;
+        self.reshape(
+            at,
+            if terrain.is_shut_door() { Terrain::BrokenDoor } else { Terrain::Floor },
+            Some(doer.id),
+        );
+        let _ = self.step(doer, at);
+        Ok(())
+    }
+}

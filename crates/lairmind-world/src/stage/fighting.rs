@@ -1,0 +1,70 @@
+//! Blows, wounds and death.
+
+use std::sync::Arc;
+
+use lairmind_grid::Pos;
+use lairmind_mind::{Condition, Flag, Host};
+use lairmind_time::ActorId;
+
+use super::{Doer, Done, Stage};
+use crate::What;
+use crate::command::require;
+
+impl Stage<'_> {
+    pub(super) fn attack(&mut self, doer: Doer, at: Pos) -> Done {
+        self.require_reach(doer.body.at, at)?;
+        require(!doer.body.flags.has(Flag::NeverBlow), "You cannot strike.")?;
+        require(
+            !(doer.kind.is_player && doer.body.conditions.has(Condition::Afraid)),
+            "You are too afraid to strike.",
+        )?;
+        match self.site.actor_at(at).and_then(|id| self.doer(id)) {
+            Some(victim) => self.strike(doer, victim),
+            None => self.emit(What::Swing { id: doer.id, at }),
+        }
+        Ok(())
+    }
+
+    fn strike(&mut self, doer: Doer, victim: Doer) {
+        let hit = self.luck(doer.id, |rng| rng.below(100) < hit_chance(doer, victim));
+        let damage = if hit { self.roll(doer.id, doer.kind.damage) } else { 0 };
+        self.emit(What::Attack { id: doer.id, target: victim.id, damage, hit, with: None });
+        self.wound(victim.id, Some(doer.id), damage);
+        for spell in doer.kind.on_hit.iter().filter_map(|&spell| self.bestiary.spell(spell)).filter(|_| hit) {
+            if self.site.body(victim.id).is_some() && self.luck(doer.id, |rng| spell.chance.roll(rng)) {
+                self.affect(doer, spell, if spell.is_aimed() { victim.id } else { doer.id });
+            }
+        }
+    }
+
+    /// Takes hit points, then lets the victim die or react.
+    pub(super) fn wound(&mut self, id: ActorId, by: Option<ActorId>, damage: u32) {
+        let Some(body) = self.site.bodies.get_mut(id) else { return };
+        body.hp = body.hp.saturating_sub(damage);
+        if body.hp == 0 {
+            self.kill(id, by);
+        } else {
+            let reaction = self.minds.hurt(self.site, id, by, damage);
+            self.obey(id, reaction);
+        }
+    }
+
+    pub(super) fn harm(&mut self, id: ActorId, damage: u32, cause: Arc<str>) {
+        self.emit(What::Harm { id, damage, cause });
+        self.wound(id, None, damage);
+    }
+
+    pub(super) fn kill(&mut self, id: ActorId, by: Option<ActorId>) {
+        self.emit(What::Die { id, by });
+        self.withdraw(id);
+        self.ledger.players.remove(id);
+    }
+}
+
+/// In percent.
+fn hit_chance(doer: Doer, victim: Doer) -> u32 {
+    let reeling = if doer.body.conditions.has(Condition::Stunned) { 20 } else { 0 };
+    (70 + 3 * (doer.body.level + doer.kind.accuracy))
+        .saturating_sub(4 * victim.kind.armour + reeling)
+        .clamp(10, 95)
+}

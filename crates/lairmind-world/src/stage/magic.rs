@@ -1,0 +1,132 @@
+//! Spells: whom they reach, and what they do.
+
+use lairmind_grid::{Pos, Rect, line_of_fire};
+use lairmind_mind::{Condition, Delivery, Effect, Host, Relation, Spell, SpellId};
+use lairmind_time::ActorId;
+use smallvec::SmallVec;
+
+use super::{Doer, Done, Stage};
+use crate::command::require;
+use crate::{Refusal, What};
+
+/// How far from the square aimed at a summoned monster may appear.
+const SUMMONING_RANGE: u32 = 2;
+
+impl<'a> Stage<'a> {
+    fn known_spell(&self, doer: Doer, id: SpellId) -> Result<&'a Spell, Refusal> {
+        self.bestiary
+            .spell(id)
+            .filter(|_| doer.kind.can_cast(id))
+            .ok_or(Refusal("You do not know that spell."))
+    }
+
+    pub(super) fn fumble(&mut self, doer: Doer, id: SpellId) -> Done {
+        let spell = self.known_spell(doer, id)?.name.clone();
+        self.emit(What::Fumble { id: doer.id, spell });
+        Ok(())
+    }
+
+    pub(super) fn cast(&mut self, doer: Doer, id: SpellId, at: Pos) -> Done {
+        let spell = self.known_spell(doer, id)?;
+        let at = self.require_aim(doer, spell, at)?;
+        self.emit(What::Cast { id: doer.id, spell: spell.name.clone(), verb: spell.verb.clone(), at });
+        self.release(doer, spell, at);
+        Ok(())
+    }
+
+    /// The square that a spell goes to.
+    pub(super) fn require_aim(&mut self, doer: Doer, spell: &Spell, at: Pos) -> Result<Pos, Refusal> {
+        let from = doer.body.at;
+        if !spell.is_aimed() {
+            return Ok(from);
+        }
+        require(from.king(at) <= spell.range, "That is out of range.")?;
+        require(self.has_line(from, at), "You have no line of fire.")?;
+        Ok(at)
+    }
+
+    /// Makes a spell happen, however it was set off.
+    pub(super) fn release(&mut self, doer: Doer, spell: &Spell, at: Pos) {
+        match spell.effect {
+            Effect::Summon => self.summon(doer, spell, at),
+            Effect::Alarm => self.raise_alarm(at, spell.radius),
+            _ => {
+                self.reached(doer, spell, at).into_iter().for_each(|victim| self.affect(doer, spell, victim))
+            }
+        }
+    }
+
+    fn reached(&mut self, doer: Doer, spell: &Spell, at: Pos) -> SmallVec<[ActorId; 4]> {
+        let line = line_of_fire(self.minds.clear_squares(self.site), doer.body.at, at, self.site.corners);
+        let on_line = line.into_iter().flatten().filter_map(|square| self.site.actor_at(square));
+        match spell.delivery {
+            Delivery::Bolt => on_line.take(1).collect(),
+            Delivery::Beam => on_line.collect(),
+            Delivery::Ball => {
+                let mut squares: Vec<Pos> = Rect::around(at, spell.radius).positions().collect();
+                squares.retain(|&it| {
+                    it != doer.body.at && self.site.actor_at(it).is_some() && self.has_line(at, it)
+                });
+                squares.into_iter().filter_map(|square| self.site.actor_at(square)).collect()
+            }
+            _ => self.site.actor_at(at).into_iter().collect(),
+        }
+    }
+
+    /// What a spell does to one who is reached.
+    pub(super) fn affect(&mut self, doer: Doer, spell: &Spell, id: ActorId) {
+        let Some(victim) = self.doer(id) else { return };
+        let amount = self.roll(doer.id, spell.amount);
+        let resists = id != doer.id && spell.element.is_some_and(|element| victim.kind.resists.has(element));
+        // A monster's stray shot starts no feud.
+        let is_meant = doer.kind.is_player || self.minds.relation(doer.id, id) == Relation::Enemy;
+        let blamed = (is_meant && id != doer.id).then_some(doer.id);
+        if resists {
+            self.emit(What::Resist { id, spell: spell.name.clone() });
+        }
+        match spell.effect {
+            Effect::Hurt => {
+                let (damage, with) = (if resists { amount / 3 } else { amount }, Some(spell.name.clone()));
+                self.emit(What::Attack { id: doer.id, target: id, damage, hit: true, with });
+                self.wound(id, blamed, damage);
+            }
+            _ if resists => {}
+            Effect::Heal => self.heal(id, amount),
+            Effect::Inflict => {
+                if blamed.is_some() {
+                    self.wound(id, blamed, 0);
+                }
+                if spell.condition.is_some_and(|condition| !self.inflict(id, condition, amount)) {
+                    self.emit(What::Resist { id, spell: spell.name.clone() });
+                }
+            }
+            Effect::Teleport => self
+                .random_square(doer.id, victim.body.at, amount)
+                .into_iter()
+                .for_each(|to| self.teleport(id, to)),
+            Effect::Pull => {
+                self.square_beside(doer.id, doer.body.at, 1).into_iter().for_each(|to| self.teleport(id, to))
+            }
+            Effect::Summon | Effect::Alarm => self.release(doer, spell, victim.body.at),
+            _ => {}
+        }
+    }
+
+    fn summon(&mut self, doer: Doer, spell: &Spell, around: Pos) {
+        for _ in 0..self.roll(doer.id, spell.amount) {
+            let kind = self.luck(doer.id, |rng| rng.pick(spell.summons.iter().copied()));
+            let Some((kind, at)) = kind.zip(self.square_beside(doer.id, around, SUMMONING_RANGE)) else {
+                return;
+            };
+            let called = self.spawn(kind, at, Some(doer.id));
+            self.minds.cure(called, Condition::Asleep);
+        }
+    }
+
+    fn raise_alarm(&mut self, centre: Pos, radius: u32) {
+        let in_range = self.site.bodies().filter(|(_, body)| body.at.king(centre) <= radius);
+        for id in in_range.map(|(id, _)| id).collect::<Vec<_>>() {
+            self.cure(id, Condition::Asleep);
+        }
+    }
+}

@@ -1,0 +1,188 @@
+//! The rules: what comes of each intent. People and monsters pass the same checks.
+
+mod commands;
+mod doors;
+mod fighting;
+mod magic;
+mod moving;
+
+use lairmind_data::{Dice, Rng};
+use lairmind_grid::{Pos, sees};
+use lairmind_mind::{
+    Actor, Bestiary, Condition, Decision, Host, Intent, Kind, KindId, Mind, Minds, News, Terrain,
+};
+use lairmind_time::ActorId;
+
+use crate::command::require;
+use crate::world::{Ledger, Outbox, Seat};
+use crate::{Body, Event, Refusal, Site, What};
+
+/// One level, open for change.
+pub(crate) struct Stage<'a> {
+    pub site: &'a mut Site,
+    pub minds: &'a mut Minds,
+    pub bestiary: &'a Bestiary,
+    pub ledger: &'a mut Ledger,
+    pub outbox: &'a mut Outbox,
+    pub depth: usize,
+    pub level_count: usize,
+}
+
+/// Whoever is acting, as they were when the action began.
+#[derive(Clone, Copy)]
+pub(crate) struct Doer<'a> {
+    pub id: ActorId,
+    pub body: Actor,
+    pub kind: &'a Kind,
+}
+
+type Done = Result<(), Refusal>;
+
+/// Bodies roll on other streams than their minds.
+const BODY_STREAMS: u64 = 1 << 63;
+
+impl<'a> Stage<'a> {
+    #[inline]
+    pub fn emit(&mut self, what: What) {
+        self.outbox.events.push(Event { what, turn: self.ledger.turn, level: self.depth });
+    }
+
+    #[inline]
+    pub fn doer(&self, id: ActorId) -> Option<Doer<'a>> {
+        let body = self.minds.actor(self.site, id)?;
+        Some(Doer { id, body, kind: self.bestiary.kind(self.site.body(id)?.kind) })
+    }
+
+    /// Carries out a decision. What the rules refuse is simply not done.
+    #[inline]
+    pub fn obey(&mut self, id: ActorId, decision: Decision) {
+        for &news in decision.news() {
+            self.announce(id, news);
+        }
+        for intent in &decision {
+            let _ = self.perform(id, intent);
+        }
+        if let Some(reasons) = decision.into_reasons().filter(|reasons| !reasons.trials.is_empty()) {
+            self.outbox.reasons.push((id, reasons));
+        }
+    }
+
+    fn announce(&mut self, id: ActorId, news: News) {
+        match news {
+            News::Noticed(target, sense) => self.emit(What::Notice { id, target, sense }),
+            News::Lost(target) => self.emit(What::Lose { id, target }),
+            News::Began(condition) => self.emit(What::Begin { id, condition }),
+            News::Ended(condition) => self.emit(What::Recover { id, condition }),
+            _ => {}
+        }
+    }
+
+    /// Checks an intent and carries it out. A refusal changes nothing.
+    #[inline]
+    pub fn perform(&mut self, id: ActorId, intent: Intent) -> Done {
+        if intent == Intent::Wait {
+            return Ok(());
+        }
+        let doer = self.doer(id).ok_or(Refusal("You are not here."))?;
+        if let Intent::Heal(amount) = intent {
+            self.heal(id, amount);
+            return Ok(());
+        }
+        require(
+            !doer.body.conditions.has_any([Condition::Paralysed, Condition::Asleep]),
+            "You cannot move.",
+        )?;
+        match intent {
+            Intent::Step(to) => self.step(doer, to),
+            Intent::Swap(to) => self.swap(doer, to),
+            Intent::Trample(to) => self.trample(doer, to),
+            Intent::TakeStairs => self.take_stairs(doer),
+            Intent::Attack(at) => self.attack(doer, at),
+            Intent::Open(at) => self.open(doer, at),
+            Intent::Close(at) => self.close(doer, at),
+            Intent::Unlock(at) => self.unlock(doer, at),
+            Intent::Bash(at) => self.bash(doer, at),
+            Intent::Dig(at) => self.dig(doer, at),
+            Intent::Cast(spell, at) => self.cast(doer, spell, at),
+            Intent::Fumble(spell) => self.fumble(doer, spell),
+            Intent::Multiply(at) => self.multiply(doer, at),
+            _ => Err(Refusal("That cannot be done here.")),
+        }
+    }
+
+    /// Rolls on an actor's own stream. One who is gone rolls the default.
+    #[inline]
+    fn luck<T: Default>(&mut self, id: ActorId, roll: impl FnOnce(&mut Rng) -> T) -> T {
+        self.site.bodies.get_mut(id).map(|body| roll(&mut body.rng)).unwrap_or_default()
+    }
+
+    fn roll(&mut self, id: ActorId, dice: Dice) -> u32 {
+        self.luck(id, |rng| dice.roll(rng))
+    }
+
+    fn has_line(&mut self, from: Pos, to: Pos) -> bool {
+        sees(self.minds.clear_squares(self.site), from, to, self.site.corners)
+    }
+
+    #[inline]
+    fn require_reach(&mut self, from: Pos, to: Pos) -> Done {
+        let is_beside = from.king(to) == 1
+            && (self.site.corners == lairmind_grid::Corners::Cut || self.has_line(from, to));
+        require(is_beside, "That is out of reach.")
+    }
+
+    pub fn reshape(&mut self, at: Pos, now: Terrain, by: Option<ActorId>) {
+        let was = self.site.terrain(at);
+        self.site.set_terrain(at, now);
+        self.minds.look_again(self.site);
+        self.emit(What::Terrain { at, to: now.glyph(), was, now, by });
+    }
+
+    pub fn spawn(&mut self, kind: KindId, at: Pos, by: Option<ActorId>) -> ActorId {
+        self.ledger.last_id += 1;
+        let (id, kind) = (ActorId(self.ledger.last_id), self.bestiary.kind(kind));
+        self.site.admit(id, Body::new(kind, at, Rng::new(self.ledger.seed, BODY_STREAMS | id.0)));
+        self.emit(What::Spawn { id, name: kind.name.clone(), at, player: kind.is_player, hp: kind.hp, by });
+        self.minds.add(self.site, id, kind.id);
+        if kind.is_player {
+            self.ledger.players.insert(id, Seat { level: self.depth, ..Seat::default() });
+        }
+        id
+    }
+
+    /// Takes someone off the level, whole.
+    pub fn withdraw(&mut self, id: ActorId) -> Option<(Body, Mind)> {
+        self.site.dismiss(id).zip(self.minds.remove(id))
+    }
+
+    pub fn receive(&mut self, id: ActorId, body: Body, mind: Mind) {
+        self.site.admit(id, body);
+        self.minds.insert(self.site, id, mind);
+    }
+
+    /// False if they are immune.
+    fn inflict(&mut self, id: ActorId, condition: Condition, turns: u32) -> bool {
+        let had = self.minds.mind(id).is_some_and(|mind| mind.has(condition));
+        let takes = self.minds.inflict(id, condition, turns);
+        if takes && !had {
+            self.emit(What::Begin { id, condition });
+        }
+        takes
+    }
+
+    fn cure(&mut self, id: ActorId, condition: Condition) {
+        if self.minds.mind(id).is_some_and(|mind| mind.has(condition)) {
+            self.minds.cure(id, condition);
+            self.emit(What::Recover { id, condition });
+        }
+    }
+
+    fn heal(&mut self, id: ActorId, amount: u32) {
+        let Some(body) = self.site.bodies.get_mut(id) else { return };
+        let amount = amount.min(body.max_hp - body.hp);
+        body.hp += amount;
+        if amount > 0 {
+            self.emit(What::Heal { id, amount });
+        }
+    }
+}

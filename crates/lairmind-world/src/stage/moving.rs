@@ -1,0 +1,140 @@
+//! Steps, stairs and teleports.
+
+use lairmind_data::Dice;
+use lairmind_grid::{Corners, Pos};
+use lairmind_mind::{Displacement, Flag, Gait, Host, Terrain};
+use lairmind_time::ActorId;
+
+use super::{Doer, Done, Stage};
+use crate::command::require;
+use crate::{Refusal, What};
+
+impl Stage<'_> {
+    /// Checks all but who is there.
+    #[inline]
+    fn require_footing(&self, doer: Doer, to: Pos) -> Done {
+        let (from, flags, terrain) = (doer.body.at, doer.body.flags, self.site.terrain(to));
+        require(!flags.has(Flag::NeverMove), "You cannot move.")?;
+        let dir =
+            from.dir_to(to).filter(|_| from.king(to) == 1).ok_or(Refusal("That is too far for one step."))?;
+        if !Gait::stands_on(flags, terrain) && terrain != Terrain::Trap {
+            return Err(Refusal(match terrain {
+                Terrain::Water => "The water is too deep.",
+                Terrain::Lava => "The lava would kill you.",
+                _ if terrain.is_shut_door() => "The door is shut.",
+                _ => "There is a wall in the way.",
+            }));
+        }
+        let is_plain = self.site.corners == Corners::Cut && !flags.has(Flag::Orthogonal);
+        let clears = || {
+            Gait::new(flags, self.site.corners).braving_traps().clears_corners(
+                |at| self.site.terrain(at),
+                from,
+                dir,
+            )
+        };
+        require(is_plain || clears(), "You cannot get past that corner.")
+    }
+
+    #[inline]
+    pub(super) fn step(&mut self, doer: Doer, to: Pos) -> Done {
+        self.require_footing(doer, to)?;
+        require(self.site.actor_at(to).is_none(), "Someone is in the way.")?;
+        self.walk(doer, to);
+        self.arrive(doer, to);
+        Ok(())
+    }
+
+    #[inline]
+    fn walk(&mut self, doer: Doer, to: Pos) {
+        if let Some(from) = self.site.shift(doer.id, to) {
+            self.emit(What::Move { id: doer.id, from, to });
+        }
+    }
+
+    /// What happens to someone on a square that they have just reached.
+    #[inline]
+    fn arrive(&mut self, doer: Doer, at: Pos) {
+        if doer.kind.is_player {
+            self.minds.moved(self.site, doer.id);
+        }
+        if self.site.terrain(at) == Terrain::Trap && !doer.body.flags.has(Flag::Fly) {
+            let damage = self.roll(doer.id, Dice::parse("1d6").unwrap_or_default());
+            self.harm(doer.id, damage, "a trap".into());
+        }
+    }
+
+    fn displaced(&self, doer: Doer, to: Pos, way: Displacement) -> Result<ActorId, Refusal> {
+        self.require_footing(doer, to)?;
+        let allowed = |&other: &ActorId| self.minds.displacement(self.site, doer.id, other) == Some(way);
+        self.site.actor_at(to).filter(allowed).ok_or(Refusal("You cannot get past."))
+    }
+
+    pub(super) fn swap(&mut self, doer: Doer, to: Pos) -> Done {
+        let (other, from) = (self.displaced(doer, to, Displacement::Swap)?, doer.body.at);
+        let can_stand = |other: &Doer| Gait::stands_on(other.body.flags, self.site.terrain(from));
+        let other = self.doer(other).filter(can_stand).ok_or(Refusal("It cannot stand where you do."))?;
+        self.walk(doer, to);
+        self.walk(other, from);
+        self.minds.moved(self.site, other.id);
+        self.arrive(doer, to);
+        self.arrive(other, from);
+        Ok(())
+    }
+
+    pub(super) fn trample(&mut self, doer: Doer, to: Pos) -> Done {
+        let target = self.displaced(doer, to, Displacement::Trample)?;
+        self.emit(What::Trample { id: doer.id, target });
+        self.kill(target, Some(doer.id));
+        self.step(doer, to)
+    }
+
+    pub(super) fn take_stairs(&mut self, doer: Doer) -> Done {
+        let to = match self.site.terrain(doer.body.at) {
+            Terrain::StairsUp => self.depth.checked_sub(1),
+            Terrain::StairsDown => Some(self.depth + 1).filter(|&below| below < self.level_count),
+            _ => return Err(Refusal("There are no stairs here.")),
+        };
+        self.outbox.departures.push((doer.id, to.ok_or(Refusal("These stairs lead nowhere."))?));
+        Ok(())
+    }
+
+    pub(super) fn teleport(&mut self, id: ActorId, to: Pos) {
+        if let Some(from) = self.site.shift(id, to) {
+            self.emit(What::Teleport { id, from, to });
+            self.minds.moved(self.site, id);
+        }
+    }
+
+    /// A free square up to `range` from `centre`, by someone's luck. It prefers the further half.
+    pub(super) fn random_square(&mut self, roller: ActorId, centre: Pos, range: u32) -> Option<Pos> {
+        let (width, height) = self.site.size();
+        let range = range.min(width.max(height)) as i32;
+        let span = |at: i32, size: u32| ((at - range).max(0), (at + range).min(size as i32 - 1));
+        let (across, down) = (span(centre.x, width), span(centre.y, height));
+        (0..400).find_map(|attempt| {
+            let at = self
+                .luck(roller, |rng| Pos::new(rng.between(across.0, across.1), rng.between(down.0, down.1)));
+            (self.site.is_free(at) && (attempt >= 50 || 2 * at.king(centre) as i32 >= range)).then_some(at)
+        })
+    }
+
+    /// A free square with a line to `centre`, as near to it as there is one, up to `range`.
+    pub(super) fn square_beside(&mut self, roller: ActorId, centre: Pos, range: u32) -> Option<Pos> {
+        (1..=range).find_map(|radius| {
+            let mut free: Vec<Pos> = centre.ring(radius).filter(|&at| self.site.is_free(at)).collect();
+            free.retain(|&at| self.has_line(centre, at));
+            self.luck(roller, |rng| rng.pick(free))
+        })
+    }
+
+    pub(super) fn multiply(&mut self, doer: Doer, at: Pos) -> Done {
+        self.require_reach(doer.body.at, at)?;
+        let has_room =
+            Gait::stands_on(doer.body.flags, self.site.terrain(at)) && self.site.actor_at(at).is_none();
+        require(doer.body.flags.has(Flag::Multiply) && has_room, "You cannot multiply there.")?;
+        let child = self.spawn(doer.kind.id, at, Some(doer.id));
+        self.minds.cure(child, lairmind_mind::Condition::Asleep);
+        Ok(())
+    }
+}

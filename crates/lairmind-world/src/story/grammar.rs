@@ -1,0 +1,106 @@
+//! Just enough English.
+
+use lairmind_mind::Condition;
+
+use super::Role;
+
+impl Role {
+    /// As it stands in the middle of a sentence.
+    pub fn noun(&self) -> String {
+        match self {
+            Self::You => "you".into(),
+            Self::Something => "something".into(),
+            Self::Named(name) => name.to_string(),
+            Self::The(name) => format!("the {name}"),
+        }
+    }
+}
+
+/// A name with "a" or "an".
+pub(crate) fn one(name: &str) -> String {
+    format!("{} {name}", if name.starts_with(|first| "aeiouAEIOU".contains(first)) { "an" } else { "a" })
+}
+
+/// In the predicate `{}` is the object, `{'s}` its possessive and `{a}` its first mention.
+pub(super) fn sentence(subject: &Role, predicate: &str, object: Option<&Role>) -> String {
+    let mut predicate = if *subject == Role::You { second_person(predicate) } else { predicate.into() };
+    if let Some(object) = object {
+        let (slot, words) = match object {
+            Role::You if predicate.contains("{'s}") => ("{'s}", "your".into()),
+            _ if predicate.contains("{'s}") => ("{'s}", object.noun() + "'s"),
+            Role::The(name) if predicate.contains("{a}") => ("{a}", one(name)),
+            _ if predicate.contains("{a}") => ("{a}", object.noun()),
+            _ => ("{}", object.noun()),
+        };
+        predicate = predicate.replacen(slot, &words, 1);
+    }
+    let (noun, stop) = (subject.noun(), if predicate.ends_with(['"', '!', '.']) { "" } else { "." });
+    let mut letters = noun.chars();
+    format!("{}{} {predicate}{stop}", letters.next().unwrap_or(' ').to_uppercase(), letters.as_str())
+}
+
+/// Changes the first verb, and any that follows "and" before a quotation.
+fn second_person(predicate: &str) -> String {
+    let (mut is_verb, mut is_quoted) = (true, false);
+    let change = |word: &str| {
+        is_quoted |= word.contains('"');
+        let changed = if is_verb && !is_quoted {
+            bare_verb(word)
+        } else if word == "its" && !is_quoted {
+            "your".into()
+        } else {
+            word.into()
+        };
+        is_verb = word == "and";
+        changed
+    };
+    predicate.split(' ').map(change).collect::<Vec<String>>().join(" ")
+}
+
+fn bare_verb(verb: &str) -> String {
+    let stem = |ending| verb.strip_suffix(ending);
+    match verb {
+        "is" => "are".into(),
+        "has" => "have".into(),
+        "dies" => "die".into(),
+        _ if verb.ends_with("ies") => format!("{}y", stem("ies").unwrap_or(verb)),
+        _ if ["sses", "shes", "ches", "xes", "oes"].iter().any(|ending| verb.ends_with(ending)) => {
+            stem("es").unwrap_or(verb).into()
+        }
+        _ => stem("s").unwrap_or(verb).into(),
+    }
+}
+
+/// What to say when a condition begins, and when it ends.
+pub(super) fn phrases(condition: Condition) -> Option<(&'static str, &'static str)> {
+    Some(match condition {
+        Condition::Asleep => ("falls asleep", "wakes up"),
+        Condition::Afraid => ("takes fright", "finds its courage"),
+        Condition::Confused => ("is confused", "is no longer confused"),
+        Condition::Stunned => ("is stunned", "stops reeling"),
+        Condition::Paralysed => ("is paralysed", "can move again"),
+        Condition::Blind => ("is blinded", "can see again"),
+        Condition::Hasted => ("speeds up", "is no longer so fast"),
+        Condition::Slowed => ("slows down", "is no longer slow"),
+        Condition::Invisible => ("fades from sight", "comes back into sight"),
+        _ => return None,
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn sentences_agree_with_their_subjects() {
+        let (wolf, ann) = (Role::The("wolf".into()), Role::Named("Ann".into()));
+        assert_eq!(sentence(&wolf, "picks up {'s} scent", Some(&ann)), "The wolf picks up Ann's scent.");
+        assert_eq!(sentence(&wolf, "picks up {'s} scent", Some(&Role::You)), "The wolf picks up your scent.");
+        assert_eq!(sentence(&Role::You, "misses {}", Some(&wolf)), "You miss the wolf.");
+        assert_eq!(sentence(&Role::You, "vanishes and reappears", None), "You vanish and reappear.");
+        assert_eq!(
+            sentence(&ann, "brings forth {a}", Some(&Role::The("imp".into()))),
+            "Ann brings forth an imp."
+        );
+    }
+}

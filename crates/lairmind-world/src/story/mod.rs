@@ -1,0 +1,180 @@
+//! Events in words.
+
+mod grammar;
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use lairmind_mind::{Condition, Flag, Kind, Sense, Terrain};
+use lairmind_time::ActorId;
+
+use crate::{Event, What, World};
+
+/// What a story calls someone.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Role {
+    /// The reader.
+    You,
+    /// Someone that the reader cannot make out.
+    Something,
+    /// A player, or a monster with a name of its own.
+    Named(Arc<str>),
+    /// One of a kind.
+    The(Arc<str>),
+}
+
+impl Role {
+    /// What one of a kind is called.
+    pub fn of(kind: &Kind) -> Self {
+        let name = kind.name.clone();
+        if kind.is_player || kind.flags.has(Flag::Unique) { Self::Named(name) } else { Self::The(name) }
+    }
+}
+
+/// One event, told.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Line {
+    /// A whole sentence.
+    pub text: String,
+    /// How much it matters to a story, from 0 for a miss to 4 for a player's death.
+    pub weight: u8,
+}
+
+/// An event as a subject, a predicate in the third person in which `{}` is the object, and a weight.
+struct Telling {
+    subject: ActorId,
+    predicate: String,
+    object: Option<ActorId>,
+    weight: u8,
+}
+
+fn tell(subject: ActorId, predicate: impl Into<String>, weight: u8) -> Option<Telling> {
+    Some(Telling { subject, predicate: predicate.into(), object: None, weight })
+}
+
+fn tell_of(subject: ActorId, predicate: impl Into<String>, object: ActorId, weight: u8) -> Option<Telling> {
+    Some(Telling { subject, predicate: predicate.into(), object: Some(object), weight })
+}
+
+fn telling(event: &Event) -> Option<Telling> {
+    match event.what {
+        What::Spawn { id, by: Some(by), .. } => tell_of(by, "brings forth {a}", id, 1),
+        What::Spawn { id, .. } if event.turn > 0 => tell(id, "appears", 1),
+        What::Teleport { id, .. } => tell(id, "vanishes and reappears", 1),
+        What::Stairs { id, to_level, .. } => {
+            tell(id, if to_level > event.level { "goes down a level" } else { "goes up a level" }, 2)
+        }
+        What::Attack { id, target, hit: false, .. } => tell_of(id, "misses {}", target, 0),
+        What::Attack { id, target, damage: 0, .. } => tell_of(id, "hits {}", target, 0),
+        What::Attack { id, target, damage, .. } => tell_of(id, format!("hits {{}} for {damage}"), target, 1),
+        What::Swing { id, .. } => tell(id, "strikes at thin air", 1),
+        What::Harm { id, damage, ref cause } => tell(id, format!("takes {damage} from {cause}"), 1),
+        What::Trample { id, target } => tell_of(id, "tramples {}", target, 1),
+        What::Die { id, by: Some(by) } => tell_of(by, "kills {}", id, 2),
+        What::Die { id, by: None } => tell(id, "dies", 2),
+        What::Terrain { was, now, by, .. } => tell(by?, reshaping(was, now), 1),
+        What::Work { id, on, .. } => {
+            tell(id, if on.is_shut_door() { "works at a door" } else { "hacks at the rock" }, 0)
+        }
+        What::Cast { id, ref verb, .. } => tell(id, &**verb, 1),
+        What::Fumble { id, ref spell } => tell(id, format!("fails to cast {spell}"), 0),
+        What::Resist { id, .. } => tell(id, "resists", 1),
+        What::Begin { id, condition } => {
+            tell(id, grammar::phrases(condition)?.0, if condition == Condition::Afraid { 2 } else { 1 })
+        }
+        What::Recover { id, condition } => {
+            tell(id, grammar::phrases(condition)?.1, u8::from(condition == Condition::Asleep))
+        }
+        What::Notice { id, target, sense } => tell_of(id, noticing(sense), target, 2),
+        What::Lose { id, target } => tell_of(id, "loses track of {}", target, 1),
+        _ => None,
+    }
+}
+
+fn noticing(sense: Sense) -> &'static str {
+    match sense {
+        Sense::Sight => "spots {}",
+        Sense::Noise => "hears {}",
+        Sense::Memory => "rounds on {}",
+        sense if sense.is_trail() => "picks up {'s} scent",
+        _ => "senses {}",
+    }
+}
+
+fn reshaping(was: Terrain, now: Terrain) -> &'static str {
+    match (was, now) {
+        (Terrain::LockedDoor, Terrain::ClosedDoor) => "unlocks a door",
+        (_, Terrain::OpenDoor) => "opens a door",
+        (_, Terrain::ClosedDoor) => "closes a door",
+        (_, Terrain::BrokenDoor) => "breaks a door in",
+        _ if was.is_diggable() => "digs through the rock",
+        _ => "changes the ground",
+    }
+}
+
+impl Event {
+    /// Whoever a telling of it is about, and whoever else it names.
+    pub fn actors(&self) -> Option<(ActorId, Option<ActorId>)> {
+        telling(self).map(|telling| (telling.subject, telling.object))
+    }
+
+    /// It in words, if it is worth any. `role` says what to call each actor.
+    pub fn tell(&self, role: impl Fn(ActorId) -> Role) -> Option<Line> {
+        let Telling { subject, predicate, object, weight } = telling(self)?;
+        Some(Line { text: grammar::sentence(&role(subject), &predicate, object.map(role).as_ref()), weight })
+    }
+}
+
+/// Tells a whole run, to a reader who sees everything.
+#[derive(Clone, Debug)]
+pub struct Narrator {
+    /// Each actor's role, and whether it is a player.
+    roles: BTreeMap<ActorId, (Role, bool)>,
+    by_name: BTreeMap<Arc<str>, Role>,
+}
+
+impl Narrator {
+    /// A narrator that knows those who are in a world now, and meets the rest as they spawn.
+    pub fn new(world: &World) -> Self {
+        let bodies = world.levels().iter().flat_map(|level| level.site().bodies());
+        let roles =
+            bodies.map(|(id, body)| (id, (Role::of(world.bestiary().kind(body.kind)), body.is_player)));
+        let by_name = world.bestiary().kinds().iter().map(|kind| (kind.name.clone(), Role::of(kind)));
+        Self { roles: roles.collect(), by_name: by_name.collect() }
+    }
+
+    /// Learns the name of whoever an event brings in. [`tell`](Self::tell) does so itself.
+    pub fn meet(&mut self, event: &Event) {
+        if let What::Spawn { id, ref name, player, .. } = event.what {
+            let role = self.by_name.get(name).cloned().unwrap_or_else(|| Role::Named(name.clone()));
+            self.roles.insert(id, (role, player));
+        }
+    }
+
+    /// Someone's name, with no article.
+    pub fn name(&self, id: ActorId) -> &str {
+        match self.roles.get(&id) {
+            Some((Role::Named(name) | Role::The(name), _)) => name,
+            _ => "something",
+        }
+    }
+
+    /// Whether someone is or was a player.
+    pub fn is_player(&self, id: ActorId) -> bool {
+        self.roles.get(&id).is_some_and(|role| role.1)
+    }
+
+    /// An event in words, if it is worth any. What befalls a player weighs more.
+    pub fn tell(&mut self, event: &Event) -> Option<Line> {
+        self.meet(event);
+        let extra = match event.what {
+            What::Notice { id, .. } | What::Lose { id, .. } if self.is_player(id) => return None,
+            What::Die { id, .. } if self.is_player(id) => 2,
+            _ => 0,
+        };
+        let line = event.tell(|id| self.roles.get(&id).map_or(Role::Something, |role| role.0.clone()))?;
+        Some(Line { weight: line.weight + extra, ..line })
+    }
+}

@@ -1,0 +1,180 @@
+//! A dungeon of levels, and who is in it.
+
+use std::collections::VecDeque;
+use std::sync::Arc;
+
+use lairmind_grid::Pos;
+use lairmind_mind::{Bestiary, Host, KindId, Minds, Reasons, Terrain};
+use lairmind_time::{ActorId, Roster};
+use serde::{Deserialize, Serialize};
+
+use crate::stage::Stage;
+use crate::{Command, Event, Level, Site, What};
+
+/// A dungeon: its levels, everyone in them, and what has happened since the events were last taken.
+#[derive(Clone, Debug)]
+pub struct World {
+    pub(crate) bestiary: Arc<Bestiary>,
+    pub(crate) levels: Vec<Level>,
+    pub(crate) ledger: Ledger,
+    pub(crate) outbox: Outbox,
+    /// The round's order, kept for its memory.
+    pub(crate) order: Vec<(usize, ActorId)>,
+}
+
+/// The state that belongs to no one level.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub(crate) struct Ledger {
+    pub seed: u64,
+    pub turn: u64,
+    /// Ids are never given twice.
+    pub last_id: u64,
+    pub players: Roster<Seat>,
+}
+
+/// A player who is in the dungeon.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub(crate) struct Seat {
+    pub level: usize,
+    #[serde(default)]
+    pub script: VecDeque<Command>,
+}
+
+/// What an action leaves for the world to deal with.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Outbox {
+    pub events: Vec<Event>,
+    /// Who leaves the level, and for which other.
+    pub departures: Vec<(ActorId, usize)>,
+    pub explaining: bool,
+    pub reasons: Vec<(ActorId, Reasons)>,
+}
+
+impl World {
+    /// A dungeon with no levels yet.
+    pub fn new(bestiary: impl Into<Arc<Bestiary>>, seed: u64) -> Self {
+        let ledger = Ledger { seed, ..Ledger::default() };
+        Self { bestiary: bestiary.into(), levels: vec![], ledger, outbox: Outbox::default(), order: vec![] }
+    }
+
+    /// Adds a level below the others, and answers with its number.
+    pub fn add_level(&mut self, site: Site) -> usize {
+        let mut minds = Minds::new(&site, self.bestiary.clone(), self.ledger.seed);
+        minds.explain(self.outbox.explaining);
+        self.levels.push(Level { site, minds });
+        self.levels.len() - 1
+    }
+
+    /// Brings someone into being. `None` if there is no such square, or someone is on it.
+    pub fn spawn(&mut self, level: usize, kind: KindId, at: Pos) -> Option<ActorId> {
+        let site = &self.levels.get(level)?.site;
+        (site.map().contains(at) && site.actor_at(at).is_none())
+            .then(|| self.stage(level).spawn(kind, at, None))
+    }
+
+    /// Gives a player moves to make, one for each action, after any that it already has.
+    pub fn script(&mut self, player: ActorId, moves: impl IntoIterator<Item = Command>) {
+        if let Some(seat) = self.ledger.players.get_mut(player) {
+            seat.script.extend(moves);
+        }
+    }
+
+    /// The kinds, styles and spells in use.
+    pub fn bestiary(&self) -> &Arc<Bestiary> {
+        &self.bestiary
+    }
+
+    /// The levels, from the top down.
+    pub fn levels(&self) -> &[Level] {
+        &self.levels
+    }
+
+    /// A level, for those of its queries that fill a cache.
+    pub fn level_mut(&mut self, level: usize) -> Option<&mut Level> {
+        self.levels.get_mut(level)
+    }
+
+    /// The last turn played.
+    pub fn turn(&self) -> u64 {
+        self.ledger.turn
+    }
+
+    /// The living players and the levels that they are on.
+    pub fn players(&self) -> impl Iterator<Item = (ActorId, usize)> {
+        self.ledger.players.iter().map(|(id, seat)| (id, seat.level))
+    }
+
+    /// The level that someone is on.
+    pub fn level_of(&self, id: ActorId) -> Option<usize> {
+        let search = || self.levels.iter().position(|level| level.site.body(id).is_some());
+        self.ledger.players.get(id).map(|seat| seat.level).or_else(search)
+    }
+
+    /// Takes the events since the last call.
+    pub fn events(&mut self) -> std::vec::Drain<'_, Event> {
+        self.outbox.events.drain(..)
+    }
+
+    /// Starts or stops keeping the reasons for every decision. The game goes the same either way.
+    pub fn explain(&mut self, on: bool) {
+        self.outbox.explaining = on;
+        self.levels.iter_mut().for_each(|level| level.minds.explain(on));
+    }
+
+    /// Takes the reasons kept since the last call, in the order of the decisions.
+    pub fn reasons(&mut self) -> std::vec::Drain<'_, (ActorId, Reasons)> {
+        self.outbox.reasons.drain(..)
+    }
+
+    /// Changes a square, as an editor or a trigger would.
+    pub fn set_terrain(&mut self, level: usize, at: Pos, terrain: Terrain) {
+        if self.levels.get(level).is_some_and(|level| level.site.map().contains(at)) {
+            self.stage(level).reshape(at, terrain, None);
+        }
+    }
+
+    /// The event that closes a run.
+    pub fn end(&self) -> Event {
+        Event { what: What::End { hash: format!("{:016x}", self.hash()) }, turn: self.turn(), level: 0 }
+    }
+
+    #[inline]
+    pub(crate) fn stage(&mut self, depth: usize) -> Stage<'_> {
+        let level_count = self.levels.len();
+        let Level { site, minds } = &mut self.levels[depth];
+        let (bestiary, ledger, outbox) = (&*self.bestiary, &mut self.ledger, &mut self.outbox);
+        Stage { site, minds, bestiary, ledger, outbox, depth, level_count }
+    }
+
+    /// Takes those who have left a level to where they were going.
+    #[inline]
+    pub(crate) fn carry_departures(&mut self, from: usize) {
+        while let Some((id, to)) = self.outbox.departures.pop() {
+            self.carry(id, from, to);
+        }
+    }
+
+    /// The nth stairs down lead to the nth stairs up. The mind keeps its clock, so no time is gained or lost.
+    fn carry(&mut self, id: ActorId, from: usize, to: usize) -> Option<()> {
+        let (near, far) = if to > from {
+            (Terrain::StairsDown, Terrain::StairsUp)
+        } else {
+            (Terrain::StairsUp, Terrain::StairsDown)
+        };
+        let left = self.levels[from].site.body(id)?.at;
+        let index = self.levels[from].site.squares_of(near).position(|at| at == left);
+        let site = &self.levels[to].site;
+        let landings: Vec<Pos> = site.squares_of(far).collect();
+        let landing = index.and_then(|index| landings.get(index % landings.len().max(1)).copied());
+        let at = site.free_square_near(landing.unwrap_or(left))?;
+
+        let mut stage = self.stage(from);
+        stage.emit(What::Stairs { id, to_level: to, at });
+        let (body, mind) = stage.withdraw(id)?;
+        self.stage(to).receive(id, crate::Body { at, ..body }, mind);
+        if let Some(seat) = self.ledger.players.get_mut(id) {
+            seat.level = to;
+        }
+        Some(())
+    }
+}

@@ -1,0 +1,6 @@
+//! One or more tests for each rule, named after it.
+
+mod angband;
+mod bad_input;
+mod common;
+mod harness;
