@@ -1,0 +1,103 @@
+//! Reading and writing files.
+
+use std::io::{Read, Write};
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use lairmind::data::{At, Node};
+use lairmind::world::{Drawing, Files};
+use lairmind::{Error, Source};
+
+/// A save of a million monsters fits.
+const LARGEST_FILE: u64 = 1 << 30;
+
+fn cause(error: &std::io::Error) -> String {
+    let text = error.to_string();
+    text.split(" (os error").next().unwrap_or(&text).to_lowercase()
+}
+
+pub fn name(path: &Path) -> String {
+    path.display().to_string()
+}
+
+pub fn read(path: &Path) -> Result<Vec<u8>, Error> {
+    let fail = |error| Error::in_file(name(path), format!("cannot read it: {}", cause(&error)));
+    let too_large = || Error::in_file(name(path), "it is larger than the limit of 1 GiB");
+    let (file, mut bytes) = (std::fs::File::open(path).map_err(fail)?, Vec::new());
+    if file.metadata().map_err(fail)?.len() > LARGEST_FILE {
+        return Err(too_large());
+    }
+    file.take(LARGEST_FILE + 1).read_to_end(&mut bytes).map_err(fail)?;
+    if bytes.len() as u64 > LARGEST_FILE { Err(too_large()) } else { Ok(bytes) }
+}
+
+pub fn read_text(path: &Path) -> Result<Arc<Source>, Error> {
+    Source::decode(name(path), &read(path)?).map(Arc::new)
+}
+
+pub fn read_map(path: &Path) -> Result<Drawing, Error> {
+    Drawing::read(&read_text(path)?)
+}
+
+/// A file that is about to be written. Making one early shows a bad path before any work is done.
+pub struct Output {
+    path: PathBuf,
+    /// `None` for a device or a pipe, which cannot be replaced and is written to as it is.
+    draft: Option<tempfile::NamedTempFile>,
+}
+
+impl Output {
+    pub fn new(path: &Path) -> Result<Self, Error> {
+        let real = path.canonicalize().unwrap_or_else(|_| path.into());
+        if real.is_dir() {
+            return Err(Error::in_file(name(path), "cannot write it: it is a folder"));
+        }
+        if real.exists() && !real.is_file() {
+            return Ok(Self { path: real, draft: None });
+        }
+        let folder = real.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."));
+        let open = |draft: &Path| std::fs::File::create_new(draft);
+        let draft = tempfile::Builder::new().prefix(".lairmind-").make_in(folder, open);
+        Ok(Self { draft: Some(draft.map_err(|error| cannot_write(path, &error))?), path: real })
+    }
+
+    /// The old file stays whole until the new one is on the disk.
+    pub fn write(self, bytes: &[u8]) -> Result<(), Error> {
+        let written = match self.draft {
+            Some(mut draft) => (draft.write_all(bytes))
+                .and_then(|()| draft.as_file().sync_all())
+                .and_then(|()| draft.persist(&self.path).map(drop).map_err(|failed| failed.error)),
+            None => std::fs::write(&self.path, bytes),
+        };
+        written.map_err(|error| cannot_write(&self.path, &error))
+    }
+}
+
+pub fn cannot_write(path: &Path, error: &std::io::Error) -> Error {
+    let cause = cause(error);
+    Error::in_file(
+        name(path),
+        format!("cannot write it: {}", cause.split(" at path ").next().unwrap_or(&cause)),
+    )
+}
+
+/// The files that a scenario names, beside it on the disk.
+pub struct Disk;
+
+fn beside(path: &At<String>) -> Result<PathBuf, Error> {
+    let found = Path::new(path.place.file().unwrap_or_default()).with_file_name("").join(&path.value);
+    match found.metadata() {
+        Ok(_) => Ok(found),
+        Err(error) => Err(path.place.error(format!("cannot read {}: {}", found.display(), cause(&error)))),
+    }
+}
+
+impl Files for Disk {
+    fn map(&self, path: &At<String>, _: &Node) -> Result<Drawing, Error> {
+        read_map(&beside(path)?)
+    }
+
+    fn bestiary(&self, path: &At<String>) -> Result<Source, Error> {
+        read_text(&beside(path)?).map(Arc::unwrap_or_clone)
+    }
+}
