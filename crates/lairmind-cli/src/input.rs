@@ -1,8 +1,9 @@
 //! The file that a command is given, and the flags that change it.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use lairmind::data::{Place, lookup};
 use lairmind::world::{Drawing, Options, SAVE, Scenario, World};
 use lairmind::{Error, Source};
 
@@ -13,8 +14,8 @@ const DEFAULT_TURNS: u64 = 100;
 
 #[derive(clap::Args, Clone)]
 pub struct Input {
-    /// A scenario, a map or a save
-    pub file: PathBuf,
+    /// A scenario, a map, a save, or the name of a built-in scenario
+    pub file: Option<PathBuf>,
     /// How many turns to run; on a save, how many more
     #[arg(long, value_name = "N")]
     pub turns: Option<u64>,
@@ -46,8 +47,25 @@ pub fn is_toml(source: &Source) -> bool {
 }
 
 impl Input {
+    pub fn path(&self) -> Result<&Path, Error> {
+        self.file.as_deref().ok_or_else(|| {
+            Error::new("no file was given").help("name one, or a scenario from `lairmind run --list`")
+        })
+    }
+
+    /// The file's name and bytes. A file comes before a built-in scenario of the same name.
+    pub fn read(&self) -> Result<(String, Vec<u8>), Error> {
+        let (path, name) = (self.path()?, disk::name(self.path()?));
+        if path.exists() && !path.is_dir() || name.contains(['.', '/', '\\']) {
+            return Ok((name, disk::read(path)?));
+        }
+        let names = Scenario::BUILT_IN.iter().map(|scenario| scenario.0);
+        let (name, text) = Scenario::BUILT_IN[lookup("file or scenario", &name, &Place::default(), names)?];
+        Ok((format!("{name}.toml"), text.into()))
+    }
+
     pub fn open(&self) -> Result<Scenario, Error> {
-        let (name, bytes) = (disk::name(&self.file), disk::read(&self.file)?);
+        let (name, bytes) = self.read()?;
         let mut scenario = if SAVE.matches(&bytes) || name.ends_with(".save") {
             self.refuse_changes(&name)?;
             Scenario::resume(World::load(&name, &bytes)?, DEFAULT_TURNS)

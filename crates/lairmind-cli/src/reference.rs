@@ -78,6 +78,7 @@ pub fn run() -> Done {
     for (name, keys) in tables() {
         match name {
             "" => writeln!(page.out, "\n### The top of a file"),
+            "generate" => writeln!(page.out, "\n### `[generate]`"),
             "monster" => writeln!(page.out, "\n### `[[monster]]` and `[[player]]`"),
             _ => writeln!(page.out, "\n### `[[{name}]]`"),
         }?;

@@ -5,7 +5,7 @@ use lairmind_time::ActorId;
 use serde::{Deserialize, Serialize};
 use smallvec::SmallVec;
 
-use crate::{Condition, Reasons, Sense, SpellId};
+use crate::{Condition, ItemId, Reasons, Sense, SpellId};
 
 /// Something that an actor wants to do. The game checks it and carries it out, or ignores what it does not model.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -42,6 +42,32 @@ pub enum Intent {
     Multiply(Pos),
     /// Regain hit points.
     Heal(u32),
+    /// Gain hit points, beyond its full number if need be.
+    Grow(u32),
+    /// Pick up all of a kind of item that lies underfoot.
+    PickUp(ItemId),
+    /// Put down all of a kind of item.
+    Drop(ItemId),
+}
+
+impl Intent {
+    /// The square that it is aimed at, if any.
+    #[inline]
+    pub fn square(self) -> Option<Pos> {
+        use Intent::*;
+        match self {
+            Step(at) | Attack(at) | Swap(at) | Trample(at) | Open(at) | Close(at) | Unlock(at) | Bash(at)
+            | Dig(at) => Some(at),
+            Cast(_, at) | Multiply(at) => Some(at),
+            _ => None,
+        }
+    }
+
+    /// Whether it takes the actor to that square.
+    #[inline]
+    pub fn is_move(self) -> bool {
+        matches!(self, Self::Step(_) | Self::Swap(_) | Self::Trample(_))
+    }
 }
 
 /// A change of mind that a story might tell. The game need do nothing about it.
@@ -56,6 +82,8 @@ pub enum News {
     Began(Condition),
     /// A condition has ended.
     Ended(Condition),
+    /// It has brought another under a condition.
+    Stirred(ActorId, Condition),
 }
 
 /// The result of asking a mind. Iterate over it for the intents, and carry them out in order.

@@ -4,7 +4,7 @@ use lairmind_data::named;
 use lairmind_grid::{Corners, Pos};
 use lairmind_time::ActorId;
 
-use crate::{Condition, Flag, Set, Terrain};
+use crate::{Condition, Flag, Item, Set, Terrain};
 
 /// One level of a game, as its monsters read it. Five methods are required.
 pub trait Host {
@@ -37,6 +37,20 @@ pub trait Host {
     fn is_lit(&self, _at: Pos) -> bool {
         true
     }
+    /// How many levels lie above this one.
+    fn depth(&self) -> u32 {
+        0
+    }
+
+    /// One of the things on a square, counting from 0. Part of [`Capability::Items`].
+    fn item_at(&self, _at: Pos, _index: usize) -> Option<Item> {
+        None
+    }
+
+    /// One of the things that an actor carries, counting from 0. Part of [`Capability::Items`].
+    fn carried(&self, _id: ActorId, _index: usize) -> Option<Item> {
+        None
+    }
 }
 
 named! {
@@ -46,6 +60,8 @@ named! {
         Spells = "spells",
         /// The game carries out `Intent::Multiply`.
         Breeding = "breeding",
+        /// The game reports items, and carries out the intents that name one.
+        Items = "items",
     }
 }
 

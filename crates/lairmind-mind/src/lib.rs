@@ -19,8 +19,11 @@ mod style;
 mod vocabulary;
 
 pub use behaviour::{Behaviour, BehaviourInfo, Described, Outcome, Setup};
-pub use bestiary::{Bestiary, Delivery, Effect, Kind, KindId, Loader, Spell, SpellId, StyleInfo};
-pub use context::{Context, Note, Way};
+pub use bestiary::{
+    Bestiary, Delivery, Effect, Item, ItemClass, ItemId, ItemKind, Kind, KindId, Loader, Quality, Spell,
+    SpellId, Stack, StyleInfo,
+};
+pub use context::{Context, LAMP_RADIUS, Note, Way};
 pub use decision::{Decision, Intent, News};
 pub use host::{Actor, Capability, Host};
 pub use level::Scent;

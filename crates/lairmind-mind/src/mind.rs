@@ -6,9 +6,9 @@ use lairmind_time::{ActorId, Clock, Speed, Tempo};
 use serde::{Deserialize, Serialize};
 
 use crate::bestiary::Camp;
-use crate::context::Route;
+use crate::context::{Route, Run};
 use crate::vocabulary::Timers;
-use crate::{Actor, Attitude, Condition, Kind, KindId, Sense, Set};
+use crate::{Actor, Attitude, Condition, Element, Flag, Kind, KindId, Note, Sense, Set};
 
 named! {
     /// What a monster is about, for a player who looks at it.
@@ -19,6 +19,8 @@ named! {
         Asleep = "asleep",
         /// Walking about.
         Wandering = "wandering",
+        /// Running the corridors.
+        Patrolling = "patrolling",
         /// Going for a target that it senses.
         Hunting = "hunting",
         /// Following a trail.
@@ -98,6 +100,16 @@ pub struct Mind {
     pub(crate) target: Option<Target>,
     #[serde(default, skip_serializing_if = "is_default")]
     pub(crate) route: Route,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) run: Run,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) owner: Option<ActorId>,
+    /// What it has learnt that others resist, latest last.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) lore: Vec<(ActorId, Set<Element>)>,
+    /// Whether its allies have yet to hear that.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) has_news: bool,
     /// Those who have attacked or wronged it, latest last.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(crate) grudges: Vec<ActorId>,
@@ -105,6 +117,9 @@ pub struct Mind {
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(crate) notes: Vec<(u32, i64)>,
 }
+
+/// The kind that it looks like while disguised.
+pub(crate) const GUISE: Note = Note::new("guise");
 
 /// Enough for a whole party, while bounding what a long brawl leaves behind.
 const MOST_GRUDGES: usize = 16;
@@ -122,6 +137,10 @@ impl Mind {
             timers: Timers::default(),
             target: None,
             route: Route::default(),
+            run: Run::default(),
+            owner: None,
+            lore: Vec::new(),
+            has_news: false,
             grudges: Vec::new(),
             notes: Vec::new(),
         }
@@ -145,6 +164,26 @@ impl Mind {
     /// How it treats players who have done it no harm.
     pub fn attitude(&self) -> Attitude {
         self.attitude
+    }
+
+    /// The player that it belongs to.
+    pub fn owner(&self) -> Option<ActorId> {
+        self.owner
+    }
+
+    /// What it has learnt that another resists.
+    pub fn knows_of(&self, other: ActorId) -> Set<Element> {
+        self.lore.iter().find(|entry| entry.0 == other).map(|entry| entry.1).unwrap_or_default()
+    }
+
+    pub(crate) fn learn(&mut self, other: ActorId, resists: Set<Element>) {
+        let known = self.knows_of(other);
+        if !(resists - known).is_empty() {
+            self.lore.retain(|entry| entry.0 != other);
+            self.lore.drain(..self.lore.len().saturating_sub(MOST_GRUDGES - 1));
+            self.lore.push((other, known | resists));
+            self.has_news = true;
+        }
     }
 
     /// The conditions that it is under.
@@ -185,7 +224,11 @@ impl Mind {
 
     /// Lengthens a condition to at least this many turns, unless the kind is immune.
     pub(crate) fn inflict(&mut self, kind: &Kind, condition: Condition, turns: u32) -> bool {
-        let takes = !kind.immune.has(condition) && turns > 0;
+        if condition == Condition::Heroic {
+            self.timers.set(Condition::Afraid, 0);
+        }
+        let is_fearless = condition == Condition::Afraid && self.has(Condition::Heroic);
+        let takes = !kind.immune.has(condition) && !is_fearless && turns > 0;
         if takes && turns > self.timers.left(condition) {
             self.timers.set(condition, turns);
         }
@@ -228,6 +271,9 @@ impl Mind {
     pub(crate) fn complete(&self, kind: &Kind, mut actor: Actor) -> Actor {
         actor.conditions |= self.conditions() | kind.always;
         actor.flags |= kind.flags;
+        if actor.conditions.has(Condition::Levitating) {
+            actor.flags.set(Flag::Fly, true);
+        }
         if actor.level == 0 {
             actor.level = kind.level;
         }
@@ -238,5 +284,6 @@ impl Mind {
     pub(crate) fn forget_level(&mut self) {
         self.target = None;
         self.route = Route::default();
+        self.run = Run::default();
     }
 }

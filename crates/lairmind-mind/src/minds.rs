@@ -7,11 +7,13 @@ use lairmind_grid::{BitGrid, Pos};
 use lairmind_time::{ActorId, Roster, Ticks};
 use serde::{Deserialize, Serialize};
 
-use crate::context::Blow;
+use crate::context::{Blow, makes_out};
 use crate::level::{Level, Trail};
+use crate::mind::GUISE;
 use crate::relation::Party;
 use crate::{
-    Actor, Bestiary, Condition, Context, Decision, Displacement, Host, Kind, KindId, Mind, Relation, Scent,
+    Actor, Attitude, Bestiary, Condition, Context, Decision, Displacement, Element, Host, Kind, KindId, Mind,
+    Relation, Scent,
 };
 
 /// The minds of everyone on one level, players included, and what they share: trails, sight and distance fields.
@@ -177,6 +179,41 @@ impl Minds {
         }
     }
 
+    /// Says that an actor has seen another resist something.
+    pub fn learn(&mut self, id: ActorId, other: ActorId, resisted: Element) {
+        if let Some(mind) = self.roster.get_mut(id) {
+            mind.learn(other, [resisted].into());
+        }
+    }
+
+    /// Puts a monster on the players' side, as one player's own.
+    pub fn tame(&mut self, id: ActorId, owner: ActorId) {
+        let Some(mind) = self.roster.get_mut(id) else { return };
+        (mind.attitude, mind.owner, mind.target) = (Attitude::Tame, Some(owner), None);
+        self.level.crowd.remove(id, mind.filed_at);
+        self.level.crowd.insert(id, mind.filed_at, mind.marks(self.bestiary.kind(mind.kind)));
+    }
+
+    /// Whether one actor sees another, by the rules that monsters see by, on the map as the minds last saw it.
+    pub fn sees(&self, host: &dyn Host, id: ActorId, other: ActorId) -> bool {
+        let (Some(own), Some(theirs), Some(kind)) =
+            (self.actor(host, id), self.actor(host, other), self.kind(id))
+        else {
+            return false;
+        };
+        let atlas = &self.level.atlas;
+        makes_out(host, kind.sight, &own, &theirs)
+            && lairmind_grid::sees(&atlas.clear, own.at, theirs.at, atlas.corners)
+    }
+
+    /// The kind that an actor looks like.
+    pub fn guise(&self, id: ActorId) -> Option<&Kind> {
+        let party = self.party(id)?;
+        let worn =
+            party.mind.notes.iter().find(|note| note.0 == GUISE.0 && party.mind.has(Condition::Disguised));
+        Some(worn.and_then(|note| self.bestiary.kinds().get(note.1 as usize)).unwrap_or(party.kind))
+    }
+
     /// An actor's mind.
     #[inline]
     pub fn mind(&self, id: ActorId) -> Option<&Mind> {
@@ -212,13 +249,12 @@ impl Minds {
     }
 
     /// Whether `id` may take `other`'s square, and how.
-    pub fn displacement(&self, host: &dyn Host, id: ActorId, other: ActorId) -> Option<Displacement> {
-        self.party(id)?.displacement(self.actor(host, id)?.conditions, self.party(other)?)
+    pub fn displacement(&self, id: ActorId, other: ActorId) -> Option<Displacement> {
+        self.party(id)?.displacement(self.party(other)?)
     }
 
-    /// The squares that sight and shots pass, for a game to use with the same rules as its monsters.
-    pub fn clear_squares(&mut self, host: &dyn Host) -> &BitGrid {
-        self.level.sync(host);
+    /// The squares that sight and shots pass, as the minds last saw them.
+    pub fn clear_squares(&self) -> &BitGrid {
         &self.level.atlas.clear
     }
 

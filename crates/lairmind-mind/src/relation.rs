@@ -3,7 +3,7 @@
 use lairmind_data::named;
 use lairmind_time::ActorId;
 
-use crate::{Condition, Flag, Kind, Mind, Set};
+use crate::{Condition, Flag, Kind, Mind};
 
 named! {
     /// How a monster treats players who have done it no harm.
@@ -53,31 +53,64 @@ impl Party<'_> {
     }
 
     #[inline]
+    fn hates(self, other: Party) -> bool {
+        self.mind.grudges.contains(&other.id) || self.kind.camp.hates & other.kind.camp.marks != 0
+    }
+
+    /// An attack comes first, then hatred of a kind, then sides, then alliance. Players never fall out.
+    #[inline]
     pub fn relation_to(self, other: Party) -> Relation {
-        let wronged = self.mind.grudges.contains(&other.id);
         match (self.sides_with_players(), other.sides_with_players()) {
             (true, true) => Relation::Ally,
-            _ if wronged => Relation::Enemy,
+            _ if self.hates(other) => Relation::Enemy,
             (false, true) if self.mind.attitude == Attitude::Hostile => Relation::Enemy,
-            (true, false) if other.mind.attitude == Attitude::Hostile => Relation::Enemy,
-            (true, false) if other.mind.grudges.contains(&self.id) => Relation::Enemy,
+            (true, false) if other.mind.attitude == Attitude::Hostile || other.hates(self) => Relation::Enemy,
+            (false, false) if self.is_bound_to(other) && !other.hates(self) => Relation::Ally,
             _ => Relation::Neutral,
         }
     }
 
-    /// Whether it can take the other's square, while under these conditions.
+    fn is_bound_to(self, other: Party) -> bool {
+        let (own, theirs) = (self.kind, other.kind);
+        let summons = |one: &Kind, another: &Kind| one.camp.summons.binary_search(&another.id).is_ok();
+        own.camp.bonds & theirs.camp.bonds != 0
+            || own.glyph == theirs.glyph && !(own.flags | theirs.flags).has(Flag::Stupid)
+            || summons(own, theirs)
+            || summons(theirs, own)
+    }
+
+    /// Whether it can take the other's square.
     #[inline]
-    pub fn displacement(self, _conditions: Set<Condition>, other: Party) -> Option<Displacement> {
+    pub fn displacement(self, other: Party) -> Option<Displacement> {
         let (own, theirs) = (self.kind.flags, other.kind.flags);
         let stronger = self.kind.might() > other.kind.might();
-        if other.kind.is_player {
+        if other.kind.is_player || theirs.has(Flag::Unique) && theirs.has(Flag::NeverMove) {
             None
         } else if stronger && own.has(Flag::Trample) && !theirs.has(Flag::Unique) {
             Some(Displacement::Trample)
         } else {
             let pushes = stronger && own.has_any([Flag::MoveBody, Flag::Trample])
-                || self.kind.is_player && other.sides_with_players();
-            (pushes && !theirs.has(Flag::NeverMove)).then_some(Displacement::Swap)
+                || self.kind.is_player && other.sides_with_players()
+                || own.has(Flag::Jostle) && self.slips_past(other);
+            pushes.then_some(Displacement::Swap)
         }
+    }
+
+    /// Whether it is above or below the floor that others stand on.
+    fn is_off_the_floor(self) -> bool {
+        self.kind.flags.has_any([Flag::Fly, Flag::Climb, Flag::Burrow]) || self.mind.has(Condition::Hidden)
+    }
+
+    fn slips_past(self, other: Party) -> bool {
+        let (relation, flees) = (self.relation_to(other), |party: Party| party.mind.has(Condition::Afraid));
+        let errand = |party: Party| party.mind.target.map(|target| (target.id, flees(party)));
+        let rank = |party: Party| (party.is_off_the_floor(), party.kind.might());
+        // Two with the same errand would otherwise trade places for ever.
+        let may_overtake =
+            errand(self).is_none() || errand(self) != errand(other) || rank(self) > rank(other);
+        relation == Relation::Ally && flees(self) && !flees(other)
+            || relation != Relation::Enemy
+                && (self.is_off_the_floor() || other.is_off_the_floor())
+                && may_overtake
     }
 }

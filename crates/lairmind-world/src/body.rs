@@ -5,6 +5,8 @@ use lairmind_grid::Pos;
 use lairmind_mind::{Actor, Kind, KindId};
 use serde::{Deserialize, Serialize};
 
+use crate::Pack;
+
 pub(crate) fn is_default<T: Default + PartialEq>(value: &T) -> bool {
     *value == T::default()
 }
@@ -20,16 +22,35 @@ pub struct Body {
     pub(crate) rng: Rng,
     #[serde(default, skip_serializing_if = "is_default")]
     pub(crate) is_player: bool,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) pack: Pack,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) experience: u32,
+    /// Whether it vanishes when its summoning runs out.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) is_conjured: bool,
 }
 
 impl Body {
     pub(crate) fn new(kind: &Kind, at: Pos, rng: Rng) -> Self {
-        Self { kind: kind.id, at, hp: kind.hp, max_hp: kind.hp, rng, is_player: kind.is_player }
+        Self {
+            kind: kind.id,
+            at,
+            hp: kind.hp,
+            max_hp: kind.hp,
+            rng,
+            is_player: kind.is_player,
+            pack: Pack::default(),
+            experience: 0,
+            is_conjured: false,
+        }
     }
 
     #[inline]
     pub(crate) fn actor(&self) -> Actor {
-        Actor::new(self.at, self.hp, self.max_hp)
+        let mut actor = Actor::new(self.at, self.hp, self.max_hp);
+        (actor.flags, actor.conditions) = (self.pack.flags, self.pack.conditions);
+        actor
     }
 
     /// Its kind.
@@ -55,5 +76,14 @@ impl Body {
     /// Whether it is a player's.
     pub fn is_player(&self) -> bool {
         self.is_player
+    }
+    /// What it carries.
+    pub fn pack(&self) -> &Pack {
+        &self.pack
+    }
+
+    /// What its kills have been worth, if it is a player's.
+    pub fn experience(&self) -> u32 {
+        self.experience
     }
 }

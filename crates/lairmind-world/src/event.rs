@@ -93,6 +93,16 @@ pub enum What {
     Notice { id: ActorId, target: ActorId, sense: Sense },
     /// A monster gives up on a target.
     Lose { id: ActorId, target: ActorId },
+    /// Items are picked up.
+    Take { id: ActorId, item: Arc<str>, count: u32, at: Pos },
+    /// Items are put down, or fall from the dead.
+    Drop { id: ActorId, item: Arc<str>, count: u32, at: Pos },
+    /// Items are stolen from `target`.
+    Steal { id: ActorId, target: ActorId, item: Arc<str>, count: u32 },
+    /// Experience is lost.
+    Drain { id: ActorId, amount: u32 },
+    /// Someone leaves the dungeon without dying.
+    Vanish { id: ActorId },
     /// The last event of a run. Equal states have equal hashes.
     End { hash: String },
 }

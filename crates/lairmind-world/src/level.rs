@@ -1,7 +1,7 @@
 //! A site and the minds that live on it.
 
 use lairmind_grid::Pos;
-use lairmind_mind::{Actor, Host, Kind, Minds, Scent};
+use lairmind_mind::{Actor, Condition, Host, Kind, Minds, Scent};
 use lairmind_time::ActorId;
 
 use crate::Site;
@@ -38,11 +38,27 @@ impl Level {
     /// The character that shows a square, with nothing hidden.
     pub fn glyph(&self, at: Pos) -> char {
         let occupant = self.site.actor_at(at).and_then(|id| self.kind(id));
-        occupant.map_or_else(|| self.site.terrain(at).glyph(), |kind| kind.glyph)
+        let item = self.site.pile(at).last().and_then(|item| self.minds.bestiary().item(item.kind));
+        occupant
+            .map(|kind| kind.glyph)
+            .or(item.map(|item| item.glyph))
+            .unwrap_or_else(|| self.site.terrain(at).glyph())
     }
 
     /// What a player's flow holds on a square.
     pub fn scent(&mut self, player: ActorId, at: Pos) -> Option<Scent> {
         self.minds.scent(player, at)
+    }
+    /// What one actor takes another for, if it sees them. To the confused, monsters look like random other kinds.
+    pub fn appearance(&self, viewer: ActorId, id: ActorId) -> Option<&Kind> {
+        let guise =
+            self.minds.guise(id).filter(|_| viewer == id || self.minds.sees(&self.site, viewer, id))?;
+        let giddiness = self.minds.mind(viewer)?.turns_left(Condition::Confused);
+        if giddiness == 0 || guise.is_player {
+            return Some(guise);
+        }
+        let others =
+            self.minds.bestiary().kinds().iter().filter(|kind| !kind.is_player && kind.glyph != guise.glyph);
+        lairmind_data::Rng::new(giddiness.into(), id.0).pick(others).or(Some(guise))
     }
 }

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, VecDeque};
 
 use lairmind_data::Named;
 use lairmind_grid::{Corners, Grid, Pos, Rect};
-use lairmind_mind::{Actor, Host, Terrain};
+use lairmind_mind::{Actor, Host, Item, Terrain};
 use lairmind_time::{ActorId, Roster};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
@@ -29,6 +29,10 @@ pub struct Site {
     /// What is left of each lock that someone has worked at.
     #[serde(default)]
     pub(crate) locks: BTreeMap<Pos, u32>,
+    #[serde(default)]
+    pub(crate) piles: BTreeMap<Pos, Vec<Item>>,
+    #[serde(default)]
+    pub(crate) depth: u32,
     pub(crate) bodies: Roster<Body>,
     /// An id on each square, or 0.
     #[serde(skip)]
@@ -62,6 +66,8 @@ impl Site {
             lit: true,
             contrary: Vec::new(),
             locks: BTreeMap::new(),
+            piles: BTreeMap::new(),
+            depth: 0,
             bodies: Roster::default(),
         }
     }
@@ -123,6 +129,37 @@ impl Site {
         Some(from)
     }
 
+    /// What lies on a square, the latest last.
+    pub fn pile(&self, at: Pos) -> &[Item] {
+        self.piles.get(&at).map_or(&[], Vec::as_slice)
+    }
+
+    /// Every square with something on it, row by row.
+    pub fn piles(&self) -> impl Iterator<Item = (Pos, &[Item])> {
+        self.piles.iter().map(|(at, pile)| (*at, pile.as_slice()))
+    }
+
+    /// Lays items on a square.
+    pub fn put(&mut self, at: Pos, item: Item) {
+        if item.count > 0 {
+            crate::pack::merge(self.piles.entry(at).or_default(), item);
+        }
+    }
+
+    /// Makes it dark but for some areas.
+    pub fn darken(&mut self, lit: Vec<Rect>) {
+        (self.lit, self.contrary) = (false, lit);
+    }
+
+    pub(crate) fn lift(&mut self, at: Pos, wanted: Item) -> Option<Item> {
+        let pile = self.piles.get_mut(&at)?;
+        let item = crate::pack::split(pile, wanted);
+        if pile.is_empty() {
+            self.piles.remove(&at);
+        }
+        item
+    }
+
     /// Whether a square is safe ground with nobody on it.
     #[inline]
     pub fn is_free(&self, at: Pos) -> bool {
@@ -180,5 +217,16 @@ impl Host for Site {
     #[inline]
     fn is_lit(&self, at: Pos) -> bool {
         self.lit != self.contrary.iter().any(|area| area.contains(at))
+    }
+    fn depth(&self) -> u32 {
+        self.depth
+    }
+
+    fn item_at(&self, at: Pos, index: usize) -> Option<Item> {
+        self.pile(at).get(index).copied()
+    }
+
+    fn carried(&self, id: ActorId, index: usize) -> Option<Item> {
+        self.bodies.get(id)?.pack.items().get(index).copied()
     }
 }

@@ -46,6 +46,8 @@ pub(crate) struct Outbox {
     pub events: Vec<Event>,
     /// Who leaves the level, and for which other.
     pub departures: Vec<(ActorId, usize)>,
+    /// Whether a reaction is being carried out. One that it provokes is felt, but not answered.
+    pub reacting: bool,
     pub explaining: bool,
     pub reasons: Vec<(ActorId, Reasons)>,
 }
@@ -58,7 +60,8 @@ impl World {
     }
 
     /// Adds a level below the others, and answers with its number.
-    pub fn add_level(&mut self, site: Site) -> usize {
+    pub fn add_level(&mut self, mut site: Site) -> usize {
+        site.depth = self.levels.len() as u32;
         let mut minds = Minds::new(&site, self.bestiary.clone(), self.ledger.seed);
         minds.explain(self.outbox.explaining);
         self.levels.push(Level { site, minds });
@@ -130,6 +133,13 @@ impl World {
     pub fn set_terrain(&mut self, level: usize, at: Pos, terrain: Terrain) {
         if self.levels.get(level).is_some_and(|level| level.site.map().contains(at)) {
             self.stage(level).reshape(at, terrain, None);
+        }
+    }
+
+    /// Lays items on a square.
+    pub fn put(&mut self, level: usize, at: Pos, item: lairmind_mind::Item) {
+        if let Some(level) = self.levels.get_mut(level) {
+            level.site.put(at, item);
         }
     }
 

@@ -8,7 +8,7 @@ use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::PathBuf;
 
 use indicatif::{ProgressBar, ProgressStyle};
-use lairmind::world::{Event, Narrator, World};
+use lairmind::world::{Event, Narrator, Scenario, World};
 
 use self::digest::Digest;
 use self::picture::Overlay;
@@ -21,6 +21,9 @@ use crate::input::Input;
 pub struct Arguments {
     #[command(flatten)]
     input: Input,
+    /// Lists the built-in scenarios
+    #[arg(long, conflicts_with = "file")]
+    list: bool,
     /// Prints events, one JSON object a line, in place of the story
     #[arg(long)]
     json: bool,
@@ -76,7 +79,17 @@ fn progress_bar(turns: u64, is_printing: bool) -> ProgressBar {
     ProgressBar::new(turns).with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()))
 }
 
+fn list() -> Done {
+    for (name, text) in Scenario::BUILT_IN {
+        writeln!(io::stdout(), "{name:<12} {}", Scenario::parse(text)?.about)?;
+    }
+    Ok(())
+}
+
 pub fn run(arguments: &Arguments) -> Done {
+    if arguments.list {
+        return list();
+    }
     let scenario = arguments.input.open()?;
     let save = arguments.save.as_deref().map(Output::new).transpose()?;
     let (mut world, mut out) = (scenario.world, BufWriter::with_capacity(1 << 16, io::stdout().lock()));

@@ -25,12 +25,14 @@ behaviour! {
         percent: Within<0, 100> = 0,
         /// The least that it gains.
         at_least: u32 = 1,
+        /// The hit points that it heals to, which may be more than it started with. The default is those.
+        up_to: Option<u32>,
     }
 }
 
 impl Behaviour for Regenerate {
     fn run(&self, cx: &mut Context) -> Outcome {
-        let (hp, full) = (cx.me.hp, cx.me.max_hp);
+        let (hp, full) = (cx.me.hp, self.up_to.unwrap_or(cx.me.max_hp));
         if hp >= full {
             return Pass("it is unhurt");
         }
@@ -38,7 +40,8 @@ impl Behaviour for Regenerate {
             return Pass("it is too soon");
         }
         let gain = (u64::from(full) * u64::from(self.percent.0) / 100) as u32;
-        cx.also(Intent::Heal(gain.max(self.at_least)));
+        let gain = gain.max(self.at_least).min(full - hp);
+        cx.also(if hp + gain > cx.me.max_hp { Intent::Grow(gain) } else { Intent::Heal(gain) });
         Pass("its wounds mend")
     }
 }

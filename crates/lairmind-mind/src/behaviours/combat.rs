@@ -68,6 +68,9 @@ behaviour! {
 
 impl Behaviour for ChooseEnemy {
     fn run(&self, cx: &mut Context) -> Outcome {
+        if cx.is_under_orders {
+            return Pass("it has its orders");
+        }
         let kept = cx.target().filter(|now| cx.earlier_target.is_some_and(|before| before.id == now.id));
         if kept.is_some_and(|target| target.sense.is_exact() && !target.unreachable) {
             return Pass("it keeps to its target");

@@ -1,22 +1,44 @@
 //! Choosing and casting spells.
 
-use lairmind_data::{Chance, Error};
-use lairmind_grid::{Pos, line_of_fire};
+use lairmind_data::{At, Chance, Error, Name, named};
+use lairmind_grid::{Dir, Pos, line_of_fire};
 use smallvec::SmallVec;
 
 use crate::Outcome::Pass;
 use crate::{
     Activity, Behaviour, Capability, Condition, Context, Delivery, Effect, Flag, Intent, Outcome, Setup,
-    Spell, Target, behaviour,
+    Spell, SpellId, Target, behaviour,
 };
 
+named! {
+    /// Which spells a caster considers, and where it sends them.
+    pub enum Aim: "aim" {
+        /// Any, at a target that it has a line of fire to.
+        InLine = "in_line",
+        /// Any, in line or not. A summons out of line appears around the caster.
+        Anywhere = "anywhere",
+        /// Only those that need no target.
+        Undirected = "undirected",
+        /// Only innate attacks, in a random direction.
+        Wild = "wild",
+    }
+}
+
 behaviour! {
-    /// On one action in its `cast_every`, casts a random one of its spells that is of use against its target.
+    /// On one action in its `cast_every`, casts a random one of its spells that is of use.
     pub struct CastSpell as "cast_spell" {
+        /// Which spells, and where.
+        aim: Aim = "in_line",
         /// The percent of spells that fail, less a quarter of its level. Innate ones never do.
         failure: u32 = 25,
         /// The percent more that fail while it is afraid.
         failure_when_afraid: u32 = 20,
+        /// Whether it waits out the countdown that a summons sets.
+        counts_down: bool = false,
+        /// Whether it leaves out what it has learnt that its target resists.
+        learns: bool = false,
+        /// After a spell it casts none for this many turns less its level, and at least 2.
+        rest: Option<u32>,
     }
 }
 
@@ -25,34 +47,41 @@ const RANGE: u32 = 20;
 
 impl Behaviour for CastSpell {
     fn run(&self, cx: &mut Context) -> Outcome {
-        let Some(target) = cx.target().filter(|it| it.sense.is_exact()) else {
-            return Pass("it senses no target");
-        };
-        if !cx.chance(Chance::new(1, cx.kind.cast_every)) {
+        if self.aim == Aim::Wild {
+            return cast_wildly(cx);
+        }
+        let knows_where =
+            |it: &Target| it.sense.is_exact() || self.aim == Aim::Anywhere && !it.sense.is_trail();
+        let Some(target) = cx.target().filter(knows_where) else { return Pass("it senses no target") };
+        if cx.is(Condition::Spent) || !cx.chance(Chance::new(1, cx.kind.cast_every)) {
             return Pass("it does not cast this time");
         }
-        if !cx.has_line_to(target.at) {
+        let in_line = cx.has_line_to(target.at);
+        if self.aim == Aim::InLine && !in_line {
             return Pass("it has no line of fire");
         }
         let desperate = cx.me.flags.has(Flag::Smart) && cx.me.health() < 10 && cx.chance(Chance::new(1, 2));
         let spells = cx.kind.spells.iter().filter_map(|&id| cx.bestiary.spell(id));
-        let options: SmallVec<[&Spell; 8]> = spells
-            .filter(|spell| !(desperate && spell.effect == Effect::Hurt) && is_of_use(cx, spell, target))
-            .collect();
-        let Some(spell) = cx.pick(&options) else { return Pass("none of its spells is of use") };
+        let aimed = spells.filter(|spell| !(desperate && spell.effect == Effect::Hurt));
+        let options: SmallVec<[(&Spell, Pos); 8]> =
+            aimed.filter_map(|spell| Some((spell, self.square(cx, spell, target, in_line)?))).collect();
+        let Some((spell, at)) = cx.pick(&options) else { return Pass("none of its spells is of use") };
         cx.set_activity(if cx.is(Condition::Afraid) { Activity::Fleeing } else { Activity::Fighting });
+        if let Some(rest) = self.rest.filter(|_| !spell.innate) {
+            cx.inflict(Condition::Spent, rest.saturating_sub(cx.me.level).max(2));
+        }
         if !spell.innate && !cx.me.flags.has(Flag::Stupid) && cx.chance(self.failure(cx)) {
             return cx.act(Intent::Fumble(spell.id), "its spell fails");
         }
-        cx.act(
-            Intent::Cast(spell.id, if spell.is_aimed() { target.at } else { cx.me.at }),
-            "it has a spell of use",
-        )
+        cx.act(Intent::Cast(spell.id, at), "it has a spell of use")
     }
 
     fn prepare(&mut self, setup: &mut Setup) -> Result<(), Error> {
         setup.needs(Capability::Spells);
         setup.only_if(!setup.kind().spells.is_empty());
+        if self.aim == Aim::Anywhere {
+            setup.grants(Flag::FarCast);
+        }
         Ok(())
     }
 }
@@ -62,26 +91,91 @@ impl CastSpell {
         let fear = if cx.is(Condition::Afraid) { self.failure_when_afraid } else { 0 };
         Chance::new(self.failure.saturating_sub(cx.me.level.div_ceil(4)) + fear, 100)
     }
+
+    /// Where to cast a spell, if it is of use.
+    fn square(&self, cx: &Context, spell: &Spell, target: Target, in_line: bool) -> Option<Pos> {
+        let summons = spell.effect == Effect::Summon;
+        let is_aimed = spell.is_aimed() && (!summons || in_line && target.sense.is_exact());
+        let at = if is_aimed { target.at } else { cx.me.at };
+        let is_resisted =
+            self.learns && spell.element.is_some_and(|element| cx.mind.knows_of(target.id).has(element));
+        let is_possible = cx.me.at.rough(target.at) <= if is_aimed { spell.range } else { RANGE }
+            && !(is_aimed
+                && (self.aim == Aim::Undirected && !summons || is_resisted || !target.sense.is_exact()))
+            && !(summons && self.counts_down && cx.is(Condition::Drained));
+        (is_possible && (cx.me.flags.has(Flag::Stupid) || is_of_use(cx, spell, at, in_line))).then_some(at)
+    }
 }
 
-fn is_of_use(cx: &Context, spell: &Spell, target: Target) -> bool {
-    if cx.me.at.rough(target.at) > if spell.is_aimed() { spell.range } else { RANGE } {
-        return false;
+pub(super) fn is_of_use(cx: &Context, spell: &Spell, at: Pos, in_line: bool) -> bool {
+    match (spell.effect, spell.delivery) {
+        (Effect::Summon, _) => !cx.free_squares_around(at).is_empty(),
+        (_, Delivery::Bolt) => !in_line || has_clear_shot(cx, at),
+        (Effect::Heal, _) => cx.me.hp < cx.me.max_hp,
+        (Effect::Inflict, Delivery::Own) => !spell.condition.is_some_and(|condition| cx.is(condition)),
+        _ => true,
     }
-    cx.me.flags.has(Flag::Stupid)
-        || match (spell.effect, spell.delivery) {
-            (Effect::Summon, _) => {
-                !cx.free_squares_around(if spell.is_aimed() { target.at } else { cx.me.at }).is_empty()
-            }
-            (_, Delivery::Bolt) => has_clear_shot(cx, target.at),
-            (Effect::Heal, _) => cx.me.hp < cx.me.max_hp,
-            (Effect::Inflict, Delivery::Own) => !spell.condition.is_some_and(|condition| cx.is(condition)),
-            _ => true,
-        }
 }
 
 /// Whether it sees nobody between itself and a square.
 pub(super) fn has_clear_shot(cx: &Context, to: Pos) -> bool {
     let line = line_of_fire(&cx.level.atlas.clear, cx.me.at, to, cx.level.atlas.corners);
     line.is_some_and(|mut squares| squares.all(|at| at == to || cx.seen_at(at).is_none()))
+}
+
+fn cast_wildly(cx: &mut Context) -> Outcome {
+    let spells = cx.kind.spells.iter().filter_map(|&id| cx.bestiary.spell(id));
+    let innate: SmallVec<[&Spell; 8]> = spells.filter(|spell| spell.innate && spell.is_aimed()).collect();
+    let spell =
+        (!innate.is_empty() && cx.chance(Chance::new(1, cx.kind.cast_every))).then(|| cx.pick(&innate));
+    let Some(spell) = spell.flatten() else { return Pass("it lets nothing fly this time") };
+    let dir = Dir::ALL[cx.die(8) as usize - 1];
+    let ray = std::iter::successors(Some(cx.me.at + dir), |&at| Some(at + dir)).take(spell.range as usize);
+    let at = ray.take_while(|&at| cx.terrain(at).is_clear()).last().unwrap_or(cx.me.at + dir);
+    cx.act(Intent::Cast(spell.id, at), "it lets fly at random")
+}
+
+behaviour! {
+    /// Casts one of these spells, at random and without fail: at its attacker in `when_hurt`, and otherwise at its
+    /// target, in range and in line. A spell that needs no target is always cast.
+    pub struct UsePower as "use_power" {
+        /// The spells.
+        spells: Powers,
+    }
+}
+
+/// Names of spells, which [`Behaviour::prepare`] looks up.
+#[derive(Clone, Debug)]
+pub struct Powers(Vec<At<Name>>, Vec<SpellId>);
+
+impl lairmind_data::Read for Powers {
+    fn shape() -> lairmind_data::Shape {
+        Vec::<Name>::shape()
+    }
+
+    fn read(node: &lairmind_data::Node) -> Result<Self, Error> {
+        Ok(Self(Vec::read(node)?, Vec::new()))
+    }
+}
+
+impl Behaviour for UsePower {
+    fn run(&self, cx: &mut Context) -> Outcome {
+        let Some(spell) = cx.pick(&self.spells.1).and_then(|id| cx.bestiary.spell(id)) else {
+            return Pass("it has no such power");
+        };
+        if !spell.is_aimed() {
+            return cx.act(Intent::Cast(spell.id, cx.me.at), "it uses its power");
+        }
+        let attacker = cx.blow.by.and_then(|id| cx.host.actor(id)).map(|body| body.at);
+        let victim = attacker.or(cx.target().filter(|it| it.sense.is_exact()).map(|it| it.at));
+        match victim.filter(|&at| cx.me.at.king(at) <= spell.range && cx.has_line_to(at)) {
+            Some(at) => cx.act(Intent::Cast(spell.id, at), "it uses its power"),
+            None => Pass("nobody is in range and in line"),
+        }
+    }
+
+    fn prepare(&mut self, setup: &mut Setup) -> Result<(), Error> {
+        self.spells.1 = self.spells.0.iter().map(|name| setup.spell(name)).collect::<Result<_, _>>()?;
+        Ok(())
+    }
 }

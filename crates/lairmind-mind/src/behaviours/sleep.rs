@@ -3,7 +3,7 @@
 use lairmind_data::Chance;
 
 use crate::Outcome::Pass;
-use crate::{Behaviour, Condition, Context, Intent, Outcome, behaviour};
+use crate::{Behaviour, Condition, Context, Intent, Note, Outcome, behaviour};
 
 behaviour! {
     /// Sleeps on, more lightly for each noise of a player that it senses. The nearer and clumsier, the sooner it wakes.
@@ -38,5 +38,49 @@ impl Behaviour for Stir {
             cx.shorten(Condition::Asleep, (self.loudness / cx.me.at.rough(player.at).max(1)).max(1));
         }
         cx.act(Intent::Wait, if cx.is(Condition::Asleep) { "it sleeps on" } else { "a player has woken it" })
+    }
+}
+
+behaviour! {
+    /// Wakes when a player is near. When none has been for a while it stops being alerted or afraid, and sleeps. It
+    /// belongs in `each_turn`.
+    pub struct StayAwake as "stay_awake" {
+        /// How near.
+        range: u32 = 6,
+        /// How long it stays awake after that.
+        turns: u32 = 50,
+    }
+}
+
+/// The turn after which it sleeps.
+const BEDTIME: Note = Note::new("bedtime");
+
+impl Behaviour for StayAwake {
+    fn run(&self, cx: &mut Context) -> Outcome {
+        let (at, now) = (cx.me.at, cx.turn() as i64);
+        let is_near =
+            cx.level.players_around(at, self.range).iter().any(|player| at.king(player.1) <= self.range);
+        let was_attacked = cx.blow.by.is_some();
+        if was_attacked
+            || is_near && cx.nearest_player().is_some_and(|player| at.king(player.at) <= self.range)
+        {
+            cx.remember(BEDTIME, now + i64::from(self.turns));
+            cx.cure(Condition::Asleep);
+            return Pass("someone keeps it awake");
+        }
+        if cx.is(Condition::Asleep) {
+            cx.forget(BEDTIME);
+            return Pass("nobody is near enough to wake it");
+        }
+        let bedtime = cx.recall(BEDTIME).unwrap_or(now + i64::from(self.turns) - 1);
+        cx.remember(BEDTIME, bedtime);
+        if now <= bedtime {
+            return Pass("it is still wakeful");
+        }
+        cx.cure(Condition::Alerted);
+        cx.cure(Condition::Afraid);
+        cx.inflict(Condition::Asleep, crate::LASTING);
+        cx.drop_target();
+        Pass("nobody has been near for long, so it sleeps")
     }
 }

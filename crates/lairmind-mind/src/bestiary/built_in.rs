@@ -6,5 +6,15 @@ macro_rules! embed {
     };
 }
 
-pub(super) const SOURCES: &[(&str, &str)] =
-    embed!["spells.toml", "styles/player.toml", "styles/angband.toml", "bestiaries/angband.toml"];
+pub(super) const SOURCES: &[(&str, &str)] = embed![
+    "spells.toml",
+    "styles/player.toml",
+    "styles/angband.toml",
+    "styles/unangband.toml",
+    "styles/moria.toml",
+    "styles/mixed.toml",
+    "items.toml",
+    "bestiaries/angband.toml",
+    "bestiaries/unangband.toml",
+    "bestiaries/moria.toml"
+];

@@ -4,12 +4,12 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use lairmind_data::{At, Dice, Error, Name, Named, Node, Place, Within, lookup, named, record};
-use lairmind_time::Speed;
+use lairmind_time::{Pace, Speed};
 use serde::{Deserialize, Serialize};
 
 use super::Camp;
 use crate::style::{Program, Style};
-use crate::{Attitude, Colour, Condition, Element, Flag, Sense, Set, Spell, SpellId};
+use crate::{Attitude, Colour, Condition, Element, Flag, Item, ItemKind, Sense, Set, Spell, SpellId, Stack};
 
 /// Names a [`Kind`] in its bestiary.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
@@ -91,6 +91,8 @@ record! {
         cast_every: Within<1, 1000> = 4,
         /// Spells that its blows carry.
         on_hit: Vec<At<Name>>,
+        /// What it starts with.
+        carries: Vec<Stack>,
         /// What killing it is worth, which also ranks monsters by strength. The default is its level squared.
         experience: Option<Within<0, BILLION>>,
         /// How many of it are put together when a level is filled. At 0 it is never picked for that.
@@ -146,6 +148,8 @@ pub struct Kind {
     pub spells: Vec<SpellId>,
     /// Spells that its blows carry.
     pub on_hit: Vec<SpellId>,
+    /// What it starts with.
+    pub carries: Vec<Item>,
     /// What killing it is worth.
     pub experience: u32,
     /// How many of it are put together.
@@ -172,6 +176,7 @@ pub struct Kind {
 pub(super) struct Tables<'a> {
     pub flags: &'a [(String, String)],
     pub spells: &'a [Spell],
+    pub items: &'a [ItemKind],
 }
 
 impl Tables<'_> {
@@ -232,7 +237,12 @@ impl Kind {
             level: sheet.level,
             damage: sheet.damage,
             armour: sheet.armour,
-            accuracy: sheet.accuracy,
+            accuracy: sheet.accuracy
+                + if matches!(style.pace, Pace::Fixed(_)) {
+                    sheet.speed.0.saturating_sub(100) / 10
+                } else {
+                    0
+                },
             sight: sheet.sight,
             hearing: sheet.hearing,
             smell: sheet.smell,
@@ -243,6 +253,11 @@ impl Kind {
             on_hit: tables.spells(&sheet.on_hit)?,
             experience: sheet.experience.map_or(sheet.level * sheet.level, |experience| experience.0),
             group: sheet.group,
+            carries: sheet
+                .carries
+                .iter()
+                .map(|stack| stack.resolve(tables.items))
+                .collect::<Result<_, _>>()?,
             place: sheet.name.place.clone(),
             senses: style.senses | sheet.senses,
             state: sheet.state,

@@ -4,6 +4,8 @@ use std::sync::Arc;
 
 use lairmind_data::{At, Error, Name, Named, Node, Read, Record, Source, Within, lookup, record};
 
+use super::camp::{Enmity, Politics};
+use super::item::{ItemId, ItemKind, ItemSheet};
 use super::kind::Tables;
 use super::spell::SpellSheet;
 use super::{Bestiary, Kind, KindId, Sheet, Spell, SpellId, StyleInfo, inherit};
@@ -21,6 +23,12 @@ record! {
         style: Vec<Node>,
         /// Spells.
         spell: Vec<Node>,
+        /// Kinds of item.
+        item: Vec<Node>,
+        /// Flags whose kinds attack each other.
+        enmity: Vec<Enmity>,
+        /// Flags that make allies of all kinds that have one.
+        alliances: Vec<At<Name>>,
         /// New flags for styles to test, each with its meaning: `shy = "Keeps its distance."`
         flags: Option<Node>,
         /// How many steps noise and scent spread from a player. The last file to say decides; the default is 32.
@@ -48,6 +56,9 @@ struct Gathered {
     is_player: Vec<bool>,
     styles: Vec<Node>,
     spells: Vec<Node>,
+    items: Vec<Node>,
+    enmities: Vec<Enmity>,
+    alliances: Vec<At<Name>>,
     flags: Vec<(String, String)>,
     flow_depth: u32,
 }
@@ -104,13 +115,22 @@ impl Loader {
         let find_kind =
             |name: &At<Name>| Ok(KindId(lookup("kind", name, &name.place, kind_names.clone())? as u32));
         let spells: Vec<SpellSheet> = read_all("spell", &gathered.spells, &[])?;
-        let spells =
-            spells.iter().zip(0..).map(|(sheet, index)| Spell::new(SpellId(index), sheet, find_kind));
+        let spell_names = spells.iter().map(|sheet| &*sheet.name);
+        let find_spell =
+            |name: &At<Name>| Ok(SpellId(lookup("spell", name, &name.place, spell_names.clone())? as u32));
+        let items: Vec<ItemSheet> = read_all("item", &gathered.items, &[])?;
+        let items =
+            items.iter().zip(0..).map(|(sheet, index)| ItemKind::new(ItemId(index), sheet, find_spell));
+        let items = items.collect::<Result<Vec<_>, _>>()?;
+        let spells = spells
+            .iter()
+            .zip(0..)
+            .map(|(sheet, index)| Spell::new(SpellId(index), sheet, find_kind, find_spell));
         let spells = spells.collect::<Result<Vec<_>, _>>()?;
         let style_sheets: Vec<StyleSheet> = read_all("style", &gathered.styles, &[])?;
         let styles = Style::parse_all(&style_sheets, &self.behaviours, &gathered.flags)?;
 
-        let tables = Tables { flags: &gathered.flags, spells: &spells };
+        let tables = Tables { flags: &gathered.flags, spells: &spells, items: &items };
         let fitting = Fitting { spells: &spells, capabilities: self.capabilities };
         let mut kinds = Vec::with_capacity(sheets.len());
         for ((sheet, &is_player), index) in sheets.iter().zip(&gathered.is_player).zip(0..) {
@@ -121,10 +141,14 @@ impl Loader {
         }
         let styles =
             styles.iter().map(|style| describe(style, &tables, &fitting)).collect::<Result<_, _>>()?;
+        let politics = Politics::new(&gathered.enmities, &gathered.alliances, &gathered.flags)?;
+        politics.assign(&mut kinds, &spells);
         let (flags, flow_depth) = (gathered.flags, gathered.flow_depth);
         Ok(Bestiary {
             kinds,
             spells,
+            items,
+            doubts: politics.doubts,
             styles,
             flags,
             behaviours: self.behaviours,
@@ -144,6 +168,9 @@ impl Loader {
             }
             all.styles.extend(file.style);
             all.spells.extend(file.spell);
+            all.items.extend(file.item);
+            all.enmities.extend(file.enmity);
+            all.alliances.extend(file.alliances);
             all.flow_depth = file.flow_depth.map_or(all.flow_depth, |depth| depth.0);
             for entry in file.flags.iter().flat_map(|flags| flags.entries().unwrap_or_default()) {
                 let name = entry.key.to_lowercase();

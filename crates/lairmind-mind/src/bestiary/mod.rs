@@ -3,6 +3,7 @@
 mod built_in;
 mod camp;
 mod inherit;
+mod item;
 mod kind;
 mod loader;
 mod reference;
@@ -11,6 +12,7 @@ mod spell;
 use std::sync::Arc;
 
 pub(crate) use camp::Camp;
+pub use item::{Item, ItemClass, ItemId, ItemKind, Quality, Stack};
 pub use kind::{Kind, KindId};
 pub(crate) use kind::{Sheet, State};
 use lairmind_data::{Error, Place, Source, lookup};
@@ -24,6 +26,8 @@ use crate::{BehaviourInfo, Capability};
 pub struct Bestiary {
     kinds: Vec<Kind>,
     spells: Vec<Spell>,
+    items: Vec<ItemKind>,
+    doubts: Vec<Error>,
     styles: Vec<StyleInfo>,
     flags: Vec<(String, String)>,
     behaviours: Vec<BehaviourInfo>,
@@ -99,6 +103,22 @@ impl Bestiary {
     /// Every spell, in the order defined.
     pub fn spells(&self) -> &[Spell] {
         &self.spells
+    }
+
+    /// A kind of item, if the id is one of this bestiary's.
+    #[inline]
+    pub fn item(&self, id: ItemId) -> Option<&ItemKind> {
+        self.items.get(id.0 as usize)
+    }
+
+    /// Every kind of item, in the order defined.
+    pub fn items(&self) -> &[ItemKind] {
+        &self.items
+    }
+
+    /// What is allowed in its files, but likely to be a mistake.
+    pub fn warnings(&self) -> &[Error] {
+        &self.doubts
     }
 
     /// Every style.

@@ -15,6 +15,8 @@ impl Bestiary {
             ("monster", Sheet::keys()),
             ("style", StyleSheet::keys()),
             ("spell", SpellSheet::keys()),
+            ("item", super::item::ItemSheet::keys()),
+            ("enmity", super::camp::Enmity::keys()),
         ]
     }
 

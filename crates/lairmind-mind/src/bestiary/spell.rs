@@ -29,6 +29,14 @@ named! {
         Pull = "pull",
         /// Wakes every monster within `radius`.
         Alarm = "alarm",
+        /// Does the damage of the caster's own blow.
+        Strike = "strike",
+        /// Takes up to `amount` gold.
+        StealGold = "steal_gold",
+        /// Takes one item.
+        StealItem = "steal_item",
+        /// Takes `amount` experience.
+        Drain = "drain",
     }
 }
 
@@ -77,6 +85,10 @@ record! {
         innate: bool = false,
         /// The chance that it takes effect when a blow carries it.
         chance: Chance = 1,
+        /// For a summons: the turns for which caster and summoned are `drained`. A player's summoned then vanish.
+        countdown: u32 = 200,
+        /// A spell that befalls the caster when this one has worked.
+        then: Option<At<Name>>,
     }
 }
 
@@ -110,6 +122,10 @@ pub struct Spell {
     pub innate: bool,
     /// The chance that it takes effect when a blow carries it.
     pub chance: Chance,
+    /// For a summons, the length of its countdown.
+    pub countdown: u32,
+    /// What befalls the caster when it has worked.
+    pub then: Option<SpellId>,
 }
 
 impl Spell {
@@ -117,6 +133,7 @@ impl Spell {
         id: SpellId,
         sheet: &SpellSheet,
         find_kind: impl Fn(&At<Name>) -> Result<KindId, Error>,
+        find_spell: impl Fn(&At<Name>) -> Result<SpellId, Error>,
     ) -> Result<Self, Error> {
         let lacks = |key| {
             Err(sheet.effect.place.error(format!("the effect `{}` needs the key `{key}`", *sheet.effect)))
@@ -144,6 +161,8 @@ impl Spell {
             radius: sheet.radius.0,
             innate: sheet.innate,
             chance: sheet.chance,
+            countdown: sheet.countdown,
+            then: sheet.then.as_ref().map(find_spell).transpose()?,
         })
     }
 

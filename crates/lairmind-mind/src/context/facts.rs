@@ -18,6 +18,7 @@ impl Context<'_> {
             Fact::Tame => self.mind.attitude == Attitude::Tame,
             Fact::Hurt => self.me.hp < self.me.max_hp,
             Fact::Moved => self.me.at != self.start,
+            Fact::Stranded => self.is_stranded(),
             Fact::Acted => self.acted,
             Fact::TargetIsPlayer => target.is_some_and(|target| target.is_player),
         }
@@ -35,6 +36,7 @@ impl Context<'_> {
                 let players = self.level.players_around(at, self.kind.hearing);
                 players.iter().map(|player| at.king(player.1)).min().unwrap_or(u32::MAX)
             }
+            Quantity::Depth => self.host.depth(),
             Quantity::Hearing => self.kind.hearing,
             Quantity::TargetHealth => target.map_or(100, |target| target.health.into()),
             Quantity::Damage => self.blow.damage,

@@ -5,9 +5,11 @@ mod facts;
 mod notes;
 mod record;
 mod route;
+mod running;
 mod senses;
 mod steps;
 mod target;
+mod things;
 mod travel;
 
 use lairmind_data::{Chance, Dice, Rng};
@@ -15,6 +17,9 @@ use lairmind_grid::Pos;
 use lairmind_time::{ActorId, Others};
 pub use notes::Note;
 pub(crate) use route::Route;
+pub(crate) use running::{Dirs, Manner, Run};
+pub use senses::LAMP_RADIUS;
+pub(crate) use senses::makes_out;
 pub use travel::Way;
 
 use crate::bestiary::State;
@@ -49,6 +54,9 @@ pub struct Context<'a> {
     pub(crate) acted: bool,
     /// The target that it began with.
     pub(crate) earlier_target: Option<Target>,
+    pub(crate) earlier_activity: Activity,
+    /// Whether a leader has just given it its target.
+    pub(crate) is_under_orders: bool,
     /// Neighbours that it will not enter in this action, a bit for each direction.
     shunned: u8,
     start: Pos,
@@ -70,7 +78,8 @@ impl<'a> Context<'a> {
         decision: &'a mut Decision,
     ) -> Self {
         let (kind, earlier_target, blow) = (bestiary.kind(mind.kind), mind.target, Blow::default());
-        let (acted, shunned, start) = (false, 0, me.at);
+        let (acted, shunned, start, earlier_activity, is_under_orders) =
+            (false, 0, me.at, mind.activity, false);
         Self {
             host,
             bestiary,
@@ -83,6 +92,8 @@ impl<'a> Context<'a> {
             blow,
             acted,
             earlier_target,
+            earlier_activity,
+            is_under_orders,
             shunned,
             start,
             decision,
@@ -156,6 +167,10 @@ impl<'a> Context<'a> {
             self.update_target();
         }
         self.kind.program.run(Hook::EachAction, self);
+        // Doing anything else stops a run.
+        if !matches!(self.mind.activity, Activity::Patrolling | Activity::Fleeing | Activity::Wandering) {
+            self.mind.run = Run::default();
+        }
     }
 
     /// Its id.
@@ -188,7 +203,7 @@ impl<'a> Context<'a> {
     /// Asks the game for something that takes no time.
     #[inline]
     pub fn also(&mut self, intent: Intent) {
-        if let Intent::Step(to) | Intent::Swap(to) | Intent::Trample(to) = intent {
+        if let Some(to) = intent.square().filter(|_| intent.is_move()) {
             self.me.at = to;
             self.shunned = 0;
         }
@@ -219,6 +234,15 @@ impl<'a> Context<'a> {
         let takes = self.mind.inflict(self.kind, condition, turns);
         self.me.conditions |= self.mind.conditions();
         takes
+    }
+
+    /// Lengthens another's condition.
+    pub(crate) fn inflict_on(&mut self, id: ActorId, condition: Condition, turns: u32) {
+        let Some(mind) = self.others.get_mut(id) else { return };
+        let had = mind.has(condition);
+        if mind.inflict(self.bestiary.kind(mind.kind), condition, turns) && !had {
+            self.decision.news.push(News::Stirred(id, condition));
+        }
     }
 
     /// Takes turns off one of its conditions.

@@ -87,6 +87,7 @@ impl Context<'_> {
 
     fn describe(&self, intent: Intent) -> String {
         let spell = |id| self.bestiary.spell(id).map_or("a spell", |spell| &spell.name);
+        let item = |id| self.bestiary.item(id).map_or("item", |item| &item.name);
         match intent {
             Intent::Wait => "wait".into(),
             Intent::Step(to) => format!("step to {to}"),
@@ -102,6 +103,9 @@ impl Context<'_> {
             Intent::Cast(id, at) => format!("cast {} at {at}", spell(id)),
             Intent::Fumble(id) => format!("fail to cast {}", spell(id)),
             Intent::Multiply(at) => format!("multiply onto {at}"),
+            Intent::Grow(amount) => format!("gain {amount} hit points"),
+            Intent::PickUp(id) => format!("pick up the {}", item(id)),
+            Intent::Drop(id) => format!("drop the {}", item(id)),
             Intent::Heal(amount) => format!("regain {amount} hit points"),
         }
     }

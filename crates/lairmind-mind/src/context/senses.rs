@@ -4,9 +4,28 @@ use lairmind_grid::{Pos, sees};
 use lairmind_time::ActorId;
 
 use super::Context;
-use crate::{Actor, Condition, Flag, Scent, Sense, Target};
+use crate::{Actor, Condition, Flag, Gait, Host, Scent, Sense, Target};
 
+/// How far a carried light reaches.
+pub const LAMP_RADIUS: u32 = 2;
 const TELEPATHY_RANGE: u32 = 20;
+const DETECTION_RANGE: u32 = 30;
+const SOUND_DEPTH: u32 = 45;
+
+/// Whether one could see another who stood in their line of sight.
+#[inline]
+pub(crate) fn makes_out(host: &dyn Host, sight: u32, own: &Actor, other: &Actor) -> bool {
+    let distance = own.at.king(other.at);
+    distance <= sight
+        && !own.conditions.has(Condition::Blind)
+        && !other.conditions.has(Condition::Hidden)
+        && (!other.conditions.has(Condition::Invisible) || own.flags.has(Flag::SeeInvisible))
+        && (distance <= 1
+            || other.conditions.has(Condition::Lit)
+            || own.flags.has(Flag::NightSight)
+            || own.conditions.has(Condition::Lit) && distance <= LAMP_RADIUS
+            || host.is_lit(other.at))
+}
 
 impl Context<'_> {
     /// Whether nothing in the terrain blocks sight or a shot between it and a square.
@@ -18,14 +37,7 @@ impl Context<'_> {
     /// Whether it could see a body that stood in its line of sight.
     #[inline]
     pub(crate) fn makes_out(&self, other: &Actor) -> bool {
-        let (distance, flags) = (self.me.at.king(other.at), self.me.flags);
-        distance <= self.kind.sight
-            && !self.is(Condition::Blind)
-            && (!other.conditions.has(Condition::Invisible) || flags.has(Flag::SeeInvisible))
-            && (distance <= 1
-                || other.conditions.has(Condition::Lit)
-                || flags.has(Flag::NightSight)
-                || self.host.is_lit(other.at))
+        makes_out(self.host, self.kind.sight, &self.me, other)
     }
 
     /// Another's body, if it sees them.
@@ -65,7 +77,7 @@ impl Context<'_> {
     /// The furthest that any of its senses but smell and omniscience reaches.
     #[inline]
     pub(super) fn reach(&self) -> u32 {
-        self.kind.sight.max(self.kind.hearing).max(TELEPATHY_RANGE)
+        self.kind.sight.max(self.kind.hearing).max(DETECTION_RANGE)
     }
 
     /// The nearest player whose square it senses, friend or foe.
@@ -92,10 +104,14 @@ impl Context<'_> {
             (Sense::Telepathy, at)
         } else if senses.has(Sense::Noise) && distance <= self.kind.hearing && self.hears(id) {
             (Sense::Noise, at)
-        } else if senses.has(Sense::Scent) && self.kind.smell > 0 {
-            (Sense::Scent, self.smells(id)?)
+        } else if self.is(Condition::Detecting) && distance <= DETECTION_RANGE {
+            (Sense::Detection, at)
+        } else if senses.has(Sense::Sound)
+            && let Some(source) = self.hears_sound(id, at)
+        {
+            (Sense::Sound, source)
         } else {
-            return None;
+            self.finds_trail(id, distance)?
         };
         Some(Target::new(id, at, sense, true))
     }
@@ -105,6 +121,51 @@ impl Context<'_> {
             || self
                 .flow_at(player, self.me.at)
                 .is_some_and(|it| it.age == 0 && u32::from(it.noise) <= self.kind.hearing)
+    }
+
+    /// Where it hears a player to be. Near the sound's source it hears them truly.
+    fn hears_sound(&mut self, player: ActorId, truly: Pos) -> Option<Pos> {
+        let (at, range) = (self.me.at, self.kind.hearing.min(SOUND_DEPTH));
+        let source = self.level.tracks.get(player)?.trail.sound_at;
+        if range == 0 || at.king(source) > range {
+            return None;
+        }
+        let (field, open) = self.level.field(player, source, Gait::of_sound(self.level.atlas.corners))?;
+        let through_walls = self.me.flags.has_any([Flag::PassWall, Flag::KillWall]).then(|| at.king(source));
+        Some(if through_walls.or_else(|| field.reach(open, at, range))? <= 5 { truly } else { source })
+    }
+
+    /// A trail of a player's that it can follow, and its next square.
+    #[inline]
+    fn finds_trail(&mut self, player: ActorId, distance: u32) -> Option<(Sense, Pos)> {
+        let (senses, smell, at) = (self.kind.senses, self.kind.smell, self.me.at);
+        if senses.has(Sense::Scent)
+            && smell > 0
+            && let Some(next) = self.smells(player)
+        {
+            return Some((Sense::Scent, next));
+        }
+        if !senses.has_any([Sense::Spoor, Sense::Footprints]) || distance > 64 && self.kind.smell == 0 {
+            return None;
+        }
+        let steps = &self.level.tracks.get(player)?.trail.steps;
+        if senses.has(Sense::Spoor)
+            && smell > 0
+            && steps.may_reach(at)
+            && steps.spoor(&self.level.atlas, at).is_some_and(|age| age <= smell)
+        {
+            return Some((Sense::Spoor, self.up_the_spoor(player, at, |_, _| true)?));
+        }
+        let has_eyes = senses.has(Sense::Footprints) && self.kind.sight > 0 && !self.is(Condition::Blind);
+        Some((Sense::Footprints, has_eyes.then(|| steps.footprints_beside(at).next())??))
+    }
+
+    fn up_the_spoor(&self, player: ActorId, from: Pos, usable: impl Fn(&Self, Pos) -> bool) -> Option<Pos> {
+        let (steps, atlas) = (&self.level.tracks.get(player)?.trail.steps, &self.level.atlas);
+        let here = steps.spoor(atlas, from).unwrap_or(u32::MAX);
+        let fresher =
+            from.neighbours().filter_map(|at| Some((steps.spoor(atlas, at).filter(|&age| age < here)?, at)));
+        fresher.filter(|&(_, at)| usable(self, at)).min_by_key(|&(age, _)| age).map(|(_, at)| at)
     }
 
     /// The next square of a player's trail, if that is fresh enough to follow.
@@ -152,6 +213,17 @@ impl Context<'_> {
         from: Pos,
         usable: impl Fn(&Self, Pos) -> bool,
     ) -> Option<Pos> {
-        self.up_the_flow(target.id, from, usable)
+        match target.sense {
+            Sense::Spoor => self.up_the_spoor(target.id, from, usable),
+            Sense::Footprints => self
+                .level
+                .tracks
+                .get(target.id)?
+                .trail
+                .steps
+                .footprints_beside(from)
+                .find(|&at| usable(self, at)),
+            _ => self.up_the_flow(target.id, from, usable),
+        }
     }
 }

@@ -18,7 +18,10 @@ impl Context<'_> {
     pub fn can_strike(&self, at: Pos) -> bool {
         match self.me.at.dist2(at) {
             1 => true,
-            2 => !self.me.flags.has(Flag::Orthogonal) && self.has_line_to(at),
+            2 => {
+                (!self.me.flags.has(Flag::Orthogonal) || self.me.flags.has(Flag::NeverMove))
+                    && self.has_line_to(at)
+            }
             _ => false,
         }
     }
@@ -53,7 +56,11 @@ impl Context<'_> {
         match self.host.actor_at(to) {
             Some(other) if other != self.id => self.displace(other, to).filter(|_| can_stand),
             _ if can_stand => Some(Intent::Step(to)),
-            _ if terrain == Terrain::ClosedDoor && flags.has(Flag::OpenDoor) => Some(Intent::Open(to)),
+            _ if matches!(terrain, Terrain::ClosedDoor | Terrain::SecretDoor)
+                && flags.has(Flag::OpenDoor) =>
+            {
+                Some(Intent::Open(to))
+            }
             _ if terrain == Terrain::LockedDoor && flags.has(Flag::UnlockDoor) => Some(Intent::Unlock(to)),
             _ if terrain.is_shut_door() && flags.has(Flag::BashDoor) => Some(Intent::Bash(to)),
             _ => Some(Intent::Dig(to)),
@@ -62,7 +69,7 @@ impl Context<'_> {
 
     fn displace(&self, other: lairmind_time::ActorId, to: Pos) -> Option<Intent> {
         let party = self.party(other)?;
-        match self.own_party().displacement(self.me.conditions, party)? {
+        match self.own_party().displacement(party)? {
             Displacement::Trample => Some(Intent::Trample(to)),
             Displacement::Swap => {
                 Gait::stands_on(party.kind.flags, self.terrain(self.me.at)).then_some(Intent::Swap(to))
@@ -117,5 +124,11 @@ impl Context<'_> {
         let line =
             lairmind_grid::line_of_fire(&self.level.atlas.clear, self.me.at, to, self.level.atlas.corners);
         line.is_some_and(|mut squares| squares.all(|at| at == to || gait.crosses(self.terrain(at))))
+    }
+    /// Whether it is in terrain that it cannot cross.
+    #[inline]
+    pub fn is_stranded(&self) -> bool {
+        let terrain = self.terrain(self.me.at);
+        terrain != Terrain::Trap && !Gait::stands_on(self.me.flags, terrain)
     }
 }

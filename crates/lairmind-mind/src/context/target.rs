@@ -87,7 +87,10 @@ impl Context<'_> {
         let now = match self.level.tracks.get(old.id).filter(|_| old.is_player) {
             Some(track) => self.detect_player(old.id, track.at),
             // It knows that they are gone only if it was watching.
-            None if self.others.get(old.id).is_none() && old.sense.is_exact() => return None,
+            None if self.others.get(old.id).is_none() && old.sense.is_exact() => {
+                self.mind.grudges.retain(|&id| old.is_player || id != old.id);
+                return None;
+            }
             None => self.sight_of(old.id),
         };
         let span = if old.unreachable { HOPELESS_SPAN } else { MEMORY_SPAN };
@@ -149,7 +152,9 @@ impl Context<'_> {
                 let found_trail = new.sense.is_trail() && !old.sense.is_trail();
                 found_trail.then_some(News::Noticed(new.id, new.sense))
             }
-            (_, Some(new)) => Some(News::Noticed(new.id, new.sense)),
+            (_, Some(new)) => {
+                Some(News::Noticed(new.id, if self.is_under_orders { Sense::Report } else { new.sense }))
+            }
             (Some(old), None) => (!old.sense.is_exact()).then_some(News::Lost(old.id)),
             (None, None) => None,
         };

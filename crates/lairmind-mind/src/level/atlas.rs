@@ -1,6 +1,6 @@
 //! The minds' copy of the terrain, as bit grids.
 
-use lairmind_grid::{BitGrid, Corners, Grid, Pos};
+use lairmind_grid::{BitGrid, Corners, Grid, Layout, Moves, Pos};
 
 use crate::{Flag, Gait, Host, Set, Terrain};
 
@@ -78,10 +78,7 @@ impl Atlas {
 
     /// Whether a square is part of a block of four that a walker can use, as no square of a corridor is.
     pub fn is_roomy(&self, at: Pos) -> bool {
-        let open = |dx, dy| self.carries_flow.get(at.offset(dx, dy));
-        [(-1, -1), (1, -1), (-1, 1), (1, 1)]
-            .into_iter()
-            .any(|(dx, dy)| open(dx, 0) && open(0, dy) && open(dx, dy))
+        Layout::new(&self.carries_flow, Moves::default()).is_room(at)
     }
 
     #[inline]

@@ -3,6 +3,7 @@
 mod atlas;
 mod crowd;
 mod flow;
+mod spoor;
 mod track;
 
 pub(crate) use atlas::Atlas;
@@ -25,6 +26,7 @@ pub(crate) struct Level {
     pub crowd: Crowd,
     /// One for each player.
     pub tracks: Roster<Track>,
+    pub monsters: u32,
     pub breeders: u32,
     pub scratch: Scratch,
 }
@@ -44,6 +46,7 @@ impl Level {
             atlas: Atlas::new(host, bestiary.flow_depth),
             crowd: Crowd::new(host.size()),
             tracks: Roster::default(),
+            monsters: 0,
             breeders: 0,
             scratch: Scratch::default(),
         }
@@ -59,6 +62,7 @@ impl Level {
 
     pub fn admit(&mut self, id: ActorId, mind: &Mind, kind: &Kind, trail: Option<Trail>) {
         self.crowd.insert(id, mind.filed_at, mind.marks(kind));
+        self.monsters += u32::from(!kind.is_player);
         self.breeders += u32::from(kind.flags.has(Flag::Multiply));
         if kind.is_player {
             self.tracks.insert(id, Track::new(mind.filed_at, trail));
@@ -67,6 +71,7 @@ impl Level {
 
     pub fn dismiss(&mut self, id: ActorId, mind: &Mind, kind: &Kind) {
         self.crowd.remove(id, mind.filed_at);
+        self.monsters -= u32::from(!kind.is_player);
         self.breeders -= u32::from(kind.flags.has(Flag::Multiply));
         self.tracks.remove(id);
     }

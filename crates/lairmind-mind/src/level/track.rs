@@ -7,14 +7,19 @@ use serde::{Deserialize, Serialize};
 
 use super::Atlas;
 use super::flow::Flow;
+use super::spoor::Steps;
 
 /// The largest radius at which a view is one machine word a row.
 const VIEW_RADIUS: u32 = 31;
+/// A sound stays where it was made until the player is this far from it.
+const SOUND_LAG: u32 = 5;
 
 /// What a player leaves behind. Unlike the rest of a [`Track`] it cannot be worked out again, so it is saved.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(crate) struct Trail {
     flow: Flow,
+    pub steps: Steps,
+    pub sound_at: Pos,
 }
 
 #[derive(Clone, Debug)]
@@ -29,7 +34,7 @@ struct Field {
 #[derive(Clone, Debug)]
 pub(crate) struct Track {
     pub at: Pos,
-    trail: Trail,
+    pub trail: Trail,
     wave: DistanceField,
     /// Sight is symmetric, so this one view tells every monster whether it sees the player.
     view: View,
@@ -39,7 +44,11 @@ pub(crate) struct Track {
 
 impl Track {
     pub fn new(at: Pos, trail: Option<Trail>) -> Self {
-        let trail = trail.unwrap_or_default();
+        let trail = trail.unwrap_or_else(|| {
+            let mut trail = Trail { sound_at: at, ..Trail::default() };
+            trail.steps.push(at);
+            trail
+        });
         Self {
             at,
             trail,
@@ -54,6 +63,12 @@ impl Track {
         self.flow(atlas);
         self.at = at;
         self.update_flow(atlas);
+        self.trail.steps.push(at);
+        if at.king(self.trail.sound_at) >= SOUND_LAG
+            || !sees(&atlas.clear, at, self.trail.sound_at, atlas.corners)
+        {
+            self.trail.sound_at = at;
+        }
     }
 
     /// The update that follows is put off until someone asks, which comes to the same and survives much digging.

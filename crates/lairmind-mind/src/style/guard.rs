@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use lairmind_data::{Chance, named};
 
-use crate::{Condition, Context, Flag, Kind, Sense, Set};
+use crate::{Condition, Context, Flag, Kind, Sense, Set, Terrain};
 
 named! {
     /// Something true or false of a monster just now.
@@ -27,6 +27,8 @@ named! {
         Moved = "moved",
         /// A step marked `free` has acted in this action.
         Acted = "acted",
+        /// It is in terrain that it cannot cross.
+        Stranded = "stranded",
         /// Its target is a player.
         TargetIsPlayer = "target.player",
     }
@@ -47,6 +49,8 @@ named! {
         Distance2 = "distance2",
         /// Squares to the nearest player, sensed or not. It is for saving work on monsters far from anyone.
         PlayerDistance = "player_distance",
+        /// How many levels lie above its own.
+        Depth = "depth",
         /// How far it hears.
         Hearing = "hearing",
         /// Its target's hit points in percent, when it last saw them.
@@ -72,6 +76,8 @@ pub(crate) enum Guard {
     /// Its target is known by this sense.
     By(Sense),
     Fact(Fact),
+    On(Terrain),
+    TargetOn(Terrain),
     TargetUnder(Condition),
     TargetFlag(Flag),
     Chance(Chance),
@@ -130,6 +136,8 @@ impl Guard {
             Self::KindFlag(name) => cx.kind.has_flag(name),
             Self::Under(_) | Self::Fact(_) => self.holds(cx),
             Self::By(sense) => cx.target().is_some_and(|target| target.sense == *sense),
+            Self::On(terrain) => cx.terrain(cx.me.at) == *terrain,
+            Self::TargetOn(terrain) => cx.target().is_some_and(|it| cx.terrain(it.at) == *terrain),
             Self::TargetUnder(condition) => {
                 cx.sensed_target().is_some_and(|it| it.conditions.has(*condition))
             }

@@ -25,7 +25,7 @@ named! {
         Points = "points",
         /// Movement points worked out from the turn count.
         TurnCount = "turn_count",
-        /// One action in every `turns_per_action` turns, whatever the speed.
+        /// One action in every `turns_per_action` turns, whatever the speed. Each 10 of speed above 100 is a point of accuracy.
         Fixed = "fixed",
     }
 }

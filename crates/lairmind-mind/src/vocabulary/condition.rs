@@ -33,6 +33,26 @@ named! {
         Aggravating = "aggravating",
         /// Unable to shake off confusion or fear early.
         Gripped = "gripped",
+        /// Afloat: over water, lava and traps.
+        Levitating = "levitating",
+        /// Fearless, and 6% likelier to hit.
+        Heroic = "heroic",
+        /// Looking like something else.
+        Disguised = "disguised",
+        /// Out of sight in or under something.
+        Hidden = "hidden",
+        /// Shown on every player's map.
+        Marked = "marked",
+        /// Roused by an attack.
+        Alerted = "alerted",
+        /// Doing nothing until its style says otherwise.
+        Waiting = "waiting",
+        /// Sensing every player within 30 squares.
+        Detecting = "detecting",
+        /// Counting down from a summons, cast or answered.
+        Drained = "drained",
+        /// Resting from a spell.
+        Spent = "spent",
     }
 }
 

@@ -25,7 +25,7 @@ named! {
         NeverMove = "never_move",
         /// Never strikes a blow.
         NeverBlow = "never_blow",
-        /// Steps and strikes only along rows and columns.
+        /// Steps only along rows and columns, and strikes so too unless it never moves.
         Orthogonal = "orthogonal",
         /// Breeds.
         Multiply = "multiply",
@@ -49,5 +49,31 @@ named! {
         FindsRoutes = "finds_routes",
         /// For a player: its style drives it whenever nobody else does.
         Autonomous = "autonomous",
+        /// Names the enemy for its allies.
+        Leader = "leader",
+        /// Pushes past allies when it flees, and past anyone but an enemy when either is off the floor.
+        Jostle = "jostle",
+        /// Goes along walls and ceilings, out of others' way.
+        Climb = "climb",
+        /// Goes beneath the floor, out of others' way.
+        Burrow = "burrow",
+        /// May cast with no line of fire. `cast_spell` gives it.
+        FarCast = "far_cast",
+        /// May step into a door or a wall when a behaviour says so. `march` gives it.
+        Slip = "slip",
+        /// May break a wall when a behaviour says so. `march` gives it.
+        BreakWall = "break_wall",
+        /// Digs through rock in a few actions, as with a pick.
+        Tunnel = "tunnel",
+        /// Walks onto traps that it can see.
+        Heedless = "heedless",
+        /// Dies on any trap.
+        Frail = "frail",
+        /// Destroys a trap by stepping on it.
+        ClearTraps = "clear_traps",
+        /// Sets off no trap.
+        TrapProof = "trap_proof",
+        /// Knows no secret door or hidden path. Players are strangers.
+        Stranger = "stranger",
     }
 }

@@ -26,7 +26,21 @@ impl Gait {
     #[inline]
     pub(crate) fn relevant_flags() -> Set<Flag> {
         use Flag::*;
-        [OpenDoor, UnlockDoor, BashDoor, PassWall, KillWall, Fly, Swim, LavaDweller, Orthogonal].into()
+        [
+            OpenDoor,
+            UnlockDoor,
+            BashDoor,
+            PassWall,
+            KillWall,
+            Fly,
+            Swim,
+            LavaDweller,
+            Orthogonal,
+            Tunnel,
+            Heedless,
+            Stranger,
+        ]
+        .into()
     }
 
     /// Whether these flags let someone stand on a terrain as it is.
@@ -34,7 +48,7 @@ impl Gait {
     pub fn stands_on(flags: Set<Flag>, terrain: Terrain) -> bool {
         match terrain {
             _ if terrain.is_ground() => true,
-            Terrain::Trap => flags.has(Flag::Fly),
+            Terrain::Trap => flags.has_any([Flag::Fly, Flag::Heedless]),
             Terrain::Water => flags.has_any([Flag::Fly, Flag::Swim]),
             Terrain::Lava => flags.has_any([Flag::Fly, Flag::LavaDweller]),
             Terrain::Bedrock => false,
@@ -45,12 +59,21 @@ impl Gait {
     /// Whether these flags get someone through a terrain, perhaps after opening or digging it.
     #[inline]
     pub fn gets_through(flags: Set<Flag>, terrain: Terrain) -> bool {
+        let terrain = if flags.has(Flag::Stranger) { terrain.appearance() } else { terrain };
         Self::stands_on(flags, terrain)
             || match terrain {
-                Terrain::ClosedDoor => flags.has_any([Flag::OpenDoor, Flag::BashDoor, Flag::KillWall]),
+                Terrain::ClosedDoor | Terrain::SecretDoor => {
+                    flags.has_any([Flag::OpenDoor, Flag::BashDoor, Flag::KillWall])
+                }
                 Terrain::LockedDoor => flags.has_any([Flag::UnlockDoor, Flag::BashDoor, Flag::KillWall]),
-                _ => terrain.is_diggable() && flags.has(Flag::KillWall),
+                _ => terrain.is_diggable() && flags.has_any([Flag::KillWall, Flag::Tunnel]),
             }
+    }
+
+    /// How sound gets about: through all but walls.
+    pub(crate) fn of_sound(corners: Corners) -> Self {
+        let ground = Set::all() - Set::from([Terrain::Wall, Terrain::Bedrock]);
+        Self { ground, moves: Moves::Eight(corners) }
     }
 
     /// Whether it gets through a terrain.

@@ -23,17 +23,30 @@ named! {
         Noise = "noise",
         /// It follows the flow's stamps, up to an age of its `smell`.
         Scent = "scent",
+        /// It hears a player through doors and rubble, within its `hearing` and at most 45 steps. The sound stays
+        /// where it was made until the player is 5 squares from there, or out of sight of it.
+        Sound = "sound",
+        /// It follows a smell laid around each of a player's last 60 steps, up to an age of its `smell`.
+        Spoor = "spoor",
+        /// It follows a player's last 50 squares, if it has eyes.
+        Footprints = "footprints",
         /// It feels any player's mind within 20 squares.
         Telepathy = "telepathy",
         /// It always knows where every player is.
         Omniscience = "omniscience",
+        /// A spell shows it where players are.
+        Detection = "detection",
+        /// An ally has just told it.
+        Report = "report",
+        /// It believes that it knows, and may be wrong.
+        Guess = "guess",
         /// It senses nothing now, and remembers a square.
         Memory = "memory",
     }
 }
 
 impl Sense {
-    /// Whether it tells the square that the target is on now.
+    /// Whether it tells where the target is now, truly or not.
     #[inline]
     pub fn is_exact(self) -> bool {
         self != Self::Memory && !self.is_trail()
@@ -41,7 +54,7 @@ impl Sense {
     /// Whether it tells only the next square of a trail.
     #[inline]
     pub fn is_trail(self) -> bool {
-        matches!(self, Self::Scent)
+        matches!(self, Self::Scent | Self::Spoor | Self::Footprints)
     }
 }
 

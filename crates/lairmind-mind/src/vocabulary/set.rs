@@ -20,7 +20,7 @@ impl<T> Default for Set<T> {
 impl<T: Named> Set<T> {
     /// Every value there is.
     pub fn all() -> Self {
-        T::ALL.iter().copied().collect()
+        Self(u64::MAX >> (64 - T::ALL.len()), PhantomData)
     }
 
     #[inline]

@@ -31,6 +31,12 @@ named! {
         BrokenDoor = "broken_door",
         /// A heap of stones, which blocks like a wall and is quicker to dig.
         Rubble = "rubble",
+        /// A closed door that looks like wall. Monsters know it.
+        SecretDoor = "secret_door",
+        /// A safe path that looks like deep water. Monsters know it.
+        Ford = "ford",
+        /// A safe path that looks like lava. Monsters know it.
+        Crust = "crust",
     }
 }
 
@@ -38,12 +44,12 @@ impl Terrain {
     /// The character that shows it.
     pub fn glyph(self) -> char {
         match self {
-            Self::Wall | Self::Bedrock => '#',
+            Self::Wall | Self::Bedrock | Self::SecretDoor => '#',
             Self::Floor => '.',
             Self::ClosedDoor | Self::LockedDoor => '+',
             Self::OpenDoor | Self::BrokenDoor => '\'',
-            Self::Water => '~',
-            Self::Lava => '}',
+            Self::Water | Self::Ford => '~',
+            Self::Lava | Self::Crust => '}',
             Self::Trap => '^',
             Self::StairsUp => '<',
             Self::StairsDown => '>',
@@ -67,6 +73,17 @@ impl Terrain {
         })
     }
 
+    /// What a stranger takes it for.
+    #[inline]
+    pub fn appearance(self) -> Self {
+        match self {
+            Self::SecretDoor => Self::Wall,
+            Self::Ford => Self::Water,
+            Self::Crust => Self::Lava,
+            plain => plain,
+        }
+    }
+
     /// Whether it must be dug before a walker can pass.
     #[inline]
     pub fn is_diggable(self) -> bool {
@@ -76,7 +93,7 @@ impl Terrain {
     /// Whether it is a door that is not open.
     #[inline]
     pub fn is_shut_door(self) -> bool {
-        matches!(self, Self::ClosedDoor | Self::LockedDoor)
+        matches!(self, Self::ClosedDoor | Self::LockedDoor | Self::SecretDoor)
     }
 
     /// Whether sight and shots pass.
@@ -88,7 +105,16 @@ impl Terrain {
     /// Whether anyone can stand there safely.
     #[inline]
     pub fn is_ground(self) -> bool {
-        matches!(self, Self::Floor | Self::OpenDoor | Self::BrokenDoor | Self::StairsUp | Self::StairsDown)
+        matches!(
+            self,
+            Self::Floor
+                | Self::OpenDoor
+                | Self::BrokenDoor
+                | Self::StairsUp
+                | Self::StairsDown
+                | Self::Ford
+                | Self::Crust
+        )
     }
 
     /// Whether noise and scent spread over it.

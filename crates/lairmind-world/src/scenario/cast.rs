@@ -7,8 +7,9 @@ use lairmind_data::{At, Error, Node, Place, Read, Record, Source};
 use lairmind_mind::{Bestiary, Gait, Host, KindId, Terrain};
 use lairmind_time::ActorId;
 
-use super::sheet::{LevelSheet, Placing, ScenarioSheet, Spot};
-use super::{Drawing, MOST_MONSTERS};
+use super::MOST_MONSTERS;
+use super::fill::Scatterer;
+use super::sheet::{Ground, LevelSheet, Placing, ScenarioSheet, Spot};
 use crate::{Command, Site, World};
 
 /// A kind that the user defined, and where it stands.
@@ -47,7 +48,7 @@ impl Cast {
         let mut cast = Self { parts: Vec::new(), glyphs: BTreeMap::new() };
         for (kind, (table, is_own)) in kinds.zip(&tables) {
             let (placing, written) = (Placing::read_own(table)?, table.get("glyph"));
-            let claim = match (is_own, &placing.at, written) {
+            let claim = match (is_own, placing.at.as_ref().map(drop).or(placing.scatter.map(drop)), written) {
                 (true, None, Some(_)) => 0,
                 (true, None, None) => 1,
                 (true, Some(_), _) => 2,
@@ -90,18 +91,27 @@ impl Cast {
         world: &mut World,
         top: &ScenarioSheet,
         sheet: &LevelSheet,
-        drawing: &Drawing,
+        ground: Ground,
     ) -> Result<(), Error> {
         let (legend, level) = (legend(top)?, world.levels().len());
-        let terrain = drawing.terrain_by(|at, glyph| {
-            legend.get(&glyph).copied().or_else(|| Terrain::from_glyph(glyph)).or_else(|| {
-                self.parts[self.glyphs.get(&glyph)?.1].spots.push(Spot { at, level });
-                Some(Terrain::Floor)
-            })
-        })?;
+        let terrain = match ground {
+            Ground::Made(made) => made.terrain,
+            Ground::Drawn(drawing) => drawing.terrain_by(|at, glyph| {
+                legend.get(&glyph).copied().or_else(|| Terrain::from_glyph(glyph)).or_else(|| {
+                    self.parts[self.glyphs.get(&glyph)?.1].spots.push(Spot { at, level });
+                    Some(Terrain::Floor)
+                })
+            })?,
+        };
         let mut site = Site::new(terrain);
         (site.corners, site.lit) = (top.corners.into(), sheet.lit);
         site.contrary = sheet.except.iter().map(|area| area.0).collect();
+        for pile in &sheet.pile {
+            let at = on_map(&site, &pile.at)?;
+            pile.items.iter().try_for_each(|stack| {
+                stack.resolve(world.bestiary().items()).map(|item| site.put(at, item))
+            })?;
+        }
         world.add_level(site);
         Ok(())
     }
@@ -110,18 +120,19 @@ impl Cast {
     pub fn enter(mut self, world: &mut World) -> Result<(), Error> {
         let bestiary = world.bestiary().clone();
         self.parts.sort_by_key(|part| !bestiary.kind(part.kind).is_player);
-        let mut count = 0;
+        let (mut count, mut strays) = (0, Vec::new());
         for part in &self.parts {
             let kind = bestiary.kind(part.kind);
             let drawn = part.spots.iter().map(|&value| At { value, place: kind.place.clone() });
             let spots: Vec<At<Spot>> = drawn.chain(part.placing.at.iter().flatten().cloned()).collect();
-            count += spots.len() * usize::from(!kind.is_player);
+            let scattered = part.placing.scatter.map_or(0, |count| count.0 as usize);
+            count += (spots.len() + scattered) * usize::from(!kind.is_player);
             if count > MOST_MONSTERS as usize {
                 return Err(kind
                     .place
                     .error(format!("there are more than {MOST_MONSTERS} monsters, which is the limit")));
             }
-            if spots.is_empty() && part.is_needed {
+            if spots.len() + scattered == 0 && part.is_needed {
                 let help = format!("put `{}` on the map, or give `at`", kind.glyph);
                 return Err(kind
                     .place
@@ -131,6 +142,16 @@ impl Cast {
             let script = part.placing.moves.as_ref().map(|moves| script(moves, &bestiary)).transpose()?;
             for spot in &spots {
                 let id = spawn(world, part.kind, spot)?;
+                world.script(id, script.iter().flatten().copied());
+            }
+            strays.extend((scattered > 0).then_some((kind, scattered, script)));
+        }
+        let mut scatterer = (!strays.is_empty()).then(|| Scatterer::new(world, 1));
+        for (kind, count, script) in strays {
+            for _ in 0..count {
+                let placed = scatterer.as_mut().and_then(|scatterer| scatterer.place(world, kind.id));
+                let (id, _) = placed
+                    .ok_or_else(|| kind.place.error("the map has too little free floor for so many"))?;
                 world.script(id, script.iter().flatten().copied());
             }
         }
@@ -146,13 +167,18 @@ fn legend(sheet: &ScenarioSheet) -> Result<BTreeMap<char, Terrain>, Error> {
     entries.map(|entry| Ok((glyph(entry)?, Terrain::read(&entry.node)?))).collect()
 }
 
+fn on_map(site: &Site, spot: &At<Spot>) -> Result<lairmind_grid::Pos, Error> {
+    let ((width, height), at) = (site.size(), spot.at);
+    site.map()
+        .contains(at)
+        .then_some(at)
+        .ok_or_else(|| spot.place.error(format!("{at} is off the map, which is {width}x{height}")))
+}
+
 fn spawn(world: &mut World, kind: KindId, spot: &At<Spot>) -> Result<ActorId, Error> {
     let (Spot { at, level }, fail) = (spot.value, |cause: String| spot.place.error(cause));
     let site = world.levels().get(level).ok_or_else(|| fail(format!("there is no level {level}")))?.site();
-    let ((width, height), terrain) = (site.size(), site.terrain(at));
-    if !site.map().contains(at) {
-        return Err(fail(format!("{at} is off the map, which is {width}x{height}")));
-    }
+    let terrain = site.terrain(on_map(site, spot)?);
     if !terrain.is_clear() && !Gait::stands_on(world.bestiary().kind(kind).flags, terrain) {
         return Err(fail(format!(
             "nobody can stand at {at}, which is {}",

@@ -12,8 +12,8 @@ use crate::World;
 /// The most monsters that a scenario may start with.
 pub const MOST_MONSTERS: u32 = 1_000_000;
 const MOST_PLAYERS: u32 = 10_000;
-/// No actor has this number, so the stream is the filler's alone.
-const STREAM: u64 = 0;
+/// Above any actor's stream.
+const STREAMS: u64 = 1 << 62;
 /// What the computer-driven players are called, as far as these go.
 const NAMES: [&str; 8] = ["Ann", "Bob", "Cleo", "Dev", "Edda", "Finn", "Gus", "Hana"];
 const GENERATED: &str = "built-in/filler";
@@ -59,7 +59,7 @@ pub(super) fn stock(
     }
     let style = quoted(style.unwrap_or("angband"));
     for name in restyled.iter().map(|kind| quoted(&kind.name)) {
-        text += &format!("[[monster]]\nname = {name}\nlike = {name}\nstyle = {style}\ntune = {{}}\n");
+        text += &format!("[[monster]]\nname = {name}\nlike = {name}\nstyle = {style}\n");
     }
     if kept.is_empty() && restyled.is_empty() {
         text += &format!("[[monster]]\nname = \"monster\"\nstyle = {style}\n");
@@ -104,32 +104,46 @@ pub(super) fn scatter(world: &mut World, stock: &Stock, options: &Options) -> Re
     if wanted == 0 {
         return Ok(());
     }
-    let site = world.levels()[0].site();
-    let mut free: Vec<Pos> = site.squares_of(Terrain::Floor).filter(|&at| site.is_free(at)).collect();
-    if free.len() < wanted {
+    let mut scatterer = Scatterer::new(world, 0);
+    if scatterer.free.len() < wanted {
+        let count = scatterer.free.len();
         return Err(Error::new(format!(
-            "the map has {} free squares of floor, too few for {wanted} actors",
-            free.len()
+            "the map has {count} free squares of floor, too few for {wanted} actors"
         )));
     }
-    let mut rng = Rng::new(world.ledger.seed, STREAM);
-    let mut place = |world: &mut World, rng: &mut Rng, kind| {
-        std::iter::from_fn(|| {
-            (!free.is_empty()).then(|| free.swap_remove(rng.below(free.len() as u32) as usize))
-        })
-        .find(|&at| world.spawn(0, kind, at).is_some())
-    };
     for &kind in &stock.players {
-        place(world, &mut rng, kind);
+        scatterer.place(world, kind);
     }
     let mut left = options.monsters;
     while left > 0 {
-        let kind = stock.monsters[rng.below(stock.monsters.len() as u32) as usize];
-        let Some(leader) = place(world, &mut rng, kind) else { break };
-        let followers = world.bestiary().kind(kind).group.roll(&mut rng).clamp(1, left) - 1;
+        let kind = stock.monsters[scatterer.rng.below(stock.monsters.len() as u32) as usize];
+        let Some((_, leader)) = scatterer.place(world, kind) else { break };
+        let followers = world.bestiary().kind(kind).group.roll(&mut scatterer.rng).clamp(1, left) - 1;
         left -= 1 + world.spawn_around(0, kind, leader, followers);
     }
     Ok(())
+}
+
+/// Hands out the free floor of the top level in a random order.
+pub(super) struct Scatterer {
+    free: Vec<Pos>,
+    rng: Rng,
+}
+
+impl Scatterer {
+    pub fn new(world: &World, stream: u64) -> Self {
+        let site = world.levels()[0].site();
+        let free = site.squares_of(Terrain::Floor).filter(|&at| site.is_free(at)).collect();
+        Self { free, rng: Rng::new(world.ledger.seed, STREAMS + stream) }
+    }
+
+    pub fn place(&mut self, world: &mut World, kind: KindId) -> Option<(lairmind_time::ActorId, Pos)> {
+        let next = || {
+            (!self.free.is_empty())
+                .then(|| self.free.swap_remove(self.rng.below(self.free.len() as u32) as usize))
+        };
+        std::iter::from_fn(next).find_map(|at| Some((world.spawn(0, kind, at)?, at)))
+    }
 }
 
 impl World {

@@ -1,5 +1,6 @@
 //! From a scenario file, or a bare map, to a world.
 
+mod built_in;
 mod cast;
 mod drawing;
 mod fill;
@@ -9,9 +10,9 @@ use std::sync::Arc;
 
 pub use drawing::{Drawing, LARGEST_MAP};
 pub use fill::MOST_MONSTERS;
-use lairmind_data::{At, Error, Key, Node, Record, Source};
+use lairmind_data::{At, Error, Key, Node, Record, Rng, Source};
 use lairmind_mind::{Bestiary, Capability, Loader, Set};
-use sheet::{LevelSheet, Placing, ScenarioSheet};
+use sheet::{Ground, LevelSheet, PileSheet, Placing, ScenarioSheet};
 
 use self::cast::Cast;
 use crate::World;
@@ -124,11 +125,19 @@ impl Scenario {
         {
             let level =
                 if is_top { LevelSheet::read_own(table)? } else { LevelSheet::read_beside(table, &[])? };
-            let drawing = map.take().map_or_else(|| level.drawing(table, files), |map| Ok(Some(map)))?;
+            let rng = Rng::new(world.ledger.seed, u64::MAX - world.levels().len() as u64);
+            let drawing = map
+                .take()
+                .map_or_else(|| level.ground(table, files, rng), |map| Ok(Some(Ground::Drawn(map))))?;
             match drawing {
-                Some(drawing) => cast.set_stage(&mut world, &sheet, &level, &drawing)?,
+                Some(drawing) => cast.set_stage(&mut world, &sheet, &level, drawing)?,
                 None if is_top && !sheet.level.is_empty() => {}
-                None => return Err(table.place.error("there is no map").help("give `map` or `map_file`")),
+                None => {
+                    return Err(table
+                        .place
+                        .error("there is no map")
+                        .help("give `map`, `map_file` or `generate`"));
+                }
             }
         }
         cast.enter(&mut world)?;
@@ -138,6 +147,12 @@ impl Scenario {
     /// The keys that a scenario adds to a bestiary's: each table's name, or `""` for the top, with its keys.
     pub fn tables() -> Vec<(&'static str, Vec<Key>)> {
         let top = [ScenarioSheet::keys(), LevelSheet::keys()].concat();
-        vec![("", top), ("level", LevelSheet::keys()), ("monster", Placing::keys())]
+        vec![
+            ("", top),
+            ("level", LevelSheet::keys()),
+            ("monster", Placing::keys()),
+            ("pile", PileSheet::keys()),
+            ("generate", crate::Blueprint::keys()),
+        ]
     }
 }

@@ -1,9 +1,12 @@
 //! The keys of a scenario file.
 
-use lairmind_data::{At, Error, Name, Node, Read, Shape, Value, named, record};
+use lairmind_data::{At, Error, Name, Node, Read, Rng, Shape, Value, named, record};
 use lairmind_grid::{Corners, Pos, Rect};
 
+use lairmind_mind::Stack;
+
 use super::{Drawing, Files};
+use crate::{Blueprint, Generated};
 
 named! {
     /// How steps, sight and shots treat diagonals.
@@ -54,6 +57,10 @@ record! {
         map: Option<At<String>>,
         /// A file that holds the map, relative to this one.
         map_file: Option<At<String>>,
+        /// A map to make at random: `{ width = 80, height = 24 }`.
+        generate: Option<Blueprint>,
+        /// Items on the floor.
+        pub pile: Vec<PileSheet>,
         /// Whether it is lit.
         pub lit: bool = true,
         /// Areas that are dark on a lit level, or lit on a dark one, as `[x0, y0, x1, y1]`.
@@ -61,14 +68,34 @@ record! {
     }
 }
 
+record! {
+    /// A `[[pile]]` table.
+    pub(super) struct PileSheet {
+        /// Its square, as `[x, y]`.
+        pub at: At<Spot>,
+        /// What lies there.
+        pub items: Vec<Stack>,
+    }
+}
+
+/// A level's squares, as they came.
+pub(super) enum Ground {
+    Drawn(Drawing),
+    Made(Generated),
+}
+
 impl LevelSheet {
-    pub fn drawing(&self, table: &Node, files: &dyn Files) -> Result<Option<Drawing>, Error> {
-        match (&self.map, &self.map_file) {
-            (Some(_), Some(file)) => Err(file.place.error("give `map` or `map_file`, not both")),
-            (Some(map), None) => Drawing::from_text(map, map.place.clone()).map(Some),
-            (None, Some(file)) => files.map(file, table).map(Some),
-            (None, None) => Ok(None),
-        }
+    pub fn ground(&self, table: &Node, files: &dyn Files, rng: Rng) -> Result<Option<Ground>, Error> {
+        Ok(Some(match (&self.map, &self.map_file, &self.generate) {
+            (Some(map), None, None) => Ground::Drawn(Drawing::from_text(map, map.place.clone())?),
+            (None, Some(file), None) => Ground::Drawn(files.map(file, table)?),
+            (None, None, Some(blueprint)) => Ground::Made(blueprint.build(rng)),
+            (None, None, None) => return Ok(None),
+            _ => {
+                let second = table.get("generate").or(table.get("map_file")).unwrap_or(table);
+                return Err(second.place.error("give only one of `map`, `map_file` and `generate`"));
+            }
+        }))
     }
 }
 
@@ -77,6 +104,8 @@ record! {
     pub(super) struct Placing {
         /// Where one stands: `[[x, y], ...]`, or `[x, y, level]`.
         pub at: Option<Vec<At<Spot>>>,
+        /// How many more to put on random squares of the top level.
+        pub scatter: Option<lairmind_data::Within<0, 1_000_000>>,
         /// A player's moves, one for each action.
         pub moves: Option<At<String>>,
     }

@@ -33,16 +33,16 @@ impl Stage<'_> {
             Command::Do(intent) => intent,
         };
         match intent {
-            Intent::Heal(_) | Intent::Fumble(_) => Err(Refusal("That does not happen at will.")),
+            Intent::Heal(_) | Intent::Grow(_) | Intent::Fumble(_) => {
+                Err(Refusal("That does not happen at will."))
+            }
             _ => self.perform(id, intent),
         }
     }
 
     fn bump(&self, doer: Doer, to: Pos) -> Intent {
         match (self.site.actor_at(to), self.site.terrain(to)) {
-            (Some(other), _)
-                if self.minds.displacement(self.site, doer.id, other) == Some(Displacement::Swap) =>
-            {
+            (Some(other), _) if self.minds.displacement(doer.id, other) == Some(Displacement::Swap) => {
                 Intent::Swap(to)
             }
             (Some(other), _) if self.site.body(other).is_some_and(|body| !body.is_player) => {

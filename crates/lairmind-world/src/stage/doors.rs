@@ -28,7 +28,8 @@ impl Stage<'_> {
     pub(super) fn open(&mut self, doer: Doer, at: Pos) -> Done {
         let terrain = self.terrain_in_reach(doer, at)?;
         require(terrain != Terrain::LockedDoor, "The door is locked.")?;
-        require(terrain == Terrain::ClosedDoor, "There is no closed door there.")?;
+        let knows = terrain == Terrain::SecretDoor && !doer.body.flags.has(Flag::Stranger);
+        require(terrain == Terrain::ClosedDoor || knows, "There is no closed door there.")?;
         require(doer.body.flags.has(Flag::OpenDoor), "You cannot work a door.")?;
         self.reshape(at, Terrain::OpenDoor, Some(doer.id));
         Ok(())
@@ -71,7 +72,7 @@ impl Stage<'_> {
     pub(super) fn dig(&mut self, doer: Doer, at: Pos) -> Done {
         let terrain = self.terrain_in_reach(doer, at)?;
         require(terrain.is_diggable() || terrain.is_shut_door(), "There is nothing to dig there.")?;
-        require(doer.body.flags.has(Flag::KillWall), "You have nothing to dig with.")?;
+        require(doer.body.flags.has_any([Flag::KillWall, Flag::BreakWall]), "You have nothing to dig with.")?;
         self.reshape(
             at,
             if terrain.is_shut_door() { Terrain::BrokenDoor } else { Terrain::Floor },

@@ -31,7 +31,10 @@ impl Stage<'_> {
         self.emit(What::Attack { id: doer.id, target: victim.id, damage, hit, with: None });
         self.wound(victim.id, Some(doer.id), damage);
         for spell in doer.kind.on_hit.iter().filter_map(|&spell| self.bestiary.spell(spell)).filter(|_| hit) {
-            if self.site.body(victim.id).is_some() && self.luck(doer.id, |rng| spell.chance.roll(rng)) {
+            if self.site.body(victim.id).is_some()
+                && self.site.body(doer.id).is_some()
+                && self.luck(doer.id, |rng| spell.chance.roll(rng))
+            {
                 self.affect(doer, spell, if spell.is_aimed() { victim.id } else { doer.id });
             }
         }
@@ -45,7 +48,12 @@ impl Stage<'_> {
             self.kill(id, by);
         } else {
             let reaction = self.minds.hurt(self.site, id, by, damage);
-            self.obey(id, reaction);
+            if std::mem::replace(&mut self.outbox.reacting, true) {
+                reaction.news().iter().for_each(|&news| self.announce(id, news));
+            } else {
+                self.obey(id, reaction);
+                self.outbox.reacting = false;
+            }
         }
     }
 
@@ -56,6 +64,11 @@ impl Stage<'_> {
 
     pub(super) fn kill(&mut self, id: ActorId, by: Option<ActorId>) {
         self.emit(What::Die { id, by });
+        self.spill(id);
+        let worth = self.minds.kind(id).map_or(0, |kind| kind.experience);
+        if let Some(killer) = by.and_then(|by| self.site.bodies.get_mut(by)).filter(|body| body.is_player) {
+            killer.experience = killer.experience.saturating_add(worth);
+        }
         self.withdraw(id);
         self.ledger.players.remove(id);
     }
@@ -64,7 +77,8 @@ impl Stage<'_> {
 /// In percent.
 fn hit_chance(doer: Doer, victim: Doer) -> u32 {
     let reeling = if doer.body.conditions.has(Condition::Stunned) { 20 } else { 0 };
-    (70 + 3 * (doer.body.level + doer.kind.accuracy))
+    let heroism = if doer.body.conditions.has(Condition::Heroic) { 2 } else { 0 };
+    (70 + 3 * (doer.body.level + doer.kind.accuracy + heroism))
         .saturating_sub(4 * victim.kind.armour + reeling)
         .clamp(10, 95)
 }

@@ -1,7 +1,7 @@
 //! Spells: whom they reach, and what they do.
 
 use lairmind_grid::{Pos, Rect, line_of_fire};
-use lairmind_mind::{Condition, Delivery, Effect, Host, Relation, Spell, SpellId};
+use lairmind_mind::{Condition, Delivery, Effect, Flag, Host, Relation, Spell, SpellId};
 use lairmind_time::ActorId;
 use smallvec::SmallVec;
 
@@ -28,6 +28,10 @@ impl<'a> Stage<'a> {
 
     pub(super) fn cast(&mut self, doer: Doer, id: SpellId, at: Pos) -> Done {
         let spell = self.known_spell(doer, id)?;
+        let is_drained = doer.kind.is_player
+            && spell.effect == Effect::Summon
+            && doer.body.conditions.has(Condition::Drained);
+        require(!is_drained, "You cannot summon again so soon.")?;
         let at = self.require_aim(doer, spell, at)?;
         self.emit(What::Cast { id: doer.id, spell: spell.name.clone(), verb: spell.verb.clone(), at });
         self.release(doer, spell, at);
@@ -41,7 +45,7 @@ impl<'a> Stage<'a> {
             return Ok(from);
         }
         require(from.king(at) <= spell.range, "That is out of range.")?;
-        require(self.has_line(from, at), "You have no line of fire.")?;
+        require(self.has_line(from, at) || doer.body.flags.has(Flag::FarCast), "You have no line of fire.")?;
         Ok(at)
     }
 
@@ -57,11 +61,12 @@ impl<'a> Stage<'a> {
     }
 
     fn reached(&mut self, doer: Doer, spell: &Spell, at: Pos) -> SmallVec<[ActorId; 4]> {
-        let line = line_of_fire(self.minds.clear_squares(self.site), doer.body.at, at, self.site.corners);
+        let line = line_of_fire(self.minds.clear_squares(), doer.body.at, at, self.site.corners);
+        let is_in_line = line.is_some();
         let on_line = line.into_iter().flatten().filter_map(|square| self.site.actor_at(square));
         match spell.delivery {
-            Delivery::Bolt => on_line.take(1).collect(),
-            Delivery::Beam => on_line.collect(),
+            Delivery::Bolt if is_in_line => on_line.take(1).collect(),
+            Delivery::Beam if is_in_line => on_line.collect(),
             Delivery::Ball => {
                 let mut squares: Vec<Pos> = Rect::around(at, spell.radius).positions().collect();
                 squares.retain(|&it| {
@@ -76,16 +81,19 @@ impl<'a> Stage<'a> {
     /// What a spell does to one who is reached.
     pub(super) fn affect(&mut self, doer: Doer, spell: &Spell, id: ActorId) {
         let Some(victim) = self.doer(id) else { return };
-        let amount = self.roll(doer.id, spell.amount);
+        let amount =
+            self.roll(doer.id, if spell.effect == Effect::Strike { doer.kind.damage } else { spell.amount });
         let resists = id != doer.id && spell.element.is_some_and(|element| victim.kind.resists.has(element));
         // A monster's stray shot starts no feud.
         let is_meant = doer.kind.is_player || self.minds.relation(doer.id, id) == Relation::Enemy;
         let blamed = (is_meant && id != doer.id).then_some(doer.id);
-        if resists {
+        if let Some(element) = spell.element.filter(|_| resists) {
+            self.minds.learn(doer.id, id, element);
             self.emit(What::Resist { id, spell: spell.name.clone() });
         }
+        let mut has_worked = !resists;
         match spell.effect {
-            Effect::Hurt => {
+            Effect::Hurt | Effect::Strike => {
                 let (damage, with) = (if resists { amount / 3 } else { amount }, Some(spell.name.clone()));
                 self.emit(What::Attack { id: doer.id, target: id, damage, hit: true, with });
                 self.wound(id, blamed, damage);
@@ -108,7 +116,19 @@ impl<'a> Stage<'a> {
                 self.square_beside(doer.id, doer.body.at, 1).into_iter().for_each(|to| self.teleport(id, to))
             }
             Effect::Summon | Effect::Alarm => self.release(doer, spell, victim.body.at),
+            Effect::StealGold => has_worked = self.steal(doer, id, Some(amount)),
+            Effect::StealItem => has_worked = self.steal(doer, id, None),
+            Effect::Drain => self.drain(id, amount),
             _ => {}
+        }
+        // A sequel has none of its own, so that two spells cannot set each other off for ever.
+        if let Some(sequel) = spell
+            .then
+            .filter(|_| has_worked)
+            .and_then(|id| self.bestiary.spell(id))
+            .filter(|it| it.then.is_none())
+        {
+            self.affect(doer, sequel, doer.id);
         }
     }
 
@@ -120,7 +140,26 @@ impl<'a> Stage<'a> {
             };
             let called = self.spawn(kind, at, Some(doer.id));
             self.minds.cure(called, Condition::Asleep);
+            [doer.id, called]
+                .into_iter()
+                .for_each(|id| _ = self.minds.inflict(id, Condition::Drained, spell.countdown));
+            let master = if doer.kind.is_player {
+                Some(doer.id)
+            } else {
+                self.minds.mind(doer.id).and_then(|mind| mind.owner())
+            };
+            if let (Some(master), Some(body)) = (master, self.site.bodies.get_mut(called)) {
+                body.is_conjured = true;
+                self.minds.tame(called, master);
+            }
         }
+    }
+
+    fn drain(&mut self, id: ActorId, most: u32) {
+        let Some(body) = self.site.bodies.get_mut(id) else { return };
+        let amount = most.min(body.experience);
+        body.experience -= amount;
+        self.emit(What::Drain { id, amount });
     }
 
     fn raise_alarm(&mut self, centre: Pos, radius: u32) {

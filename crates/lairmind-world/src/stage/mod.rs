@@ -3,8 +3,10 @@
 mod commands;
 mod doors;
 mod fighting;
+mod items;
 mod magic;
 mod moving;
+mod traps;
 
 use lairmind_data::{Dice, Rng};
 use lairmind_grid::{Pos, sees};
@@ -72,6 +74,11 @@ impl<'a> Stage<'a> {
             News::Noticed(target, sense) => self.emit(What::Notice { id, target, sense }),
             News::Lost(target) => self.emit(What::Lose { id, target }),
             News::Began(condition) => self.emit(What::Begin { id, condition }),
+            News::Stirred(id, condition) => self.emit(What::Begin { id, condition }),
+            News::Ended(Condition::Drained) if self.site.body(id).is_some_and(|body| body.is_conjured) => {
+                self.spill(id);
+                self.vanish(id);
+            }
             News::Ended(condition) => self.emit(What::Recover { id, condition }),
             _ => {}
         }
@@ -84,7 +91,10 @@ impl<'a> Stage<'a> {
             return Ok(());
         }
         let doer = self.doer(id).ok_or(Refusal("You are not here."))?;
-        if let Intent::Heal(amount) = intent {
+        if let Intent::Heal(amount) | Intent::Grow(amount) = intent {
+            if let (Intent::Grow(_), Some(body)) = (intent, self.site.bodies.get_mut(id)) {
+                body.max_hp = body.max_hp.max(body.hp.saturating_add(amount));
+            }
             self.heal(id, amount);
             return Ok(());
         }
@@ -105,6 +115,8 @@ impl<'a> Stage<'a> {
             Intent::Dig(at) => self.dig(doer, at),
             Intent::Cast(spell, at) => self.cast(doer, spell, at),
             Intent::Fumble(spell) => self.fumble(doer, spell),
+            Intent::PickUp(item) => self.pick_up(doer, item),
+            Intent::Drop(item) => self.put_down(doer, item),
             Intent::Multiply(at) => self.multiply(doer, at),
             _ => Err(Refusal("That cannot be done here.")),
         }
@@ -120,12 +132,12 @@ impl<'a> Stage<'a> {
         self.luck(id, |rng| dice.roll(rng))
     }
 
-    fn has_line(&mut self, from: Pos, to: Pos) -> bool {
-        sees(self.minds.clear_squares(self.site), from, to, self.site.corners)
+    fn has_line(&self, from: Pos, to: Pos) -> bool {
+        sees(self.minds.clear_squares(), from, to, self.site.corners)
     }
 
     #[inline]
-    fn require_reach(&mut self, from: Pos, to: Pos) -> Done {
+    fn require_reach(&self, from: Pos, to: Pos) -> Done {
         let is_beside = from.king(to) == 1
             && (self.site.corners == lairmind_grid::Corners::Cut || self.has_line(from, to));
         require(is_beside, "That is out of reach.")
@@ -143,6 +155,7 @@ impl<'a> Stage<'a> {
         let (id, kind) = (ActorId(self.ledger.last_id), self.bestiary.kind(kind));
         self.site.admit(id, Body::new(kind, at, Rng::new(self.ledger.seed, BODY_STREAMS | id.0)));
         self.emit(What::Spawn { id, name: kind.name.clone(), at, player: kind.is_player, hp: kind.hp, by });
+        kind.carries.iter().for_each(|&item| self.give(id, item));
         self.minds.add(self.site, id, kind.id);
         if kind.is_player {
             self.ledger.players.insert(id, Seat { level: self.depth, ..Seat::default() });
@@ -153,6 +166,11 @@ impl<'a> Stage<'a> {
     /// Takes someone off the level, whole.
     pub fn withdraw(&mut self, id: ActorId) -> Option<(Body, Mind)> {
         self.site.dismiss(id).zip(self.minds.remove(id))
+    }
+
+    fn vanish(&mut self, id: ActorId) {
+        self.emit(What::Vanish { id });
+        self.withdraw(id);
     }
 
     pub fn receive(&mut self, id: ActorId, body: Body, mind: Mind) {

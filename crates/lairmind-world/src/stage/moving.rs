@@ -1,6 +1,5 @@
 //! Steps, stairs and teleports.
 
-use lairmind_data::Dice;
 use lairmind_grid::{Corners, Pos};
 use lairmind_mind::{Displacement, Flag, Gait, Host, Terrain};
 use lairmind_time::ActorId;
@@ -17,11 +16,17 @@ impl Stage<'_> {
         require(!flags.has(Flag::NeverMove), "You cannot move.")?;
         let dir =
             from.dir_to(to).filter(|_| from.king(to) == 1).ok_or(Refusal("That is too far for one step."))?;
-        if !Gait::stands_on(flags, terrain) && terrain != Terrain::Trap {
+        let flounders = || {
+            terrain.is_clear()
+                && !Gait::stands_on(flags, self.site.terrain(from))
+                && matches!(self.site.terrain(from), Terrain::Water | Terrain::Lava)
+        };
+        let slips = || flags.has(Flag::Slip) && (terrain.is_shut_door() || terrain.is_diggable());
+        if !Gait::stands_on(flags, terrain) && terrain != Terrain::Trap && !flounders() && !slips() {
             return Err(Refusal(match terrain {
                 Terrain::Water => "The water is too deep.",
                 Terrain::Lava => "The lava would kill you.",
-                _ if terrain.is_shut_door() => "The door is shut.",
+                Terrain::ClosedDoor | Terrain::LockedDoor => "The door is shut.",
                 _ => "There is a wall in the way.",
             }));
         }
@@ -58,15 +63,12 @@ impl Stage<'_> {
         if doer.kind.is_player {
             self.minds.moved(self.site, doer.id);
         }
-        if self.site.terrain(at) == Terrain::Trap && !doer.body.flags.has(Flag::Fly) {
-            let damage = self.roll(doer.id, Dice::parse("1d6").unwrap_or_default());
-            self.harm(doer.id, damage, "a trap".into());
-        }
+        self.tread(doer, at);
     }
 
     fn displaced(&self, doer: Doer, to: Pos, way: Displacement) -> Result<ActorId, Refusal> {
         self.require_footing(doer, to)?;
-        let allowed = |&other: &ActorId| self.minds.displacement(self.site, doer.id, other) == Some(way);
+        let allowed = |&other: &ActorId| self.minds.displacement(doer.id, other) == Some(way);
         self.site.actor_at(to).filter(allowed).ok_or(Refusal("You cannot get past."))
     }
 

@@ -21,6 +21,19 @@ pub(crate) fn one(name: &str) -> String {
     format!("{} {name}", if name.starts_with(|first| "aeiouAEIOU".contains(first)) { "an" } else { "a" })
 }
 
+/// "a dagger", "3 potions of healing", "50 gold". A name with a capital is one of a kind.
+pub fn some(name: &str, count: u32) -> String {
+    let (head, rest) = name.split_at(name.find(" of ").unwrap_or(name.len()));
+    match count {
+        _ if name == "gold" => format!("{count} gold"),
+        _ if head.ends_with("wand") => one(name),
+        1 if name.starts_with(char::is_uppercase) => format!("the {name}"),
+        1 if head.ends_with("armour") || head.ends_with("mail") || head.ends_with('s') => name.into(),
+        1 => one(name),
+        _ => format!("{count} {head}{}{rest}", if head.ends_with('s') { "" } else { "s" }),
+    }
+}
+
 /// In the predicate `{}` is the object, `{'s}` its possessive and `{a}` its first mention.
 pub(super) fn sentence(subject: &Role, predicate: &str, object: Option<&Role>) -> String {
     let mut predicate = if *subject == Role::You { second_person(predicate) } else { predicate.into() };
@@ -83,6 +96,11 @@ pub(super) fn phrases(condition: Condition) -> Option<(&'static str, &'static st
         Condition::Hasted => ("speeds up", "is no longer so fast"),
         Condition::Slowed => ("slows down", "is no longer slow"),
         Condition::Invisible => ("fades from sight", "comes back into sight"),
+        Condition::Levitating => ("floats into the air", "comes down to earth"),
+        Condition::Heroic => ("feels heroic", "is no longer heroic"),
+        Condition::Disguised => ("", "is unmasked"),
+        Condition::Hidden => ("hides", "comes out of hiding"),
+        Condition::Marked => ("shows for a moment on the map", ""),
         _ => return None,
     })
 }

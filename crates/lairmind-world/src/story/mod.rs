@@ -81,12 +81,27 @@ fn telling(event: &Event) -> Option<Telling> {
         What::Cast { id, ref verb, .. } => tell(id, &**verb, 1),
         What::Fumble { id, ref spell } => tell(id, format!("fails to cast {spell}"), 0),
         What::Resist { id, .. } => tell(id, "resists", 1),
-        What::Begin { id, condition } => {
-            tell(id, grammar::phrases(condition)?.0, if condition == Condition::Afraid { 2 } else { 1 })
+        What::Begin { id, condition } => tell(
+            id,
+            Some(grammar::phrases(condition)?.0).filter(|it| !it.is_empty())?,
+            if condition == Condition::Afraid { 2 } else { 1 },
+        ),
+        What::Recover { id, condition } => tell(
+            id,
+            Some(grammar::phrases(condition)?.1).filter(|it| !it.is_empty())?,
+            u8::from(condition == Condition::Asleep),
+        ),
+        What::Take { id, ref item, count, .. } => {
+            tell(id, format!("picks up {}", grammar::some(item, count)), 1)
         }
-        What::Recover { id, condition } => {
-            tell(id, grammar::phrases(condition)?.1, u8::from(condition == Condition::Asleep))
+        What::Drop { id, ref item, count, .. } => {
+            tell(id, format!("drops {}", grammar::some(item, count)), 1)
         }
+        What::Steal { id, target, ref item, count } => {
+            tell_of(id, format!("steals {} from {{}}", grammar::some(item, count)), target, 3)
+        }
+        What::Drain { id, .. } => tell(id, "feels less experienced", 1),
+        What::Vanish { id } => tell(id, "vanishes", 2),
         What::Notice { id, target, sense } => tell_of(id, noticing(sense), target, 2),
         What::Lose { id, target } => tell_of(id, "loses track of {}", target, 1),
         _ => None,
@@ -96,7 +111,9 @@ fn telling(event: &Event) -> Option<Telling> {
 fn noticing(sense: Sense) -> &'static str {
     match sense {
         Sense::Sight => "spots {}",
-        Sense::Noise => "hears {}",
+        Sense::Noise | Sense::Sound => "hears {}",
+        Sense::Report => "turns on {} at its leader's word",
+        Sense::Footprints => "finds {'s} tracks",
         Sense::Memory => "rounds on {}",
         sense if sense.is_trail() => "picks up {'s} scent",
         _ => "senses {}",
@@ -109,6 +126,7 @@ fn reshaping(was: Terrain, now: Terrain) -> &'static str {
         (_, Terrain::OpenDoor) => "opens a door",
         (_, Terrain::ClosedDoor) => "closes a door",
         (_, Terrain::BrokenDoor) => "breaks a door in",
+        (Terrain::Trap, _) => "crushes a trap",
         _ if was.is_diggable() => "digs through the rock",
         _ => "changes the ground",
     }

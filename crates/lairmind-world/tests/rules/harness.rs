@@ -43,6 +43,16 @@ impl Case {
         self
     }
 
+    /// A monster in a style.
+    pub fn styled(self, style: &str, glyph: char, keys: &str) -> Self {
+        self.with(glyph, &format!("style = '{style}'{}{keys}", if keys.is_empty() { "" } else { ", " }))
+    }
+
+    /// A built-in kind, with changes.
+    pub fn kind(self, name: &str, glyph: char, keys: &str) -> Self {
+        self.with(glyph, &format!("like = '{name}'{}{keys}", if keys.is_empty() { "" } else { ", " }))
+    }
+
     /// More keys for Ann.
     pub fn ann(mut self, keys: &str) -> Self {
         let base = if keys.contains("hp =") { "name = 'Ann', glyph = '@'" } else { ANN };
@@ -213,6 +223,16 @@ impl Run {
         (0..level.site().map().width() as i32)
             .map(|x| level.scent(ann, Pos::new(x, y)).map_or('-', digit))
             .collect()
+    }
+    /// How many of an item someone carries.
+    pub fn holds(&self, name: &str, item: &str) -> u32 {
+        let is_it =
+            |held: &&lairmind_mind::Item| *self.world.bestiary().item(held.kind).unwrap().name == *item;
+        self.body(name).pack().items().iter().filter(is_it).map(|held| held.count).sum()
+    }
+
+    pub fn target(&self, name: &str) -> Option<ActorId> {
+        self.mind(name).target().map(|target| target.id)
     }
 }
 

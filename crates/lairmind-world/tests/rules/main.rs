@@ -4,3 +4,6 @@ mod angband;
 mod bad_input;
 mod common;
 mod harness;
+mod moria;
+mod scenarios;
+mod unangband;

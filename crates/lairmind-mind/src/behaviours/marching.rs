@@ -1,0 +1,150 @@
+//! Moving by a heading, with no thought of a route.
+
+use lairmind_data::{Chance, Error};
+use lairmind_grid::{Dir, Pos};
+
+use crate::Outcome::Pass;
+use crate::{
+    Activity, Behaviour, Condition, Context, Flag, Intent, Outcome, Relation, Set, Setup, Terrain, behaviour,
+};
+
+behaviour! {
+    /// Steps toward its target along the axis with the larger gap, or else the other, and away when afraid. It finds
+    /// no route, but may slip through or break what is in its way.
+    pub struct March as "march" {
+        /// The chance that it takes a random heading from the start.
+        stray: Chance = 0,
+        /// The chance that it tries a random heading when stuck.
+        retry: Chance = "1/2",
+        /// Above 5, it slips through with a chance of 1 in this plus 1.
+        ability: u32 = 0,
+        /// Whether it slips through walls as well as doors.
+        slips_walls: bool = false,
+        /// Whether `digging` takes the place of its level. Above 8, it breaks a wall with a chance of 1 in that plus 1.
+        digs_by_rating: bool = false,
+        /// Its rating for that.
+        digging: u32 = 0,
+    }
+}
+
+impl March {
+    fn strength(&self, level: u32) -> u32 {
+        if self.digs_by_rating { self.digging } else { level }
+    }
+
+    fn attempt(&self, cx: &mut Context, dir: Dir) -> Option<Intent> {
+        let to = cx.me.at + dir;
+        if cx.host.actor_at(to).is_some_and(|id| cx.relation(id) == Relation::Enemy)
+            && !cx.me.flags.has(Flag::NeverBlow)
+        {
+            return Some(Intent::Attack(to));
+        }
+        cx.entry(dir).or_else(|| self.force(cx, to))
+    }
+
+    fn force(&self, cx: &mut Context, to: Pos) -> Option<Intent> {
+        let (terrain, (width, height)) = (cx.terrain(to), cx.level.atlas.size());
+        let is_border = to.x <= 0 || to.y <= 0 || to.x >= width as i32 - 1 || to.y >= height as i32 - 1;
+        if is_border || cx.host.actor_at(to).is_some() || !(terrain.is_shut_door() || terrain.is_diggable()) {
+            return None;
+        }
+        if self.ability > 5
+            && (terrain.is_shut_door() || self.slips_walls)
+            && cx.chance(Chance::new(1, self.ability + 1))
+        {
+            return Some(Intent::Step(to));
+        }
+        let strength = self.strength(cx.me.level);
+        (strength > 8 && terrain.is_diggable() && cx.chance(Chance::new(1, strength + 1)))
+            .then_some(Intent::Dig(to))
+    }
+
+    fn along(&self, cx: &mut Context, (dx, dy): (i32, i32)) -> Option<Intent> {
+        let mut axes = [Dir::from_delta(dx.signum(), 0), Dir::from_delta(0, dy.signum())];
+        if dy.abs() > dx.abs() {
+            axes.reverse();
+        }
+        axes.into_iter().flatten().find_map(|dir| self.attempt(cx, dir))
+    }
+
+    fn at_random(&self, cx: &mut Context) -> Option<Intent> {
+        let heading = (cx.die(3) as i32 - 2, cx.die(3) as i32 - 2);
+        self.along(cx, heading)
+    }
+}
+
+impl Behaviour for March {
+    fn run(&self, cx: &mut Context) -> Outcome {
+        let (sign, activity) =
+            if cx.is(Condition::Afraid) { (-1, Activity::Fleeing) } else { (1, Activity::Hunting) };
+        let gap = cx.target().map(|it| (sign * (it.at.x - cx.me.at.x), sign * (it.at.y - cx.me.at.y)));
+        let (first, why) = match gap {
+            _ if cx.chance(self.stray) => (self.at_random(cx), "it takes a random heading"),
+            Some(gap) if sign < 0 => (self.along(cx, gap), "it reverses its heading"),
+            Some(gap) => (self.along(cx, gap), "it closes the larger gap, or else the other"),
+            None => return Pass("it has no target"),
+        };
+        cx.set_activity(if gap.is_some() { activity } else { Activity::Wandering });
+        if let Some(intent) = first {
+            return cx.go(intent, why);
+        }
+        cx.set_activity(Activity::Blocked);
+        match cx.chance(self.retry).then(|| self.at_random(cx)).flatten() {
+            Some(intent) => cx.go(intent, "it is stuck, as it finds no routes, and tries a random heading"),
+            None => cx.act(Intent::Wait, "it is stuck: both axes are blocked, and it finds no routes"),
+        }
+    }
+
+    fn prepare(&mut self, setup: &mut Setup) -> Result<(), Error> {
+        setup.only_if(!setup.kind().flags.has(Flag::NeverMove));
+        if self.ability > 5 {
+            setup.grants(Flag::Slip);
+        }
+        if self.strength(setup.kind().level) > 8 {
+            setup.grants(Flag::BreakWall);
+        }
+        Ok(())
+    }
+}
+
+behaviour! {
+    /// Keeps off some terrain for the rest of the action.
+    pub struct Shun as "shun" {
+        /// The terrain.
+        terrain: Set<Terrain>,
+    }
+}
+
+impl Behaviour for Shun {
+    fn run(&self, cx: &mut Context) -> Outcome {
+        for at in cx.me.at.neighbours() {
+            if self.terrain.has(cx.terrain(at)) {
+                cx.shun(at);
+            }
+        }
+        Pass("it keeps off that terrain")
+    }
+}
+
+behaviour! {
+    /// In terrain that it cannot cross, steps to a safe square beside it, or at random if there is none.
+    pub struct Scramble as "scramble" {}
+}
+
+impl Behaviour for Scramble {
+    fn run(&self, cx: &mut Context) -> Outcome {
+        if !cx.is_stranded() {
+            return Pass("it is on safe ground");
+        }
+        let from = cx.me.at;
+        if let Some(to) = cx.pick(&cx.free_squares_around(from)) {
+            return cx.act(Intent::Step(to), "it scrambles to safety");
+        }
+        let open: smallvec::SmallVec<[Pos; 8]> = from
+            .neighbours()
+            .filter(|&at| cx.terrain(at).is_clear() && cx.host.actor_at(at).is_none())
+            .collect();
+        let intent = cx.pick(&open).map_or(Intent::Wait, Intent::Step);
+        cx.act(intent, "it flounders, with no safe square beside it")
+    }
+}

@@ -1,0 +1,47 @@
+//! Changing its own state.
+
+use lairmind_data::Dice;
+
+use crate::Outcome::Pass;
+use crate::mind::GUISE;
+use crate::{Behaviour, Condition, Context, LASTING, Outcome, behaviour};
+
+behaviour! {
+    /// Comes under a condition.
+    pub struct Become as "become" {
+        /// The condition.
+        condition: Condition,
+        /// For how long. Without this it lasts until something ends it.
+        turns: Option<Dice>,
+    }
+}
+
+impl Behaviour for Become {
+    fn run(&self, cx: &mut Context) -> Outcome {
+        let turns = self.turns.map_or(LASTING, |turns| cx.roll(turns));
+        Pass(if cx.inflict(self.condition, turns) { "the condition takes hold" } else { "it is immune" })
+    }
+}
+
+behaviour! {
+    /// Takes on the look of a common kind, for as long as it is `disguised`. It belongs in `on_spawn`.
+    pub struct Disguise as "disguise" {}
+}
+
+impl Behaviour for Disguise {
+    fn run(&self, cx: &mut Context) -> Outcome {
+        let is_common =
+            |kind: &&crate::Kind| !kind.is_player && kind.glyph != cx.kind.glyph && kind.group.mean() > 0;
+        let kinds = || cx.bestiary.kinds().iter().filter(is_common);
+        // It blends in with its own sort, if it has any.
+        let mut guises: Vec<u32> =
+            kinds().filter(|kind| kind.style == cx.kind.style).map(|kind| kind.id.0).collect();
+        if guises.is_empty() {
+            guises = kinds().map(|kind| kind.id.0).collect();
+        }
+        let Some(guise) = cx.pick(&guises) else { return Pass("there is nothing to look like") };
+        cx.remember(GUISE, guise.into());
+        cx.inflict(Condition::Disguised, LASTING);
+        Pass("it puts on another's shape")
+    }
+}

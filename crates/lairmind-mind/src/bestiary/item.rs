@@ -1,0 +1,219 @@
+//! Things that lie on the floor and are carried.
+
+use std::sync::Arc;
+
+use lairmind_data::{At, Dice, Error, Name, Node, Place, Read, Shape, Within, lookup, named, record};
+use serde::{Deserialize, Serialize};
+
+use crate::{Colour, Condition, Flag, Set, SpellId};
+
+/// Names an [`ItemKind`] in its bestiary.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(transparent)]
+pub struct ItemId(pub(crate) u32);
+
+/// Some number of one kind of item. A wand's count is its charges.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Item {
+    /// What.
+    pub kind: ItemId,
+    /// How many.
+    pub count: u32,
+}
+
+impl Item {
+    /// This many of a kind.
+    pub fn new(kind: ItemId, count: u32) -> Self {
+        Self { kind, count }
+    }
+}
+
+named! {
+    /// What an item is for.
+    pub enum ItemClass: "class" {
+        /// Worth having, and no more.
+        Treasure = "treasure",
+        /// Money.
+        Gold = "gold",
+        /// Eaten.
+        Food = "food",
+        /// Wielded, to add its damage to a blow.
+        Weapon = "weapon",
+        /// Wielded, to cast its spell as often as wanted.
+        Launcher = "launcher",
+        /// Thrown for its damage.
+        Missile = "missile",
+        /// Worn while carried. Only the best counts.
+        Armour = "armour",
+        /// Gives its abilities while carried.
+        Tool = "tool",
+        /// Drunk, or thrown if its spell is aimed.
+        Potion = "potion",
+        /// Read once.
+        Scroll = "scroll",
+        /// Zapped until its charges run out.
+        Wand = "wand",
+    }
+}
+
+named! {
+    /// Something about an item that monsters care for.
+    pub enum Quality: "quality" {
+        /// Pets will not step on it if they can help it.
+        Cursed = "cursed",
+        /// Covetous monsters want it, the most valuable first.
+        Coveted = "coveted",
+        /// Where it lies, it frightens monsters as a ward does.
+        Scary = "scary",
+        /// A demon will not bargain with whoever wields it.
+        Hated = "hated",
+        /// No bribe will buy off a demon that holds it.
+        Priceless = "priceless",
+        /// The undead will not step on it.
+        Pungent = "pungent",
+    }
+}
+
+record! {
+    /// An `[[item]]` table.
+    pub(crate) struct ItemSheet {
+        /// What stories call one.
+        pub name: Name,
+        /// An item to inherit from.
+        like: Option<Name>,
+        /// What it is for.
+        class: ItemClass = "treasure",
+        /// What a player who does not know it calls it. Without this it is always known.
+        looks: Option<Name>,
+        /// The character that shows it. The default is that of its class.
+        glyph: Option<char>,
+        /// Its colour on a screen.
+        colour: Colour = "white",
+        /// Its price.
+        value: u32 = 10,
+        /// How many, or how many charges, are found together. At 0 it is never found at random.
+        count: Dice = 1,
+        /// What using it casts.
+        spell: Option<At<Name>>,
+        /// What it does when wielded or thrown.
+        damage: Dice = 0,
+        /// What it adds to armour.
+        armour: Within<0, 100> = 0,
+        /// The turns that eating it is good for.
+        nutrition: u32 = 0,
+        /// Abilities that it gives: a weapon when wielded, anything else when carried.
+        flags: Set<Flag>,
+        /// Conditions that it gives in the same way.
+        always: Set<Condition>,
+        /// What monsters make of it.
+        qualities: Set<Quality>,
+    }
+}
+
+/// A kind of item. The reference explains each field.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+#[allow(missing_docs)]
+pub struct ItemKind {
+    pub id: ItemId,
+    pub name: Arc<str>,
+    pub class: ItemClass,
+    pub looks: Option<Arc<str>>,
+    pub glyph: char,
+    pub colour: Colour,
+    pub value: u32,
+    pub count: Dice,
+    pub spell: Option<SpellId>,
+    pub damage: Dice,
+    pub armour: u32,
+    pub nutrition: u32,
+    pub flags: Set<Flag>,
+    pub always: Set<Condition>,
+    pub qualities: Set<Quality>,
+}
+
+impl ItemClass {
+    fn glyph(self) -> char {
+        match self {
+            Self::Treasure => '*',
+            Self::Gold => '$',
+            Self::Food => '%',
+            Self::Weapon | Self::Launcher | Self::Missile => ')',
+            Self::Armour => '[',
+            Self::Tool => '(',
+            Self::Potion => '!',
+            Self::Scroll => '?',
+            Self::Wand => '/',
+        }
+    }
+
+    /// Whether it must be wielded to be of use.
+    pub fn is_wielded(self) -> bool {
+        matches!(self, Self::Weapon | Self::Launcher)
+    }
+}
+
+impl ItemKind {
+    pub(super) fn new(
+        id: ItemId,
+        sheet: &ItemSheet,
+        spell: impl Fn(&At<Name>) -> Result<SpellId, Error>,
+    ) -> Result<Self, Error> {
+        Ok(Self {
+            id,
+            name: (*sheet.name).into(),
+            class: sheet.class,
+            looks: sheet.looks.as_deref().map(Arc::from),
+            glyph: sheet.glyph.unwrap_or(sheet.class.glyph()),
+            colour: sheet.colour,
+            value: sheet.value,
+            count: sheet.count,
+            spell: sheet.spell.as_ref().map(spell).transpose()?,
+            damage: sheet.damage,
+            armour: sheet.armour.0,
+            nutrition: sheet.nutrition,
+            flags: sheet.flags,
+            always: sheet.always,
+            qualities: sheet.qualities,
+        })
+    }
+}
+
+/// Items as a file names them: `"dagger"`, or `"50 gold"`.
+#[derive(Clone, Debug)]
+pub struct Stack {
+    count: Option<u32>,
+    name: String,
+    place: Place,
+}
+
+impl Read for Stack {
+    fn shape() -> Shape {
+        Shape::Text("items, such as \"50 gold\"")
+    }
+
+    fn read(node: &Node) -> Result<Self, Error> {
+        let text = Name::read(node)?;
+        let counted =
+            text.split_once(' ').filter(|(count, _)| count.bytes().all(|digit| digit.is_ascii_digit()));
+        let count =
+            counted.map(|(count, _)| count.parse().ok().filter(|count| (1..=1_000_000).contains(count)));
+        let count =
+            count.map(|count| count.ok_or_else(|| node.expected("a count from 1 to 1000000"))).transpose()?;
+        Ok(Self { count, name: counted.map_or(&*text, |(_, name)| name).into(), place: node.place.clone() })
+    }
+}
+
+impl Stack {
+    /// Finds the item among these. A wand with no count has its usual charges.
+    pub fn resolve(&self, items: &[ItemKind]) -> Result<Item, Error> {
+        let find = |name| lookup("item", name, &self.place, items.iter().map(|item| &*item.name));
+        let kind = &items
+            [find(&self.name).or_else(|error| find(self.name.trim_end_matches('s')).map_err(|_| error))?];
+        Ok(Item::new(
+            kind.id,
+            self.count.unwrap_or(if kind.class == ItemClass::Wand { kind.count.mean().max(1) } else { 1 }),
+        ))
+    }
+}

@@ -1,0 +1,29 @@
+//! Items, as a monster finds them.
+
+use lairmind_grid::Pos;
+use lairmind_time::ActorId;
+
+use super::Context;
+use crate::{Item, ItemKind};
+
+impl<'a> Context<'a> {
+    /// What lies on a square.
+    pub fn items_at(&self, at: Pos) -> impl Iterator<Item = (Item, &'a ItemKind)> + use<'a> {
+        let (host, bestiary) = (self.host, self.bestiary);
+        (0..)
+            .map_while(move |index| host.item_at(at, index))
+            .filter_map(|item| Some((item, bestiary.item(item.kind)?)))
+    }
+
+    /// What it carries.
+    pub fn carried(&self) -> impl Iterator<Item = (Item, &'a ItemKind)> + use<'a> {
+        self.carried_by(self.id)
+    }
+
+    pub(crate) fn carried_by(&self, id: ActorId) -> impl Iterator<Item = (Item, &'a ItemKind)> + use<'a> {
+        let (host, bestiary) = (self.host, self.bestiary);
+        (0..)
+            .map_while(move |index| host.carried(id, index))
+            .filter_map(|item| Some((item, bestiary.item(item.kind)?)))
+    }
+}

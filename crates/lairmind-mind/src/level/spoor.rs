@@ -1,0 +1,52 @@
+//! The squares that a player has walked, and the two kinds of trail that are read from them.
+
+use std::collections::VecDeque;
+
+use lairmind_grid::{Pos, sees};
+use serde::{Deserialize, Serialize};
+
+use super::Atlas;
+
+/// The oldest spoor that any nose follows.
+const KEPT: usize = 60;
+/// Footprints last this many steps.
+const FOOTPRINTS: usize = 50;
+
+/// A player's last squares on this level, newest first.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[serde(transparent)]
+pub(crate) struct Steps(VecDeque<Pos>);
+
+impl Steps {
+    pub fn push(&mut self, at: Pos) {
+        self.0.truncate(KEPT);
+        self.0.push_front(at);
+    }
+
+    /// The age of the smell on a square. Each step leaves one on the block of 25 around it, less the corners,
+    /// a step older for each square out, wherever it has a line of sight to dry ground.
+    pub fn spoor(&self, atlas: &Atlas, at: Pos) -> Option<u32> {
+        if !atlas.carries_flow.get(at) {
+            return None;
+        }
+        let near = self.0.iter().zip(0..).filter(|(step, _)| step.dist2(at) <= 5);
+        let laid = near.filter(|(step, _)| sees(&atlas.clear, **step, at, atlas.corners));
+        laid.take(3).map(|(step, age)| age + step.king(at)).min()
+    }
+
+    /// Whether any spoor could reach the squares around this one.
+    #[inline]
+    pub fn may_reach(&self, at: Pos) -> bool {
+        self.0.iter().any(|step| step.king(at) <= 2)
+    }
+
+    /// Usable footprints beside a square that are newer than any on it, newest first.
+    pub fn footprints_beside(&self, at: Pos) -> impl Iterator<Item = Pos> {
+        self.0
+            .iter()
+            .take(FOOTPRINTS)
+            .copied()
+            .take_while(move |&step| step != at)
+            .filter(move |step| step.king(at) == 1)
+    }
+}

@@ -1,0 +1,78 @@
+//! Items changing hands.
+
+use std::sync::Arc;
+
+use lairmind_mind::{Item, ItemClass, ItemId};
+use lairmind_time::ActorId;
+
+use super::{Doer, Done, Stage};
+use crate::{Refusal, What};
+
+fn all_of(kind: ItemId) -> Item {
+    Item::new(kind, u32::MAX)
+}
+
+impl Stage<'_> {
+    pub(super) fn item_name(&self, item: ItemId) -> Arc<str> {
+        self.bestiary.item(item).map_or_else(|| "item".into(), |kind| kind.name.clone())
+    }
+
+    pub fn give(&mut self, id: ActorId, item: Item) {
+        if let Some(body) = self.site.bodies.get_mut(id).filter(|_| item.count > 0) {
+            body.pack.add(item, self.bestiary);
+        }
+    }
+
+    pub(super) fn take_from(&mut self, id: ActorId, wanted: Item) -> Option<Item> {
+        self.site.bodies.get_mut(id)?.pack.take(wanted, self.bestiary)
+    }
+
+    pub(super) fn pick_up(&mut self, doer: Doer, kind: ItemId) -> Done {
+        let at = doer.body.at;
+        let item = self.site.lift(at, all_of(kind)).ok_or(Refusal("That is not here."))?;
+        self.give(doer.id, item);
+        self.emit(What::Take { id: doer.id, item: self.item_name(kind), count: item.count, at });
+        Ok(())
+    }
+
+    pub(super) fn put_down(&mut self, doer: Doer, kind: ItemId) -> Done {
+        let (item, at) =
+            (self.take_from(doer.id, all_of(kind)).ok_or(Refusal("You have none."))?, doer.body.at);
+        self.site.put(at, item);
+        self.emit(What::Drop { id: doer.id, item: self.item_name(kind), count: item.count, at });
+        Ok(())
+    }
+
+    /// Drops all that someone has, on the nearest ground, so that nothing is lost in rock or lava.
+    pub(super) fn spill(&mut self, id: ActorId) {
+        let Some(body) = self.site.body(id).filter(|body| !body.pack.items().is_empty()) else { return };
+        let is_ground = lairmind_mind::Host::terrain(self.site, body.at).appearance().is_ground();
+        let at = if is_ground { body.at } else { self.site.free_square_near(body.at).unwrap_or(body.at) };
+        for item in body.pack.items().to_vec() {
+            self.take_from(id, item);
+            self.site.put(at, item);
+            self.emit(What::Drop { id, item: self.item_name(item.kind), count: item.count, at });
+        }
+    }
+
+    /// Takes up to this much gold, or with `None` one other thing that is not in hand. False if there was none.
+    pub(super) fn steal(&mut self, doer: Doer, target: ActorId, gold: Option<u32>) -> bool {
+        let Some(pack) = self.site.body(target).map(|body| &body.pack) else { return false };
+        let class = |item: &Item| self.bestiary.item(item.kind).map(|kind| kind.class);
+        let is_loot = |item: &Item| {
+            (class(item) == Some(ItemClass::Gold)) == gold.is_some() && pack.wielded() != Some(item.kind)
+        };
+        let one = |item: Item| {
+            if class(&item) == Some(ItemClass::Wand) { item } else { Item::new(item.kind, gold.unwrap_or(1)) }
+        };
+        let loot: Vec<Item> = pack.items().iter().copied().filter(is_loot).map(one).collect();
+        let Some(item) =
+            self.luck(doer.id, |rng| rng.pick(loot)).and_then(|wanted| self.take_from(target, wanted))
+        else {
+            return false;
+        };
+        self.give(doer.id, item);
+        self.emit(What::Steal { id: doer.id, target, item: self.item_name(item.kind), count: item.count });
+        true
+    }
+}

@@ -1,0 +1,26 @@
+//! Each built-in scenario shows what it says it does.
+
+use lairmind_world::{Narrator, Scenario};
+
+#[test]
+fn built_in_scenarios_tell_their_stories() {
+    let wanted = [
+        ("hunt", "cave wolf hits Ann"),
+        ("patrol", "ash orc spots Ann"),
+        ("war", "kills the"),
+        ("leader", "turns on Ann at its leader's word"),
+        ("summoner", "brings forth a rattlebones"),
+        ("thief", "gold from Ann"),
+        ("grove", "Huorn hits Ann"),
+        ("medley", "kills the"),
+    ];
+    assert_eq!(wanted.len(), Scenario::BUILT_IN.len());
+    for ((name, text), (_, words)) in Scenario::BUILT_IN.iter().zip(wanted) {
+        let Scenario { mut world, turns, .. } = Scenario::parse(text).unwrap();
+        let mut narrator = Narrator::new(&world);
+        (0..turns).for_each(|_| world.play_turn());
+        let story: String =
+            world.events().filter_map(|event| narrator.tell(&event)).map(|line| line.text).collect();
+        assert!(story.contains(words), "{name}: {story}");
+    }
+}
