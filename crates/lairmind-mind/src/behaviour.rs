@@ -97,6 +97,8 @@ pub struct Setup<'a> {
     pub(crate) needs: Set<Capability>,
     pub(crate) grants: Set<Flag>,
     pub(crate) casts: Vec<SpellId>,
+    /// All that the kind can say so far.
+    pub(crate) sayings: Vec<std::sync::Arc<str>>,
 }
 
 impl Setup<'_> {
@@ -127,5 +129,10 @@ impl Setup<'_> {
         self.needs(Capability::Spells);
         self.casts.push(id);
         Ok(id)
+    }
+    /// Lets the kind say a line.
+    pub fn saying(&mut self, line: &str) -> crate::Saying {
+        self.sayings.push(line.into());
+        crate::Saying(self.sayings.len() as u32 - 1)
     }
 }

@@ -48,7 +48,42 @@ pub enum Intent {
     PickUp(ItemId),
     /// Put down all of a kind of item.
     Drop(ItemId),
+    /// Hand all of a kind of item to someone beside it.
+    Give(ItemId, ActorId),
+    /// Take a weapon in hand.
+    Wield(ItemId),
+    /// Eat, drink, read, zap or shoot an item, at a square if it needs one. Food may be underfoot.
+    Use(ItemId, Pos),
+    /// Throw one of an item at a square.
+    Throw(ItemId, Pos),
+    /// Appear on a free square.
+    Teleport(Pos),
+    /// Leave the dungeon.
+    Vanish,
+    /// Try to get free of a trap or a grip.
+    Struggle,
+    /// Look for what is hidden in the squares around.
+    Search,
+    /// Write a ward underfoot.
+    Engrave,
+    /// Wear away the writing underfoot.
+    Scuff,
+    /// Put back the rock that it has dug.
+    Seal,
+    /// Say one of its kind's [lines](crate::Kind::saying) to someone.
+    Say(Saying, ActorId),
+    /// Speak to whoever is on a neighbouring square.
+    Talk(Pos),
+    /// Ask someone for this much gold, in place of whatever they owed it.
+    Demand(ActorId, u32),
+    /// Pay the nearest creditor what is owed, or all that there is.
+    Pay,
 }
+
+/// Names one of the things that a kind can say.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(transparent)]
+pub struct Saying(pub(crate) u32);
 
 impl Intent {
     /// The square that it is aimed at, if any.
@@ -58,7 +93,7 @@ impl Intent {
         match self {
             Step(at) | Attack(at) | Swap(at) | Trample(at) | Open(at) | Close(at) | Unlock(at) | Bash(at)
             | Dig(at) => Some(at),
-            Cast(_, at) | Multiply(at) => Some(at),
+            Cast(_, at) | Multiply(at) | Use(_, at) | Throw(_, at) | Teleport(at) | Talk(at) => Some(at),
             _ => None,
         }
     }
@@ -66,7 +101,7 @@ impl Intent {
     /// Whether it takes the actor to that square.
     #[inline]
     pub fn is_move(self) -> bool {
-        matches!(self, Self::Step(_) | Self::Swap(_) | Self::Trample(_))
+        matches!(self, Self::Step(_) | Self::Swap(_) | Self::Trample(_) | Self::Teleport(_))
     }
 }
 

@@ -1,10 +1,10 @@
 //! What a mind asks of the game.
 
 use lairmind_data::named;
-use lairmind_grid::{Corners, Pos};
+use lairmind_grid::{Corners, Pos, Rect};
 use lairmind_time::ActorId;
 
-use crate::{Condition, Flag, Item, Set, Terrain};
+use crate::{Condition, Flag, Item, ItemId, Set, SpellId, Terrain, Zone};
 
 /// One level of a game, as its monsters read it. Five methods are required.
 pub trait Host {
@@ -51,6 +51,67 @@ pub trait Host {
     fn carried(&self, _id: ActorId, _index: usize) -> Option<Item> {
         None
     }
+    /// Visits each square of an area on which something lies. A game that indexes its items can do better than this.
+    fn visit_piles(&self, area: Rect, visit: &mut dyn FnMut(Pos)) {
+        let (width, height) = self.size();
+        let is_on_map = |at: &Pos| (at.x as u32) < width && (at.y as u32) < height;
+        area.positions().filter(is_on_map).filter(|&at| self.item_at(at, 0).is_some()).for_each(visit);
+    }
+
+    /// The weapon in an actor's hand. Part of [`Capability::Items`].
+    fn wielded(&self, _id: ActorId) -> Option<ItemId> {
+        None
+    }
+
+    /// Whether an actor knows what a kind of item does.
+    fn knows(&self, _id: ActorId, _item: ItemId) -> bool {
+        true
+    }
+
+    /// The square of some item of a kind on this level, and whoever carries it. Covetous monsters ask.
+    fn locate(&self, _item: ItemId) -> Option<(Pos, Option<ActorId>)> {
+        None
+    }
+
+    /// How many levels lie below this one.
+    fn levels_below(&self) -> u32 {
+        0
+    }
+
+    /// False only if no item, writing, hidden trap or sanctuary lies beside a square. It saves asking about each.
+    fn is_anything_near(&self, _at: Pos) -> bool {
+        true
+    }
+
+    /// What a trap on a square casts, hidden or not.
+    fn trap(&self, _at: Pos) -> Option<SpellId> {
+        None
+    }
+
+    /// Whether anything is written on a square. Part of [`Capability::Wards`].
+    fn is_engraved(&self, _at: Pos) -> bool {
+        false
+    }
+
+    /// Whether what is written on a square scares monsters. Part of [`Capability::Wards`].
+    fn is_warded(&self, _at: Pos) -> bool {
+        false
+    }
+
+    /// The area of a zone of this sort that holds a square. Part of [`Capability::Zones`].
+    fn zone(&self, _at: Pos, _zone: Zone) -> Option<Rect> {
+        None
+    }
+
+    /// One of those who owe an actor gold, counting from 0, and how much. Part of [`Capability::Debts`].
+    fn debt(&self, _creditor: ActorId, _index: usize) -> Option<(ActorId, u32)> {
+        None
+    }
+
+    /// One of the squares that a long monster's body trails over, counting from its head.
+    fn segment(&self, _id: ActorId, _index: usize) -> Option<Pos> {
+        None
+    }
 }
 
 named! {
@@ -62,6 +123,16 @@ named! {
         Breeding = "breeding",
         /// The game reports items, and carries out the intents that name one.
         Items = "items",
+        /// The game carries out `Intent::Teleport`.
+        Teleports = "teleports",
+        /// The game carries out `Intent::Say` and `Intent::Vanish`.
+        Speech = "speech",
+        /// The game reports engravings.
+        Wards = "wards",
+        /// The game reports zones.
+        Zones = "zones",
+        /// The game keeps debts, and carries out `Intent::Demand`.
+        Debts = "debts",
     }
 }
 

@@ -19,19 +19,20 @@ mod style;
 mod vocabulary;
 
 pub use behaviour::{Behaviour, BehaviourInfo, Described, Outcome, Setup};
+pub use behaviours::THROWING_RANGE;
 pub use bestiary::{
     Bestiary, Delivery, Effect, Item, ItemClass, ItemId, ItemKind, Kind, KindId, Loader, Quality, Spell,
     SpellId, Stack, StyleInfo,
 };
 pub use context::{Context, LAMP_RADIUS, Note, Way};
-pub use decision::{Decision, Intent, News};
+pub use decision::{Decision, Intent, News, Saying};
 pub use host::{Actor, Capability, Host};
 pub use level::Scent;
 pub use mind::{Activity, Mind, Target};
 pub use minds::{Memories, Minds};
 pub use reasons::{Reasons, Trial, Verdict};
 pub use relation::{Attitude, Displacement, Relation};
-pub use vocabulary::{Colour, Condition, Element, Flag, Gait, LASTING, Sense, Set, Terrain};
+pub use vocabulary::{Colour, Condition, Element, Flag, Gait, LASTING, Sense, Set, Terrain, Zone};
 
 /// Reading files: what parameters of behaviours are made of.
 pub use lairmind_data as data;

@@ -31,6 +31,10 @@ named! {
         Fighting = "fighting",
         /// Waiting out of sight.
         Lurking = "lurking",
+        /// Keeping up with someone.
+        Following = "following",
+        /// Keeping a post.
+        Guarding = "guarding",
         /// Running away.
         Fleeing = "fleeing",
         /// Unable to get where it wants.
@@ -68,6 +72,7 @@ impl Target {
         match self.sense {
             Sense::Sight => format!("It sees {name} at {at}."),
             Sense::Noise => format!("It hears {name} at {at}."),
+            Sense::Guess => format!("It guesses that {name} is at {at}."),
             Sense::Memory => format!("It remembers {name} at {at}, {} actions ago.", self.age),
             sense if sense.is_trail() => format!("It is on the trail of {name}, which leads to {at}."),
             sense => format!("By {sense} it places {name} at {at}."),
@@ -120,6 +125,14 @@ pub struct Mind {
 
 /// The kind that it looks like while disguised.
 pub(crate) const GUISE: Note = Note::new("guise");
+
+/// Set from a change of level until its next action.
+pub(crate) const NEWCOMER: Note = Note::new("newcomer");
+
+/// Set once it has been caught by a trap that casts this.
+pub(crate) fn trap_note(trap: crate::SpellId) -> Note {
+    Note(Note::new("trap").0.wrapping_add(trap.0))
+}
 
 /// Enough for a whole party, while bounding what a long brawl leaves behind.
 const MOST_GRUDGES: usize = 16;
@@ -258,6 +271,12 @@ impl Mind {
             }
     }
 
+    pub(crate) fn mark(&mut self, note: Note) {
+        if !self.notes.iter().any(|entry| entry.0 == note.0) {
+            self.notes.push((note.0, 1));
+        }
+    }
+
     pub(crate) fn resent(&mut self, offender: ActorId) {
         self.grudges.retain(|&id| id != offender);
         if self.grudges.len() == MOST_GRUDGES {
@@ -285,5 +304,6 @@ impl Mind {
         self.target = None;
         self.route = Route::default();
         self.run = Run::default();
+        self.mark(NEWCOMER);
     }
 }

@@ -96,6 +96,48 @@ impl Minds {
         self.think(host, id, |cx| cx.react(Blow { by, damage })).unwrap_or_default()
     }
 
+    /// Says that a blow is about to fall on an actor. The answer holds any dodge.
+    #[inline]
+    pub fn threatened(&mut self, host: &dyn Host, id: ActorId, by: ActorId) -> Option<Decision> {
+        self.kind(id).filter(|kind| kind.program.has(crate::style::Hook::WhenThreatened))?;
+        self.think(host, id, |cx| cx.brace(by))
+    }
+
+    /// Tells a monster where a player is, if they are enemies and it has no better idea.
+    pub fn alert(&mut self, id: ActorId, player: ActorId) {
+        let at = self
+            .level
+            .tracks
+            .get(player)
+            .map(|track| track.at)
+            .filter(|_| self.relation(id, player) == Relation::Enemy);
+        if let Some((mind, at)) =
+            self.roster.get_mut(id).filter(|mind| mind.target.is_none_or(|it| !it.sense.is_exact())).zip(at)
+        {
+            mind.target = Some(crate::Target::new(player, at, crate::Sense::Memory, true));
+        }
+    }
+
+    /// Says that an actor was caught by a trap that casts this.
+    pub fn caught(&mut self, id: ActorId, trap: crate::SpellId) {
+        if let Some(mind) = self.roster.get_mut(id) {
+            mind.mark(crate::mind::trap_note(trap));
+        }
+    }
+
+    /// Everyone that an actor sees, by id.
+    pub fn seen_by(&self, host: &dyn Host, id: ActorId) -> Vec<ActorId> {
+        let mut seen = Vec::new();
+        if let Some((own, kind)) = host.actor(id).zip(self.kind(id)) {
+            self.level
+                .crowd
+                .visit(own.at, kind.sight, crate::bestiary::Camp::ANYONE, |other| seen.push(other));
+        }
+        seen.retain(|&other| other != id && self.sees(host, id, other));
+        seen.sort_unstable();
+        seen
+    }
+
     /// Gives an actor time to act in. Actions that it left unused before are lost.
     #[inline]
     pub fn pass_time(&mut self, id: ActorId, time: Ticks) {

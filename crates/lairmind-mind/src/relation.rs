@@ -84,7 +84,10 @@ impl Party<'_> {
     pub fn displacement(self, other: Party) -> Option<Displacement> {
         let (own, theirs) = (self.kind.flags, other.kind.flags);
         let stronger = self.kind.might() > other.kind.might();
-        if other.kind.is_player || theirs.has(Flag::Unique) && theirs.has(Flag::NeverMove) {
+        if other.kind.is_player
+            || theirs.has(Flag::Long)
+            || theirs.has(Flag::Unique) && theirs.has(Flag::NeverMove)
+        {
             None
         } else if stronger && own.has(Flag::Trample) && !theirs.has(Flag::Unique) {
             Some(Displacement::Trample)

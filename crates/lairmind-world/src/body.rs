@@ -29,6 +29,13 @@ pub struct Body {
     /// Whether it vanishes when its summoning runs out.
     #[serde(default, skip_serializing_if = "is_default")]
     pub(crate) is_conjured: bool,
+    /// 0 is that of its kind.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) level: u32,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) held_by: Option<lairmind_time::ActorId>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) tail: Vec<Pos>,
 }
 
 impl Body {
@@ -43,13 +50,16 @@ impl Body {
             pack: Pack::default(),
             experience: 0,
             is_conjured: false,
+            level: 0,
+            held_by: None,
+            tail: Vec::new(),
         }
     }
 
     #[inline]
     pub(crate) fn actor(&self) -> Actor {
         let mut actor = Actor::new(self.at, self.hp, self.max_hp);
-        (actor.flags, actor.conditions) = (self.pack.flags, self.pack.conditions);
+        (actor.flags, actor.conditions, actor.level) = (self.pack.flags, self.pack.conditions, self.level);
         actor
     }
 

@@ -4,7 +4,7 @@ use std::fmt;
 
 use lairmind_data::{Error, Named, Place, lookup, named};
 use lairmind_grid::Dir;
-use lairmind_mind::{Bestiary, Intent, SpellId};
+use lairmind_mind::{Bestiary, Intent, ItemId, SpellId};
 use serde::{Deserialize, Serialize};
 
 named! {
@@ -22,6 +22,10 @@ named! {
         Kick = "kick",
         /// Digs.
         Dig = "dig",
+        /// Talks to whoever is there.
+        Talk = "talk",
+        /// Runs that way until something is of note.
+        Run = "run",
     }
 }
 
@@ -36,6 +40,16 @@ pub enum Command {
     Toward(Verb, Dir),
     /// Casts at the first actor in a direction.
     CastToward(SpellId, Dir),
+    /// Uses an item on the first actor in a direction.
+    UseToward(ItemId, Dir),
+    /// Throws an item at the first actor in a direction.
+    ThrowToward(ItemId, Dir),
+    /// Picks up the last thing put underfoot.
+    Get,
+    /// Rests until healed.
+    Rest,
+    /// Goes on with a long action. It is refused once that has ended or been interrupted.
+    CarryOn,
     /// Does exactly this.
     Do(Intent),
     /// Does what the player's style chooses.
@@ -60,12 +74,17 @@ pub(crate) fn require(holds: bool, otherwise: &'static str) -> Result<(), Refusa
     if holds { Ok(()) } else { Err(Refusal(otherwise)) }
 }
 
-const PLAIN: [(&str, Command); 5] = [
+const PLAIN: [(&str, Command); 10] = [
     ("wait", Command::Do(Intent::Wait)),
     ("up", Command::Do(Intent::TakeStairs)),
     ("down", Command::Do(Intent::TakeStairs)),
     ("stairs", Command::Do(Intent::TakeStairs)),
     ("auto", Command::Auto),
+    ("get", Command::Get),
+    ("rest", Command::Rest),
+    ("pay", Command::Do(Intent::Pay)),
+    ("search", Command::Do(Intent::Search)),
+    ("engrave", Command::Do(Intent::Engrave)),
 ];
 
 /// A word of a script, cut at its colons.
@@ -116,9 +135,19 @@ impl Command {
     }
 
     fn parse_named(first: &str, word: &mut Word, bestiary: &Bestiary) -> Result<Self, Error> {
-        const NAMED: [&str; 1] = ["cast"];
+        const NAMED: [&str; 5] = ["cast", "drop", "wield", "use", "throw"];
         let others = Dir::ALL.iter().map(|dir| dir.name()).chain(Verb::ALL.iter().map(|verb| verb.name()));
         lookup("move", first, word.place, others.chain(PLAIN.iter().map(|plain| plain.0)).chain(NAMED))?;
+        if first != "cast" {
+            let item =
+                bestiary.items()[word.name("item", bestiary.items().iter().map(|item| &*item.name))?].id;
+            return Ok(match first {
+                "drop" => Self::Do(Intent::Drop(item)),
+                "wield" => Self::Do(Intent::Wield(item)),
+                "use" => Self::UseToward(item, word.dir()?.unwrap_or(Dir::N)),
+                _ => Self::ThrowToward(item, word.needed_dir()?),
+            });
+        }
         let spell =
             &bestiary.spells()[word.name("spell", bestiary.spells().iter().map(|spell| &*spell.name))?];
         Ok(Self::CastToward(spell.id, if spell.is_aimed() { word.needed_dir()? } else { Dir::N }))

@@ -99,6 +99,28 @@ pub enum What {
     Drop { id: ActorId, item: Arc<str>, count: u32, at: Pos },
     /// Items are stolen from `target`.
     Steal { id: ActorId, target: ActorId, item: Arc<str>, count: u32 },
+    /// Items are handed to `target`.
+    Give { id: ActorId, target: ActorId, item: Arc<str>, count: u32 },
+    /// An item is wielded, eaten, drunk, read, zapped, shot or thrown, as `verb` says. Its effects follow.
+    Use { id: ActorId, item: Arc<str>, verb: Arc<str>, at: Pos },
+    /// Words are spoken to `target`.
+    Say { id: ActorId, target: ActorId, text: Arc<str> },
+    /// `target` now owes `amount` in all. They answer by paying, or not.
+    Demand { id: ActorId, target: ActorId, amount: u32 },
+    /// Gold is paid to `target`.
+    Pay { id: ActorId, target: ActorId, amount: u32 },
+    /// Writing is made or worn, and now reads `text`.
+    Engrave { id: ActorId, at: Pos, text: Arc<str> },
+    /// Someone fails to get free.
+    Struggle { id: ActorId },
+    /// A level is gained.
+    Rise { id: ActorId, to: u32 },
+    /// A player's long action is cut short.
+    Interrupt {
+        id: ActorId,
+        #[serde(default, skip_serializing_if = "is_default")]
+        by: Option<ActorId>,
+    },
     /// Experience is lost.
     Drain { id: ActorId, amount: u32 },
     /// Someone leaves the dungeon without dying.

@@ -9,6 +9,10 @@ use serde::{Deserialize, Serialize};
 pub struct Pack {
     items: Vec<Item>,
     wielded: Option<ItemId>,
+    /// For a player: the kinds with `looks` that they have met and not yet used.
+    pub(crate) unknown: Vec<ItemId>,
+    /// The kinds with `looks` that they have used.
+    pub(crate) known: Vec<ItemId>,
     pub(crate) flags: Set<Flag>,
     pub(crate) conditions: Set<Condition>,
     pub(crate) armour: u32,
@@ -46,6 +50,23 @@ impl Pack {
         let is_gold =
             |item: &&Item| bestiary.item(item.kind).is_some_and(|kind| kind.class == ItemClass::Gold);
         self.items.iter().filter(is_gold).fold(0, |sum, item| sum.saturating_add(item.count))
+    }
+
+    /// Whether its owner knows what something in it does.
+    pub fn knows(&self, kind: ItemId) -> bool {
+        !self.unknown.contains(&kind)
+    }
+
+    /// Whether its owner would know a kind of item on sight.
+    pub fn recognises(&self, kind: &lairmind_mind::ItemKind) -> bool {
+        kind.looks.is_none() || self.known.contains(&kind.id)
+    }
+
+    pub(crate) fn identify(&mut self, kind: ItemId) {
+        self.unknown.retain(|&other| other != kind);
+        if !self.known.contains(&kind) {
+            self.known.push(kind);
+        }
     }
 
     /// The weapon in hand.

@@ -56,6 +56,9 @@ impl World {
         if !stage.minds.take_action(id) {
             return false;
         }
+        if stage.command(id, Command::CarryOn).is_ok() {
+            return true;
+        }
         let is_autonomous = stage.minds.kind(id).is_some_and(|kind| kind.flags.has(Flag::Autonomous));
         let scripted = stage.ledger.players.get_mut(id).and_then(|seat| seat.script.pop_front());
         // A scripted move that cannot be made spends the action all the same.

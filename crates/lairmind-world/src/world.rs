@@ -38,6 +38,8 @@ pub(crate) struct Seat {
     pub level: usize,
     #[serde(default)]
     pub script: VecDeque<Command>,
+    #[serde(default)]
+    pub task: Option<crate::stage::Task>,
 }
 
 /// What an action leaves for the world to deal with.
@@ -62,6 +64,7 @@ impl World {
     /// Adds a level below the others, and answers with its number.
     pub fn add_level(&mut self, mut site: Site) -> usize {
         site.depth = self.levels.len() as u32;
+        self.levels.iter_mut().for_each(|above| above.site.levels_below += 1);
         let mut minds = Minds::new(&site, self.bestiary.clone(), self.ledger.seed);
         minds.explain(self.outbox.explaining);
         self.levels.push(Level { site, minds });
@@ -136,6 +139,18 @@ impl World {
         }
     }
 
+    /// Makes a monster a player's pet.
+    pub fn tame(&mut self, id: ActorId, owner: ActorId) {
+        if let Some(level) = self.level_of(id) {
+            self.levels[level].minds.tame(id, owner);
+        }
+    }
+
+    /// Whether a player is in the middle of a long action, which [`Command::CarryOn`] continues.
+    pub fn is_busy(&self, player: ActorId) -> bool {
+        self.ledger.players.get(player).is_some_and(|seat| seat.task.is_some())
+    }
+
     /// Lays items on a square.
     pub fn put(&mut self, level: usize, at: Pos, item: lairmind_mind::Item) {
         if let Some(level) = self.levels.get_mut(level) {
@@ -172,7 +187,10 @@ impl World {
             (Terrain::StairsUp, Terrain::StairsDown)
         };
         let left = self.levels[from].site.body(id)?.at;
-        let index = self.levels[from].site.squares_of(near).position(|at| at == left);
+        let index = self.levels[from]
+            .site
+            .squares_of(near)
+            .position(|at| at.king(left) <= if self.ledger.players.get(id).is_some() { 0 } else { 2 });
         let site = &self.levels[to].site;
         let landings: Vec<Pos> = site.squares_of(far).collect();
         let landing = index.and_then(|index| landings.get(index % landings.len().max(1)).copied());

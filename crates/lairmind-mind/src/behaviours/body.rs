@@ -53,6 +53,8 @@ behaviour! {
         condition: Condition,
         /// The chance that it ends at once.
         chance: Chance = 0,
+        /// Whether it leaves alone a condition that has a timer.
+        lasting_only: bool = false,
         /// It also ends at once with a chance of its level squared in this many.
         level_squared_in: Option<Within<1, 1_000_000>>,
         /// Up to one more turn wears off for every this many of its levels.
@@ -65,7 +67,10 @@ impl Behaviour for Recover {
         if !cx.mind.has(self.condition) {
             return Pass("it is free of that");
         }
-        if cx.is(Condition::Gripped) {
+        let is_timed = self.lasting_only && cx.mind.turns_left(self.condition) < crate::LASTING;
+        if is_timed
+            || cx.is(Condition::Gripped) && matches!(self.condition, Condition::Confused | Condition::Afraid)
+        {
             return Pass("it is too soon");
         }
         let level = cx.me.level;
@@ -83,8 +88,8 @@ impl Behaviour for Recover {
 behaviour! {
     /// Breeds into a free neighbouring square, less often when crowded.
     pub struct Multiply as "multiply" {
-        /// With k monsters in its block of nine, itself included, the chance is 1 in k times this.
-        rarity: Within<1, 10_000> = 8,
+        /// With k monsters in its block of nine, itself included, the chance is 1 in k times this. At 0 it is certain.
+        rarity: Within<0, 10_000> = 8,
         /// It does not breed with this many in its block.
         crowd: u32 = 4,
         /// It does not breed while the level holds this many breeders.
@@ -104,7 +109,7 @@ impl Behaviour for Multiply {
         if crowd >= self.crowd {
             return Pass("it is too crowded");
         }
-        if !cx.chance(Chance::new(1, crowd * self.rarity.0)) {
+        if !cx.chance(Chance::new(1, (crowd * self.rarity.0).max(1))) {
             return Pass("it does not breed this time");
         }
         match cx.pick(&cx.free_squares_around(cx.me.at)) {

@@ -5,10 +5,10 @@ use lairmind_time::ActorId;
 use smallvec::SmallVec;
 
 use crate::Outcome::Pass;
-use crate::{Activity, Behaviour, Context, Flag, Intent, Outcome, Relation, Setup, behaviour};
+use crate::{Activity, Behaviour, Context, Flag, Intent, Outcome, Relation, Sense, Setup, behaviour};
 
 behaviour! {
-    /// Strikes its target if that is in reach.
+    /// Strikes its target if that is in reach, or the square where it guesses they are.
     pub struct Melee as "melee" {
         /// Whether any other enemy in reach will do when the target is not.
         any_enemy: bool = false,
@@ -19,7 +19,7 @@ impl Behaviour for Melee {
     fn run(&self, cx: &mut Context) -> Outcome {
         if let Some(target) = cx.target()
             && cx.can_strike(target.at)
-            && cx.host.actor_at(target.at) == Some(target.id)
+            && (target.sense == Sense::Guess || cx.host.actor_at(target.at) == Some(target.id))
         {
             cx.mind.route.clear();
             cx.set_activity(Activity::Fighting);
@@ -63,6 +63,8 @@ behaviour! {
         pick: Pick = "random",
         /// How far it looks.
         range: u32 = 18,
+        /// It neither picks nor keeps an enemy this many levels above its own.
+        caution: Option<u32>,
     }
 }
 
@@ -70,6 +72,14 @@ impl Behaviour for ChooseEnemy {
     fn run(&self, cx: &mut Context) -> Outcome {
         if cx.is_under_orders {
             return Pass("it has its orders");
+        }
+        let is_safe = |cx: &Context, level| self.caution.is_none_or(|margin| level < cx.me.level + margin);
+        if self.caution.is_some()
+            && cx.target().is_some_and(|it| {
+                !it.sense.is_exact() || !is_safe(cx, cx.kind_of(it.id).map_or(0, |kind| kind.level))
+            })
+        {
+            cx.drop_target();
         }
         let kept = cx.target().filter(|now| cx.earlier_target.is_some_and(|before| before.id == now.id));
         if kept.is_some_and(|target| target.sense.is_exact() && !target.unreachable) {
@@ -79,7 +89,10 @@ impl Behaviour for ChooseEnemy {
         let gait = cx.gait();
         cx.each_in_sight(self.range, cx.mind.hates(cx.kind), |cx, id, body| {
             // Only an enemy with a plain way to it is worth giving up a target for.
-            if cx.relation(id) == Relation::Enemy && (kept.is_none() || cx.has_plain_way_to(body.at, gait)) {
+            if cx.relation(id) == Relation::Enemy
+                && is_safe(cx, body.level)
+                && (kept.is_none() || cx.has_plain_way_to(body.at, gait))
+            {
                 enemies.push((cx.me.at.dist2(body.at), id));
             }
         });
@@ -89,5 +102,55 @@ impl Behaviour for ChooseEnemy {
         cx.aim_at(id);
         cx.perceive(|cx| format!("It picks {} from {} enemies in sight.", cx.name_of(id), enemies.len()));
         Pass("it has picked an enemy")
+    }
+}
+
+behaviour! {
+    /// Strikes someone beside it at random, friend or foe.
+    pub struct Brawl as "brawl" {}
+}
+
+impl Behaviour for Brawl {
+    fn run(&self, cx: &mut Context) -> Outcome {
+        let is_other = |&at: &_| cx.host.actor_at(at).is_some_and(|id| id != cx.id) && cx.can_strike(at);
+        let Some(at) = cx.pick(&cx.me.at.neighbours().filter(is_other).collect::<SmallVec<[_; 8]>>()) else {
+            return Pass("nobody is beside it");
+        };
+        cx.set_activity(Activity::Fighting);
+        cx.act(Intent::Attack(at), "it lashes out")
+    }
+}
+
+behaviour! {
+    /// Strikes its target with each segment of its body that is beside them. This takes no time.
+    pub struct Lash as "lash" {}
+}
+
+impl Behaviour for Lash {
+    fn run(&self, cx: &mut Context) -> Outcome {
+        let Some(target) = cx.target().filter(|it| it.sense.is_exact()) else {
+            return Pass("it senses no target");
+        };
+        let (host, id) = (cx.host, cx.id);
+        let beside = (0..).map_while(|index| host.segment(id, index)).filter(|at| at.king(target.at) == 1);
+        beside.for_each(|_| cx.also(Intent::Attack(target.at)));
+        Pass("each segment in reach strikes")
+    }
+}
+
+behaviour! {
+    /// Steps aside from a blow that is about to fall. It belongs in `when_threatened`.
+    pub struct Dodge as "dodge" {}
+}
+
+impl Behaviour for Dodge {
+    fn run(&self, cx: &mut Context) -> Outcome {
+        let Some(threat) = cx.blow.by.and_then(|id| cx.host.actor(id)) else {
+            return Pass("nobody threatens it");
+        };
+        match cx.best_entry(|_, at| Some(std::cmp::Reverse(at.dist2(threat.at)))) {
+            Some(step @ Intent::Step(_)) => cx.act(step, "it skips aside"),
+            _ => Pass("it has nowhere to go"),
+        }
     }
 }

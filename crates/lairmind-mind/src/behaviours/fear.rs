@@ -87,6 +87,8 @@ behaviour! {
         range: Within<1, 30> = 12,
         /// How many steps of distance being out of sight is worth.
         cover: u32 = 6,
+        /// Whether being cornered ends its fear.
+        rallies: bool = true,
     }
 }
 
@@ -129,7 +131,7 @@ impl Behaviour for FleeToCover {
         if !(threat.sense.is_exact() && cx.can_strike(threat.at)) {
             return cx.act(Intent::Wait, "it knows no safer place");
         }
-        if !cx.is(Condition::Gripped) {
+        if self.rallies && !cx.is(Condition::Gripped) {
             cx.cure(Condition::Afraid);
         }
         Pass("it is cornered")

@@ -1,15 +1,39 @@
-//! Picking things up.
+//! Finding things and picking them up.
 
-use lairmind_data::{Chance, Error};
+use lairmind_data::{Chance, Error, Within};
+use lairmind_grid::{Pos, Rect};
 
+use super::roaming::set_out;
 use crate::Outcome::Pass;
-use crate::{Behaviour, Capability, Context, Intent, ItemClass, Outcome, Set, Setup, behaviour};
+use crate::{Behaviour, Capability, Context, Intent, ItemKind, Outcome, Setup, Zone, behaviour};
+
+/// A kind that names no class wants them all.
+fn wants(cx: &Context, item: &ItemKind) -> bool {
+    cx.kind.wants.is_empty() || cx.kind.wants.has(item.class)
+}
+
+impl Context<'_> {
+    /// The square in sight, within a range, whose best item scores highest. Of equals the nearest wins.
+    pub(crate) fn best_pile(&self, range: u32, score: impl Fn(&ItemKind) -> Option<u32>) -> Option<Pos> {
+        let (from, mut best) = (self.me.at, None);
+        self.host.visit_piles(Rect::around(from, range), &mut |at| {
+            let worth = self.items_at(at).filter_map(|(_, kind)| score(kind)).max();
+            let rank = worth.map(|worth| (worth, std::cmp::Reverse((from.king(at), at))));
+            if rank > best
+                && self.has_line_to(at)
+                && self.host.zone(at, Zone::Shop).is_none()
+                && self.terrain(at).is_ground()
+            {
+                best = rank;
+            }
+        });
+        best.map(|best| best.1.0.1)
+    }
+}
 
 behaviour! {
-    /// Picks up an item that it stands on.
+    /// Picks up an item that it `wants` and stands on, except in a shop.
     pub struct PickUp as "pick_up" {
-        /// The classes that it wants. The default is all.
-        wants: Option<Set<ItemClass>>,
         /// It takes nothing while it carries this many different things.
         most: u32 = 1,
         /// The chance that it bothers.
@@ -19,8 +43,11 @@ behaviour! {
 
 impl Behaviour for PickUp {
     fn run(&self, cx: &mut Context) -> Outcome {
-        let wanted = |item: &crate::ItemKind| self.wants.is_none_or(|classes| classes.has(item.class));
-        let Some((item, _)) = cx.items_at(cx.me.at).find(|(_, kind)| wanted(kind)) else {
+        let best = cx
+            .items_at(cx.me.at)
+            .filter(|(_, kind)| wants(cx, kind))
+            .max_by_key(|(item, kind)| kind.value.saturating_mul(item.count));
+        let Some((item, _)) = best.filter(|_| cx.host.zone(cx.me.at, Zone::Shop).is_none()) else {
             return Pass("nothing that it wants lies here");
         };
         if cx.carried().count() >= self.most as usize {
@@ -31,6 +58,30 @@ impl Behaviour for PickUp {
         } else {
             Pass("it does not bother")
         }
+    }
+
+    fn prepare(&mut self, setup: &mut Setup) -> Result<(), Error> {
+        setup.needs(Capability::Items);
+        Ok(())
+    }
+}
+
+behaviour! {
+    /// Sets out for an item in sight that it `wants`.
+    pub struct SeekItem as "seek_item" {
+        /// How far it looks.
+        range: Within<1, 100> = 5,
+        /// Whether it goes for the most valuable, and not the nearest.
+        best: bool = false,
+    }
+}
+
+impl Behaviour for SeekItem {
+    fn run(&self, cx: &mut Context) -> Outcome {
+        let score = |kind: &ItemKind| wants(cx, kind).then_some(if self.best { kind.value } else { 0 });
+        let goal = cx.best_pile(self.range.0, score).filter(|&goal| goal != cx.me.at);
+        goal.and_then(|goal| set_out(cx, goal, "it wants an item there"))
+            .unwrap_or(Pass("it can get to no item that it wants"))
     }
 
     fn prepare(&mut self, setup: &mut Setup) -> Result<(), Error> {

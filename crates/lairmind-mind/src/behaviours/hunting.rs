@@ -12,7 +12,12 @@ const BEYOND: usize = 12;
 behaviour! {
     /// Goes for its target by the shortest route that its body allows: to where they are, where they were, or up
     /// their trail. With no route it gets as near as it can.
-    pub struct Chase as "chase" {}
+    pub struct Chase as "chase" {
+        /// Whether it picks at random among equally short ways to a player.
+        random_ties: bool = false,
+        /// Whether it forgets a target that it no longer senses as soon as no step helps.
+        gives_up: bool = false,
+    }
 }
 
 impl Behaviour for Chase {
@@ -22,15 +27,16 @@ impl Behaviour for Chase {
         if target.sense.is_trail() {
             return follow_trail(cx, target);
         }
+        cx.random_ties = self.random_ties;
         match cx.way_to_target() {
             Way::Open(entry) if target.sense.is_exact() => {
                 cx.go(entry, "this is the shortest way to its target")
             }
             Way::Open(entry) => cx.go(entry, "its target was last known to be that way"),
             Way::Arrived => Pass("it is where its target was"),
-            _ if !target.sense.is_exact() && cx.me.at.king(target.at) <= 1 => {
+            _ if !target.sense.is_exact() && (self.gives_up || cx.me.at.king(target.at) <= 1) => {
                 cx.drop_target();
-                Pass("its target is no longer here")
+                Pass("it can get no nearer to where its target was")
             }
             Way::Crowded => cx.act(Intent::Wait, "others block every way to its target"),
             Way::Unreachable => approach(cx, target.at),

@@ -4,9 +4,7 @@ use lairmind_data::{Chance, Error};
 use lairmind_grid::{Dir, Pos};
 
 use crate::Outcome::Pass;
-use crate::{
-    Activity, Behaviour, Condition, Context, Flag, Intent, Outcome, Relation, Set, Setup, Terrain, behaviour,
-};
+use crate::{Activity, Behaviour, Condition, Context, Flag, Intent, Outcome, Relation, Setup, behaviour};
 
 behaviour! {
     /// Steps toward its target along the axis with the larger gap, or else the other, and away when afraid. It finds
@@ -108,21 +106,36 @@ impl Behaviour for March {
 }
 
 behaviour! {
-    /// Keeps off some terrain for the rest of the action.
-    pub struct Shun as "shun" {
-        /// The terrain.
-        terrain: Set<Terrain>,
+    /// Takes the free square nearest its target by king distance, or furthest when it shies, with ties at random. It
+    /// moves whenever it can, finds no route, and follows footprints when its target is far or out of line.
+    pub struct Shamble as "shamble" {
+        /// Whether it goes away.
+        shies: bool = false,
     }
 }
 
-impl Behaviour for Shun {
+/// Within this squared distance, and in line, it goes by the player and not the trail.
+const IN_VIEW: u32 = 36;
+
+impl Behaviour for Shamble {
     fn run(&self, cx: &mut Context) -> Outcome {
-        for at in cx.me.at.neighbours() {
-            if self.terrain.has(cx.terrain(at)) {
-                cx.shun(at);
-            }
+        let (from, Some(target)) = (cx.me.at, cx.target()) else { return Pass("it has no target") };
+        let is_in_view = from.dist2(target.at) <= IN_VIEW && cx.has_line_to(target.at);
+        let trail =
+            (!is_in_view && !self.shies).then(|| cx.footprint_beside(target.id, from, |_, _| true)).flatten();
+        if !self.shies && cx.can_strike(target.at) && target.sense.is_exact() {
+            return Pass("its target's square is the nearest");
         }
-        Pass("it keeps off that terrain")
+        let (goal, sign, ties) =
+            (trail.unwrap_or(target.at), if self.shies { -1 } else { 1 }, cx.rng().bits());
+        let lot = |at: Pos| from.dir_to(at).map(|dir| (ties >> (8 * dir as u32)) as u8);
+        cx.set_activity(if self.shies { Activity::Fleeing } else { Activity::Hunting });
+        match cx.best_entry(|_, at| Some((sign * at.king(goal) as i32, lot(at)))) {
+            Some(entry) => {
+                cx.go(entry, "this free square is the best by distance alone, as it finds no routes")
+            }
+            None => Pass("no square is free"),
+        }
     }
 }
 

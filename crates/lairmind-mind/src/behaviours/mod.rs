@@ -1,18 +1,29 @@
 //! The built-in behaviours, in files by what they are about.
 
 mod allies;
+mod belief;
 mod body;
 mod combat;
+mod companions;
+mod coveting;
+mod demands;
+mod escort;
 mod fear;
+mod footing;
 mod gathering;
+mod gear;
 mod hunting;
 mod magic;
 mod marching;
 mod packs;
 mod patrol;
+mod posts;
 mod roaming;
 mod sleep;
+mod speech;
 mod states;
+
+pub use gear::THROWING_RANGE;
 
 use crate::BehaviourInfo;
 
@@ -25,17 +36,26 @@ macro_rules! list {
 pub(crate) fn built_in() -> Vec<BehaviourInfo> {
     list! {
         allies: NameEnemy HeedLeader ShareLore CallPack Outnumber;
+        belief: Believe FeelConflict;
         body: Wait Regenerate Recover Multiply;
-        combat: Melee ChooseEnemy;
+        combat: Melee ChooseEnemy Brawl Lash Dodge;
+        companions: Follow Hunger Forage Fetch FollowSuperior;
+        coveting: Pounce Covet;
+        demands: DemandBribe KeepShop;
+        escort: Escort;
         fear: TakeFright LoseHeart FleeToCover;
-        gathering: PickUp;
+        footing: Shun MindDoorways FearWards Scuff Struggle;
+        gathering: PickUp SeekItem;
+        gear: UseItem TakeStairs Wield ReadyPick;
         hunting: Chase FollowFlow;
         magic: CastSpell UsePower;
-        marching: March Shun Scramble;
+        marching: March Shamble Scramble;
         packs: Lurk Surround;
         patrol: Patrol RunAway GiveWay;
-        roaming: Stagger Roam;
-        sleep: Stir StayAwake;
+        posts: TakePost KeepPost KeepWatch;
+        roaming: Stagger Roam KeepPlan SettleIn;
+        sleep: Stir StayAwake Disturb;
+        speech: Say Deliver;
         states: Become Disguise;
     }
 }

@@ -1,18 +1,30 @@
 //! Moving with no target in mind.
 
-use lairmind_data::{Error, Within};
+use lairmind_data::{Error, Within, named};
 use lairmind_grid::{Dir, Pos};
 
 use crate::Outcome::Pass;
 use crate::{Activity, Behaviour, Context, Flag, Intent, Note, Outcome, Relation, Setup, Way, behaviour};
 
+named! {
+    /// Whom a monster that lurches into someone strikes.
+    pub enum Victims: "victims" {
+        /// Its enemies.
+        Enemies = "enemies",
+        /// Friends and strangers too.
+        Anyone = "anyone",
+        /// Nobody.
+        Nobody = "nobody",
+    }
+}
+
 behaviour! {
-    /// Lurches in a random direction, never into unsafe terrain, and strikes an enemy who is there.
+    /// Lurches in a random direction, never into unsafe terrain, and may strike whoever is there.
     pub struct Stagger as "stagger" {
         /// How many directions it tries.
         tries: Within<1, 100> = 5,
-        /// Whether it strikes friends and strangers too.
-        strikes_anyone: bool = false,
+        /// Whom it strikes.
+        strikes: Victims = "enemies",
     }
 }
 
@@ -23,7 +35,8 @@ impl Behaviour for Stagger {
             let dir = Dir::ALL[cx.die(8) as usize - 1];
             let to = cx.me.at + dir;
             if let Some(other) = cx.host.actor_at(to)
-                && (self.strikes_anyone || cx.relation(other) == Relation::Enemy)
+                && (self.strikes == Victims::Anyone
+                    || self.strikes == Victims::Enemies && cx.relation(other) == Relation::Enemy)
                 && cx.can_strike(to)
                 && !cx.me.flags.has(Flag::NeverBlow)
             {
@@ -47,7 +60,7 @@ behaviour! {
     }
 }
 
-const DESTINATION: Note = Note::new("destination");
+pub(super) const DESTINATION: Note = Note::new("destination");
 /// Actions for which it waits for others to get out of its way.
 const PATIENCE: u16 = 2;
 
@@ -66,29 +79,77 @@ impl Roam {
     }
 }
 
+/// Goes on to where it was going, unless it has done something else since.
+fn carry_on(cx: &mut Context) -> Option<Outcome> {
+    let goal = cx.recall_square(DESTINATION).filter(|_| cx.earlier_activity == Activity::Wandering);
+    let outcome = match goal.map(|goal| cx.way_to(goal)) {
+        Some(Way::Open(entry)) => cx.go(entry, "it is on its way"),
+        Some(Way::Crowded) if cx.mind.route.waited <= PATIENCE => {
+            cx.act(Intent::Wait, "someone is in its way")
+        }
+        _ => {
+            cx.forget(DESTINATION);
+            return None;
+        }
+    };
+    cx.set_activity(Activity::Wandering);
+    Some(outcome)
+}
+
+pub(super) fn set_out(cx: &mut Context, goal: Pos, why: &'static str) -> Option<Outcome> {
+    if cx.mind.route.goal != goal {
+        cx.mind.route.clear();
+    }
+    let outcome = cx.walk_to(goal, Activity::Wandering, why)?;
+    cx.remember_square(DESTINATION, goal);
+    cx.note(|| format!("it sets out for {goal}"));
+    Some(outcome)
+}
+
+behaviour! {
+    /// Goes on to the square that `roam` or `seek_item` chose. It drops the plan when it arrives, when no step helps,
+    /// or when it has done something else.
+    pub struct KeepPlan as "keep_plan" {
+        /// The chance that it drops the plan on a whim.
+        whim: lairmind_data::Chance = 0,
+    }
+}
+
+impl Behaviour for KeepPlan {
+    fn run(&self, cx: &mut Context) -> Outcome {
+        if cx.chance(self.whim) {
+            cx.forget(DESTINATION);
+        }
+        carry_on(cx).unwrap_or(Pass("it has no plan left"))
+    }
+}
+
+behaviour! {
+    /// On its first action after a change of level, drops the plans that it made on the last.
+    pub struct SettleIn as "settle_in" {}
+}
+
+impl Behaviour for SettleIn {
+    fn run(&self, cx: &mut Context) -> Outcome {
+        if cx.recall(crate::mind::NEWCOMER).is_none() {
+            return Pass("it has been here a while");
+        }
+        cx.forget(crate::mind::NEWCOMER);
+        cx.forget(DESTINATION);
+        Pass("it has just arrived, and starts afresh")
+    }
+}
+
 impl Behaviour for Roam {
     fn run(&self, cx: &mut Context) -> Outcome {
-        cx.set_activity(Activity::Wandering);
-        let kept = cx.recall_square(DESTINATION).map(|goal| cx.way_to(goal));
-        match kept {
-            Some(Way::Open(entry)) => return cx.go(entry, "it is on its way to a far square"),
-            Some(Way::Crowded) if cx.mind.route.waited <= PATIENCE => {
-                return cx.act(Intent::Wait, "someone is in its way");
-            }
-            _ => {}
-        }
         let range = self.range.0;
-        for (samples, range) in [(self.samples.0, range), (1, range.div_ceil(3)), (1, range.min(3))] {
-            cx.mind.route.clear();
-            let Some(goal) = self.far_square(cx, samples, range) else { continue };
-            if let Way::Open(entry) = cx.way_to(goal) {
-                cx.remember_square(DESTINATION, goal);
-                cx.note(|| format!("it sets out for {goal}"));
-                return cx.go(entry, "it has picked a far square");
-            }
-        }
-        cx.forget(DESTINATION);
-        Pass("it can think of nowhere to go")
+        let attempts = [(self.samples.0, range), (1, range.div_ceil(3)), (1, range.min(3))];
+        let choose = |cx: &mut Context, (samples, range)| {
+            self.far_square(cx, samples, range)
+                .and_then(|goal| set_out(cx, goal, "it has picked a far square"))
+        };
+        let outcome = carry_on(cx).or_else(|| attempts.into_iter().find_map(|attempt| choose(cx, attempt)));
+        outcome.unwrap_or(Pass("it can think of nowhere to go"))
     }
 
     fn prepare(&mut self, setup: &mut Setup) -> Result<(), Error> {

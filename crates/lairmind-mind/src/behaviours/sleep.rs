@@ -84,3 +84,39 @@ impl Behaviour for StayAwake {
         Pass("nobody has been near for long, so it sleeps")
     }
 }
+
+behaviour! {
+    /// May wake for a player in line and near, unless they are stealthy. Once awake it passes, and so acts at once.
+    pub struct Disturb as "disturb" {
+        /// How near, as the square of the distance.
+        range: u32 = 100,
+        /// The chance that it is not fooled by stealth.
+        past_stealth: Chance = 0,
+        /// The chance that it can be woken at all.
+        rousable: Chance = 1,
+        /// The chance that it then wakes. For an aggravating player it always does, and while hidden never.
+        chance: Chance = "1/7",
+    }
+}
+
+impl Behaviour for Disturb {
+    fn run(&self, cx: &mut Context) -> Outcome {
+        let at = cx.me.at;
+        let near = cx.level.players_around(at, self.range.isqrt()).into_iter();
+        let player = near
+            .filter(|it| at.dist2(it.1) <= self.range && cx.has_line_to(it.1))
+            .min_by_key(|it| (at.dist2(it.1), it.0));
+        let Some((id, _)) = player else { return cx.act(Intent::Wait, "no player is near and in line") };
+        let is_stealthy = cx.kind_of(id).is_some_and(|kind| kind.stealth > 0);
+        let aggravates = cx.body_of(id).is_some_and(|body| body.conditions.has(Condition::Aggravating));
+        if (!is_stealthy || cx.chance(self.past_stealth))
+            && cx.chance(self.rousable)
+            && (aggravates || !cx.is(Condition::Hidden) && cx.chance(self.chance))
+        {
+            cx.cure(Condition::Asleep);
+            cx.update_target();
+            return Pass("a player has woken it");
+        }
+        cx.act(Intent::Wait, "it sleeps on")
+    }
+}

@@ -12,9 +12,11 @@ pub(super) const SOURCES: &[(&str, &str)] = embed![
     "styles/angband.toml",
     "styles/unangband.toml",
     "styles/moria.toml",
+    "styles/nethack.toml",
     "styles/mixed.toml",
     "items.toml",
     "bestiaries/angband.toml",
     "bestiaries/unangband.toml",
-    "bestiaries/moria.toml"
+    "bestiaries/moria.toml",
+    "bestiaries/nethack.toml"
 ];

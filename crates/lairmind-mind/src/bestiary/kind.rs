@@ -9,7 +9,9 @@ use serde::{Deserialize, Serialize};
 
 use super::Camp;
 use crate::style::{Program, Style};
-use crate::{Attitude, Colour, Condition, Element, Flag, Item, ItemKind, Sense, Set, Spell, SpellId, Stack};
+use crate::{
+    Attitude, Colour, Condition, Element, Flag, Item, ItemClass, ItemKind, Sense, Set, Spell, SpellId, Stack,
+};
 
 /// Names a [`Kind`] in its bestiary.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
@@ -91,6 +93,10 @@ record! {
         cast_every: Within<1, 1000> = 4,
         /// Spells that its blows carry.
         on_hit: Vec<At<Name>>,
+        /// The classes of item that it picks up, where its style lets it. The default is all.
+        wants: Set<ItemClass>,
+        /// The turns of food that it starts with. Without this it needs none.
+        food: Option<u32>,
         /// What it starts with.
         carries: Vec<Stack>,
         /// What killing it is worth, which also ranks monsters by strength. The default is its level squared.
@@ -170,6 +176,9 @@ pub struct Kind {
     /// Spells that its behaviours cast.
     pub(crate) powers: Vec<SpellId>,
     pub(crate) program: Program,
+    pub(crate) sayings: Vec<Arc<str>>,
+    pub(crate) wants: Set<ItemClass>,
+    pub(crate) food: Option<u32>,
 }
 
 /// What a sheet's names are looked up in.
@@ -272,6 +281,9 @@ impl Kind {
             camp: Camp::default(),
             flag_names,
             powers: Vec::new(),
+            sayings: Vec::new(),
+            wants: sheet.wants,
+            food: sheet.food,
             program: Program::default(),
         })
     }
@@ -284,6 +296,16 @@ impl Kind {
     /// Whether it may cast a spell, its own or one that a behaviour of its style uses.
     pub fn can_cast(&self, spell: SpellId) -> bool {
         self.spells.contains(&spell) || self.powers.contains(&spell)
+    }
+
+    /// The words of a line that it says.
+    pub fn saying(&self, line: crate::Saying) -> Option<&Arc<str>> {
+        self.sayings.get(line.0 as usize)
+    }
+
+    /// Whether it has a sense.
+    pub fn has_sense(&self, sense: Sense) -> bool {
+        self.senses.has(sense)
     }
 
     /// Ranks kinds by strength.

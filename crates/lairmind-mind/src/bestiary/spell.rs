@@ -37,6 +37,16 @@ named! {
         StealItem = "steal_item",
         /// Takes `amount` experience.
         Drain = "drain",
+        /// Ends `condition`.
+        Cure = "cure",
+        /// Gives a level, and `amount` more hit points.
+        Raise = "raise",
+        /// Drops through the floor to the level below.
+        Sink = "sink",
+        /// Holds the victim beside the caster for `amount` turns.
+        Hold = "hold",
+        /// Wakes every monster within `radius`, and tells them where the nearest player is.
+        Aggravate = "aggravate",
     }
 }
 
@@ -53,6 +63,8 @@ named! {
         Ball = "ball",
         /// It affects whoever is on its square, and nobody between.
         Direct = "direct",
+        /// It reaches everyone else within `radius` of the caster, through walls: a telepath always, others by `chance`.
+        Around = "around",
     }
 }
 
@@ -85,6 +97,8 @@ record! {
         innate: bool = false,
         /// The chance that it takes effect when a blow carries it.
         chance: Chance = 1,
+        /// The percent of times that a player fails to cast it.
+        failure: Within<0, 100> = 0,
         /// For a summons: the turns for which caster and summoned are `drained`. A player's summoned then vanish.
         countdown: u32 = 200,
         /// A spell that befalls the caster when this one has worked.
@@ -122,6 +136,8 @@ pub struct Spell {
     pub innate: bool,
     /// The chance that it takes effect when a blow carries it.
     pub chance: Chance,
+    /// The percent of times that a player fails to cast it.
+    pub failure: u32,
     /// For a summons, the length of its countdown.
     pub countdown: u32,
     /// What befalls the caster when it has worked.
@@ -139,7 +155,7 @@ impl Spell {
             Err(sheet.effect.place.error(format!("the effect `{}` needs the key `{key}`", *sheet.effect)))
         };
         match *sheet.effect {
-            Effect::Inflict if sheet.condition.is_none() => return lacks("condition"),
+            Effect::Inflict | Effect::Cure if sheet.condition.is_none() => return lacks("condition"),
             Effect::Summon if sheet.summons.is_empty() => return lacks("summons"),
             _ => {}
         }
@@ -162,12 +178,13 @@ impl Spell {
             innate: sheet.innate,
             chance: sheet.chance,
             countdown: sheet.countdown,
+            failure: sheet.failure.0,
             then: sheet.then.as_ref().map(find_spell).transpose()?,
         })
     }
 
     /// Whether it is cast at somebody else.
     pub fn is_aimed(&self) -> bool {
-        self.delivery != Delivery::Own
+        !matches!(self.delivery, Delivery::Own | Delivery::Around)
     }
 }

@@ -8,6 +8,7 @@ impl Context<'_> {
     #[inline]
     pub(crate) fn fact(&self, fact: Fact) -> bool {
         let target = self.mind.target;
+        let players = || self.level.players_around(self.me.at, self.reach());
         let quarrels = || target.is_some_and(|target| self.relation(target.id) == Relation::Enemy);
         match fact {
             Fact::Target => target.is_some(),
@@ -19,7 +20,17 @@ impl Context<'_> {
             Fact::Hurt => self.me.hp < self.me.max_hp,
             Fact::Moved => self.me.at != self.start,
             Fact::Stranded => self.is_stranded(),
-            Fact::Acted => self.acted,
+            Fact::Busy => self.is_busy(),
+            Fact::LinedUp => target.is_some_and(|it| {
+                it.sense.is_exact()
+                    && self.me.at.lined_up(it.at)
+                    && self.me.at.king(it.at) <= 7
+                    && self.has_line_to(it.at)
+            }),
+            Fact::SeesPlayer => players().iter().any(|player| self.see(player.0).is_some()),
+            Fact::Watched => players().iter().any(|player| self.has_line_to(player.1)),
+            Fact::OnItem => self.host.item_at(self.me.at, 0).is_some(),
+            Fact::Laden => self.host.carried(self.id, 0).is_some(),
             Fact::TargetIsPlayer => target.is_some_and(|target| target.is_player),
         }
     }
@@ -33,9 +44,11 @@ impl Context<'_> {
             Quantity::Distance => target.map_or(u32::MAX, |target| at.king(target.at)),
             Quantity::Distance2 => target.map_or(u32::MAX, |target| at.dist2(target.at)),
             Quantity::PlayerDistance => {
-                let players = self.level.players_around(at, self.kind.hearing);
+                let players = self.level.players_around(at, self.reach());
                 players.iter().map(|player| at.king(player.1)).min().unwrap_or(u32::MAX)
             }
+            Quantity::Gold => self.gold_of(self.id),
+            Quantity::TargetGold => target.map_or(0, |target| self.gold_of(target.id)),
             Quantity::Depth => self.host.depth(),
             Quantity::Hearing => self.kind.hearing,
             Quantity::TargetHealth => target.map_or(100, |target| target.health.into()),

@@ -50,8 +50,14 @@ pub struct Context<'a> {
     pub(crate) mind: &'a mut Mind,
     pub(crate) others: Others<'a, Mind>,
     pub(crate) blow: Blow,
-    /// Whether a step marked `free` has acted.
-    pub(crate) acted: bool,
+    /// Set if it can walk into an unseen player, to whether that costs its action.
+    pub(crate) stumbling_costs: Option<bool>,
+    /// A pick that it must wield before it digs.
+    pub(crate) stowed_pick: Option<crate::ItemId>,
+    has_stumbled: bool,
+    pub(crate) random_ties: bool,
+    /// Steps that it will not take in this action, though it would enter their squares another way.
+    forbidden: u8,
     /// The target that it began with.
     pub(crate) earlier_target: Option<Target>,
     pub(crate) earlier_activity: Activity,
@@ -77,25 +83,26 @@ impl<'a> Context<'a> {
         others: Others<'a, Mind>,
         decision: &'a mut Decision,
     ) -> Self {
-        let (kind, earlier_target, blow) = (bestiary.kind(mind.kind), mind.target, Blow::default());
-        let (acted, shunned, start, earlier_activity, is_under_orders) =
-            (false, 0, me.at, mind.activity, false);
         Self {
+            kind: bestiary.kind(mind.kind),
+            earlier_target: mind.target,
+            earlier_activity: mind.activity,
+            start: me.at,
+            blow: Blow::default(),
+            stumbling_costs: None,
+            stowed_pick: None,
+            has_stumbled: false,
+            random_ties: false,
+            is_under_orders: false,
+            forbidden: 0,
+            shunned: 0,
             host,
             bestiary,
-            kind,
             level,
             id,
             me,
             mind,
             others,
-            blow,
-            acted,
-            earlier_target,
-            earlier_activity,
-            is_under_orders,
-            shunned,
-            start,
             decision,
         }
     }
@@ -135,6 +142,7 @@ impl<'a> Context<'a> {
             self.inflict(condition, STARTING_GRIP + STARTING_LINGER);
             self.inflict(Condition::Gripped, STARTING_GRIP);
         }
+        self.inflict(Condition::Fed, self.kind.food.unwrap_or(0));
         self.kind.program.run(Hook::OnSpawn, self);
     }
 
@@ -145,6 +153,20 @@ impl<'a> Context<'a> {
             self.turn_on(attacker);
         }
         self.kind.program.run(Hook::WhenHurt, self);
+    }
+
+    pub(crate) fn brace(&mut self, by: ActorId) {
+        self.blow.by = Some(by);
+        self.kind.program.run(Hook::WhenThreatened, self);
+    }
+
+    /// Whether it has already asked to move, or to work or strike with its body, in this action.
+    pub(crate) fn is_busy(&self) -> bool {
+        let is_work = |intent: &Intent| {
+            matches!(intent, Intent::Wield(_) | Intent::Use(..) | Intent::PickUp(_) | Intent::Drop(_))
+                || intent.square().is_some() && !matches!(intent, Intent::Cast(..) | Intent::Teleport(_))
+        };
+        self.has_stumbled || self.decision.intents.iter().any(is_work)
     }
 
     /// Lives through the turns that have passed since it was last asked.
@@ -161,7 +183,6 @@ impl<'a> Context<'a> {
 
     #[inline]
     pub(crate) fn choose_action(&mut self) {
-        self.acted = false;
         self.mind.activity = Activity::Idle;
         if !self.is(Condition::Asleep) {
             self.update_target();
@@ -205,7 +226,10 @@ impl<'a> Context<'a> {
     pub fn also(&mut self, intent: Intent) {
         if let Some(to) = intent.square().filter(|_| intent.is_move()) {
             self.me.at = to;
-            self.shunned = 0;
+            (self.shunned, self.forbidden) = (0, 0);
+        }
+        if let Intent::Teleport(to) = intent {
+            self.start = to;
         }
         self.decision.intents.push(intent);
     }

@@ -145,7 +145,7 @@ impl Context<'_> {
         {
             return Some((Sense::Scent, next));
         }
-        if !senses.has_any([Sense::Spoor, Sense::Footprints]) || distance > 64 && self.kind.smell == 0 {
+        if !senses.has_any([Sense::Spoor, Sense::Footprints]) || smell == 0 || distance > 2 * 64 {
             return None;
         }
         let steps = &self.level.tracks.get(player)?.trail.steps;
@@ -156,8 +156,19 @@ impl Context<'_> {
         {
             return Some((Sense::Spoor, self.up_the_spoor(player, at, |_, _| true)?));
         }
-        let has_eyes = senses.has(Sense::Footprints) && self.kind.sight > 0 && !self.is(Condition::Blind);
-        Some((Sense::Footprints, has_eyes.then(|| steps.footprints_beside(at).next())??))
+        Some((Sense::Footprints, self.footprint_beside(player, at, |_, _| true)?))
+    }
+
+    /// The newest usable one of a player's footprints beside a square.
+    pub(crate) fn footprint_beside(
+        &self,
+        player: ActorId,
+        at: Pos,
+        usable: impl Fn(&Self, Pos) -> bool,
+    ) -> Option<Pos> {
+        let steps =
+            &self.level.tracks.get(player).filter(|_| self.kind.senses.has(Sense::Footprints))?.trail.steps;
+        steps.footprints_beside(at, self.kind.smell).find(|&at| usable(self, at))
     }
 
     fn up_the_spoor(&self, player: ActorId, from: Pos, usable: impl Fn(&Self, Pos) -> bool) -> Option<Pos> {
@@ -215,14 +226,7 @@ impl Context<'_> {
     ) -> Option<Pos> {
         match target.sense {
             Sense::Spoor => self.up_the_spoor(target.id, from, usable),
-            Sense::Footprints => self
-                .level
-                .tracks
-                .get(target.id)?
-                .trail
-                .steps
-                .footprints_beside(from)
-                .find(|&at| usable(self, at)),
+            Sense::Footprints => self.footprint_beside(target.id, from, usable),
             _ => self.up_the_flow(target.id, from, usable),
         }
     }

@@ -33,6 +33,11 @@ impl Context<'_> {
         }
     }
 
+    /// Keeps it from one step for the rest of this action, though not from that square.
+    pub fn forbid(&mut self, dir: Dir) {
+        self.forbidden |= 1 << dir as u8;
+    }
+
     #[inline]
     pub(crate) fn shuns(&self, dir: Dir) -> bool {
         self.shunned >> dir as u8 & 1 == 1
@@ -48,23 +53,53 @@ impl Context<'_> {
     #[inline]
     pub(crate) fn entry_by(&self, gait: Gait, dir: Dir) -> Option<Intent> {
         let (from, to, flags) = (self.me.at, self.me.at + dir, self.me.flags);
-        if !gait.allows(|at| self.terrain(at), from, dir) || self.shuns(dir) || flags.has(Flag::NeverMove) {
+        if !gait.allows(|at| self.terrain(at), from, dir)
+            || (self.shunned | self.forbidden) >> dir as u8 & 1 == 1
+            || flags.has(Flag::NeverMove)
+        {
             return None;
         }
         let terrain = self.terrain(to);
         let can_stand = Gait::stands_on(flags, terrain) || terrain == Terrain::Trap;
         match self.host.actor_at(to) {
-            Some(other) if other != self.id => self.displace(other, to).filter(|_| can_stand),
+            Some(other) if other != self.id && !self.overlooks(other, to) => {
+                self.displace(other, to).filter(|_| can_stand)
+            }
             _ if can_stand => Some(Intent::Step(to)),
             _ if matches!(terrain, Terrain::ClosedDoor | Terrain::SecretDoor)
                 && flags.has(Flag::OpenDoor) =>
             {
                 Some(Intent::Open(to))
             }
-            _ if terrain == Terrain::LockedDoor && flags.has(Flag::UnlockDoor) => Some(Intent::Unlock(to)),
+            _ if terrain == Terrain::LockedDoor && flags.has_any([Flag::UnlockDoor, Flag::Key]) => {
+                Some(Intent::Unlock(to))
+            }
             _ if terrain.is_shut_door() && flags.has(Flag::BashDoor) => Some(Intent::Bash(to)),
             _ => Some(Intent::Dig(to)),
         }
+    }
+
+    /// Whether a square holds a player that it has no idea is there.
+    fn overlooks(&self, other: lairmind_time::ActorId, at: Pos) -> bool {
+        self.stumbling_costs.is_some()
+            && self.level.tracks.get(other).is_some()
+            && self.mind.target.is_none_or(|it| it.at != at || !it.sense.is_exact())
+            && self.body_of(other).is_some_and(|body| {
+                !self.makes_out(&body) || body.conditions.has(crate::Condition::Displaced)
+            })
+    }
+
+    #[cold]
+    fn stumble(&mut self, player: lairmind_time::ActorId, at: Pos) -> crate::Outcome {
+        let hiding = self.others.get_mut(player).filter(|mind| mind.has(crate::Condition::Hidden));
+        let was_hiding = hiding.map(|mind| mind.timers.set(crate::Condition::Hidden, 0)).is_some();
+        let is_enemy = self.relation(player) == crate::Relation::Enemy;
+        if is_enemy {
+            self.set_target(Some(crate::Target::new(player, at, crate::Sense::Guess, true)));
+        }
+        let strikes = is_enemy && (was_hiding || self.stumbling_costs == Some(false));
+        self.has_stumbled = true;
+        self.act(if strikes { Intent::Attack(at) } else { Intent::Wait }, "it stumbles into a player")
     }
 
     fn displace(&self, other: lairmind_time::ActorId, to: Pos) -> Option<Intent> {
@@ -81,6 +116,13 @@ impl Context<'_> {
     #[inline]
     pub fn go(&mut self, entry: Intent, why: &'static str) -> crate::Outcome {
         let intent = match entry {
+            Intent::Step(to)
+                if self.stumbling_costs.is_some()
+                    && let Some(player) = self.host.actor_at(to).filter(|&id| id != self.id) =>
+            {
+                return self.stumble(player, to);
+            }
+            Intent::Dig(_) if let Some(pick) = self.stowed_pick => Intent::Wield(pick),
             Intent::Open(door) | Intent::Unlock(door)
                 if self.me.flags.has(Flag::BashDoor)
                     && !self.kind.is_player

@@ -32,6 +32,16 @@ impl Context<'_> {
         seen.is_some()
     }
 
+    /// Bears a grudge against someone from now on, and makes them its target.
+    pub fn take_offence(&mut self, offender: ActorId) {
+        if self.relation(offender) != Relation::Enemy {
+            self.mind.resent(offender);
+        }
+        let known = self.host.actor(offender).zip(self.kind_of(offender));
+        let felt = known.map(|(body, kind)| Target::new(offender, body.at, Sense::Memory, kind.is_player));
+        self.set_target(self.sight_of(offender).or(felt));
+    }
+
     /// Gives up its target.
     pub fn drop_target(&mut self) {
         self.set_target(None);
@@ -68,7 +78,7 @@ impl Context<'_> {
 
     /// Senses its target again, then looks for a player who is clearly a better one.
     #[inline]
-    pub(super) fn update_target(&mut self) {
+    pub(crate) fn update_target(&mut self) {
         let mut chosen = self.mind.target.and_then(|target| self.sense_again(target));
         let minds_players = self.mind.attitude == Attitude::Hostile || !self.mind.grudges.is_empty();
         let has_the_only_one = chosen.is_some_and(|it| it.is_player && self.level.tracks.len() == 1);

@@ -26,4 +26,9 @@ impl<'a> Context<'a> {
             .map_while(move |index| host.carried(id, index))
             .filter_map(|item| Some((item, bestiary.item(item.kind)?)))
     }
+    pub(crate) fn gold_of(&self, id: ActorId) -> u32 {
+        self.carried_by(id)
+            .filter(|(_, kind)| kind.class == crate::ItemClass::Gold)
+            .fold(0, |sum, (item, _)| sum.saturating_add(item.count))
+    }
 }

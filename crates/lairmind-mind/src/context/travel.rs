@@ -43,7 +43,7 @@ impl Context<'_> {
     #[inline]
     pub fn way_to_target(&mut self) -> Way {
         let Some(target) = self.mind.target else { return Way::Arrived };
-        let shared = target.is_player && target.sense.is_exact();
+        let shared = target.is_player && target.sense.is_exact() && target.sense != Sense::Guess;
         let way = self.way(target.at, shared.then_some(target.id), target.sense == Sense::Sight);
         self.mind.target.iter_mut().for_each(|target| target.unreachable = way == Way::Unreachable);
         way
@@ -106,7 +106,9 @@ impl Context<'_> {
         let lower = |dir: &Dir| field.get(from + *dir).is_some_and(|there| there < here);
         let mut dirs: SmallVec<[Dir; 8]> = gait.moves.dirs().iter().copied().filter(lower).collect();
         // Someone in sight is approached along the straight line; a noise, straight before diagonal.
-        if in_sight && dirs.len() > 1 {
+        if self.random_ties {
+            self.mind.rng.shuffle(&mut dirs);
+        } else if in_sight && dirs.len() > 1 {
             dirs.sort_by_key(|&dir| (from + dir).dist2(goal));
         }
         Some(match dirs.iter().find_map(|&dir| self.entry_by(gait, dir)) {
@@ -176,7 +178,10 @@ impl Context<'_> {
             self.mind.route.goal = goal;
         }
         self.mind.route.blockers.retain(|at| at.king(from) > 1);
-        in_the_way.iter().for_each(|&dir| self.mind.route.note_blocker(from + dir));
+        in_the_way
+            .iter()
+            .filter(|&&dir| self.forbidden >> dir as u8 & 1 == 0)
+            .for_each(|&dir| self.mind.route.note_blocker(from + dir));
         let taken = |&at: &Pos| {
             self.host.actor_at(at).is_some() && (from.king(at) == 1 || self.seen_at(at).is_some())
         };
@@ -198,13 +203,17 @@ impl Context<'_> {
         let Some(budget) = self.detour_budget().filter(|_| here > 1 && !self.is_hemmed_in(gait)) else {
             return Way::Crowded;
         };
-        let obstacles = self.obstacles(goal, in_the_way);
+        let (obstacles, forbidden) = (self.obstacles(goal, in_the_way), self.forbidden);
         let passage = self.level.atlas.passage(gait);
         let (level, near_enough) = (&mut *self.level, here.saturating_sub(REJOIN).max(1));
         let Some(track) = level.tracks.get_mut(player) else { return Way::Crowded };
         let (field, open) =
             (track.field(&level.atlas, passage, gait.moves, goal), &level.atlas.passages[passage].open);
-        let may_step = |at, dir| gait.moves.allows(open, at, dir) && !obstacles.contains(&(at + dir));
+        let may_step = |at, dir| {
+            gait.moves.allows(open, at, dir)
+                && !obstacles.contains(&(at + dir))
+                && (at != from || forbidden >> dir as u8 & 1 == 0)
+        };
         let estimate =
             |at| field.reach(open, at, SHARED_DEPTH).unwrap_or(SHARED_DEPTH + 1).saturating_sub(near_enough);
         let Search::Found(path) = level.scratch.finder.find_by(from, budget, may_step, estimate) else {
@@ -216,11 +225,12 @@ impl Context<'_> {
 
     /// A step that loses no ground and leads to a free square nearer the player.
     fn sidestep(&mut self, player: ActorId, goal: Pos, gait: Gait, here: u32) -> Option<Intent> {
-        let (from, host) = (self.me.at, self.host);
+        let (from, host, has_doorway) = (self.me.at, self.host, self.forbidden != 0);
         let (field, open) = self.level.field(player, goal, gait)?;
         let leads_on = |dir: &Dir| {
             let to = from + *dir;
-            let is_free = |onward| from.king(to + onward) > 1 && host.actor_at(to + onward).is_none();
+            let is_free =
+                |onward| (from.king(to + onward) > 1 || has_doorway) && host.actor_at(to + onward).is_none();
             field.get(to) == Some(here)
                 && host.actor_at(to).is_none()
                 && field.downhill(open, to).any(is_free)
@@ -232,9 +242,9 @@ impl Context<'_> {
     #[cold]
     fn rejoin_route(&mut self, gait: Gait, blocked: Dir) -> Way {
         let (from, goal) = (self.me.at, self.mind.route.goal);
-        let worth_trying = from + blocked != goal && !self.is_hemmed_in(gait);
+        let worth_trying = (from + blocked != goal || self.forbidden != 0) && !self.is_hemmed_in(gait);
         let Some(budget) = self.detour_budget().filter(|_| worth_trying) else { return Way::Crowded };
-        let obstacles = self.obstacles(goal, &[blocked]);
+        let (obstacles, forbidden) = (self.obstacles(goal, &[blocked]), self.forbidden);
         let squares = self.mind.route.squares().zip(1..);
         let is_clear = |(at, step): &(Pos, usize)| *step >= REJOIN as usize && !obstacles.contains(at);
         // With no clear square left on the route, any beside its end will do.
@@ -245,7 +255,11 @@ impl Context<'_> {
         };
         let passage = self.level.atlas.passage(gait);
         let open = &self.level.atlas.passages[passage].open;
-        let may_step = |at, dir| gait.moves.allows(open, at, dir) && !obstacles.contains(&(at + dir));
+        let may_step = |at, dir| {
+            gait.moves.allows(open, at, dir)
+                && !obstacles.contains(&(at + dir))
+                && (at != from || forbidden >> dir as u8 & 1 == 0)
+        };
         let estimate = |at: Pos| at.king(rejoin).saturating_sub(slack);
         let Search::Found(path) = self.level.scratch.finder.find_by(from, budget, may_step, estimate) else {
             return Way::Crowded;

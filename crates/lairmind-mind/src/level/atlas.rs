@@ -23,6 +23,8 @@ pub(crate) struct Atlas {
     pub clear_version: u64,
     pub carries_flow: BitGrid,
     pub traps: u32,
+    /// Sorted.
+    pub stairs_up: Vec<Pos>,
     /// Made when a gait is first asked about.
     pub passages: Vec<Passage>,
     gaits: Vec<(Set<Flag>, Gait)>,
@@ -36,6 +38,10 @@ impl Atlas {
             clear: bits(&terrain, Terrain::is_clear),
             carries_flow: bits(&terrain, Terrain::carries_flow),
             traps: terrain.cells().iter().filter(|&&terrain| terrain == Terrain::Trap).count() as u32,
+            stairs_up: terrain
+                .positions()
+                .filter(|&at| terrain.get(at) == Some(&Terrain::StairsUp))
+                .collect(),
             terrain,
             changes_seen: host.terrain_changes(),
             corners: host.corners(),
@@ -107,6 +113,11 @@ impl Atlas {
                 continue;
             }
             self.traps = self.traps + u32::from(new == Terrain::Trap) - u32::from(old == Terrain::Trap);
+            if old == Terrain::StairsUp || new == Terrain::StairsUp {
+                self.stairs_up.retain(|&stairs| stairs != at);
+                self.stairs_up.extend((new == Terrain::StairsUp).then_some(at));
+                self.stairs_up.sort_unstable();
+            }
             self.clear_version += u64::from(update(&mut self.clear, at, new.is_clear()));
             flow_changed |= update(&mut self.carries_flow, at, new.carries_flow());
             for passage in &mut self.passages {

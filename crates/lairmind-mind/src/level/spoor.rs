@@ -40,11 +40,11 @@ impl Steps {
         self.0.iter().any(|step| step.king(at) <= 2)
     }
 
-    /// Usable footprints beside a square that are newer than any on it, newest first.
-    pub fn footprints_beside(&self, at: Pos) -> impl Iterator<Item = Pos> {
+    /// Footprints beside a square that are newer than any on it, newest first.
+    pub fn footprints_beside(&self, at: Pos, oldest: u32) -> impl Iterator<Item = Pos> {
         self.0
             .iter()
-            .take(FOOTPRINTS)
+            .take(FOOTPRINTS.min(oldest as usize))
             .copied()
             .take_while(move |&step| step != at)
             .filter(move |step| step.king(at) == 1)

@@ -22,6 +22,7 @@ struct Job<'a> {
     without: Vec<&'a At<Name>>,
     grants: Set<Flag>,
     casts: Vec<SpellId>,
+    sayings: Vec<std::sync::Arc<str>>,
 }
 
 impl Fitting<'_> {
@@ -30,12 +31,14 @@ impl Fitting<'_> {
         let mut tune = Node::empty_table();
         style.tune.iter().chain(&sheet.tune).for_each(|table| tune.merge(table));
         let without = style.without.iter().chain(&sheet.without).collect();
-        let mut job = Job { kind, tune, without, grants: Set::default(), casts: Vec::new() };
+        let mut job =
+            Job { kind, tune, without, grants: Set::default(), casts: Vec::new(), sayings: Vec::new() };
         let mut program = Program::default();
         for (steps, plans) in program.hooks.iter_mut().zip(&style.hooks) {
             *steps = self.steps(plans, &mut job)?;
         }
-        let Job { grants, casts, .. } = job;
+        let Job { grants, casts, sayings, .. } = job;
+        kind.sayings = sayings;
         kind.flags |= grants;
         kind.powers = casts;
         kind.program = program;
@@ -68,6 +71,7 @@ impl Fitting<'_> {
             needs: Set::default(),
             grants: Set::default(),
             casts: vec![],
+            sayings: vec![],
         }
     }
 
@@ -102,8 +106,9 @@ impl Fitting<'_> {
 
     fn behaviour(&self, plan: &Plan, job: &mut Job) -> Result<Option<Box<dyn Stored>>, Error> {
         let Some(mut behaviour) = tuned(plan, Some(&job.tune))? else { return Ok(None) };
-        let mut setup = self.setup(job.kind);
+        let mut setup = Setup { sayings: std::mem::take(&mut job.sayings), ..self.setup(job.kind) };
         behaviour.prepare(&mut setup)?;
+        job.sayings = setup.sayings;
         if !setup.wanted || !(setup.needs - self.capabilities).is_empty() {
             return Ok(None);
         }

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use lairmind_data::{Chance, named};
 
-use crate::{Condition, Context, Flag, Kind, Sense, Set, Terrain};
+use crate::{Condition, Context, Flag, Kind, Sense, Set, Terrain, Zone};
 
 named! {
     /// Something true or false of a monster just now.
@@ -25,8 +25,18 @@ named! {
         Hurt = "hurt",
         /// It has changed squares in this action.
         Moved = "moved",
-        /// A step marked `free` has acted in this action.
-        Acted = "acted",
+        /// It has moved, struck or worked in this action, by a step marked `free`.
+        Busy = "busy",
+        /// It senses its target in a straight or diagonal line, within 7 squares, with nothing between.
+        LinedUp = "lined_up",
+        /// It sees a player, friend or foe.
+        SeesPlayer = "sees_player",
+        /// A player has a line of sight to it.
+        Watched = "watched",
+        /// An item lies under it.
+        OnItem = "on_item",
+        /// It carries something.
+        Laden = "laden",
         /// It is in terrain that it cannot cross.
         Stranded = "stranded",
         /// Its target is a player.
@@ -49,6 +59,10 @@ named! {
         Distance2 = "distance2",
         /// Squares to the nearest player, sensed or not. It is for saving work on monsters far from anyone.
         PlayerDistance = "player_distance",
+        /// Its gold.
+        Gold = "gold",
+        /// Its target's gold.
+        TargetGold = "target.gold",
         /// How many levels lie above its own.
         Depth = "depth",
         /// How far it hears.
@@ -76,6 +90,8 @@ pub(crate) enum Guard {
     /// Its target is known by this sense.
     By(Sense),
     Fact(Fact),
+    In(Zone),
+    TargetIn(Zone),
     On(Terrain),
     TargetOn(Terrain),
     TargetUnder(Condition),
@@ -136,6 +152,8 @@ impl Guard {
             Self::KindFlag(name) => cx.kind.has_flag(name),
             Self::Under(_) | Self::Fact(_) => self.holds(cx),
             Self::By(sense) => cx.target().is_some_and(|target| target.sense == *sense),
+            Self::In(zone) => cx.host.zone(cx.me.at, *zone).is_some(),
+            Self::TargetIn(zone) => cx.target().is_some_and(|it| cx.host.zone(it.at, *zone).is_some()),
             Self::On(terrain) => cx.terrain(cx.me.at) == *terrain,
             Self::TargetOn(terrain) => cx.target().is_some_and(|it| cx.terrain(it.at) == *terrain),
             Self::TargetUnder(condition) => {

@@ -3,7 +3,7 @@
 use lairmind_data::{At, Chance, Error, Named, Place, lookup};
 
 use super::guard::{Fact, Guard, Quantity, Term};
-use crate::{Condition, Flag, Sense, Terrain};
+use crate::{Condition, Flag, Sense, Terrain, Zone};
 
 /// Bounds the recursion of parsing and of testing.
 const LONGEST: usize = 200;
@@ -103,6 +103,8 @@ impl<'a> Parser<'a> {
             .or_else(|| Fact::from_name(word).map(Guard::Fact))
             .or_else(|| Condition::from_name(word).map(|condition| Guard::Under([condition].into())))
             .or_else(|| Sense::from_name(word.strip_prefix("by_")?).map(Guard::By))
+            .or_else(|| Zone::from_name(word.strip_prefix("in_")?).map(Guard::In))
+            .or_else(|| Zone::from_name(of_target?.strip_prefix("in_")?).map(Guard::TargetIn))
             .or_else(|| Terrain::from_name(word.strip_prefix("on_")?).map(Guard::On))
             .or_else(|| Terrain::from_name(of_target?.strip_prefix("on_")?).map(Guard::TargetOn))
             .or_else(|| Condition::from_name(of_target?).map(Guard::TargetUnder))

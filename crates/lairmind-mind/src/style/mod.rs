@@ -59,6 +59,8 @@ record! {
         each_action: Option<Steps>,
         /// Behaviours run when a monster has been attacked.
         when_hurt: Option<Steps>,
+        /// Behaviours run when a blow is about to fall on a monster.
+        when_threatened: Option<Steps>,
         /// Named lists of behaviours, for `{ run = "name" }` here or `{ run = "style.name" }` in another style.
         routines: Option<Node>,
         /// Parameters to change, by behaviour: `{ regenerate = { every = 5 } }`.
@@ -85,8 +87,13 @@ impl Read for Steps {
 impl StyleSheet {
     /// Every list of steps that it has, by name.
     fn lists(&self) -> impl Iterator<Item = (&str, &Node)> + Clone {
-        let hooks =
-            Hook::ALL.into_iter().zip([&self.on_spawn, &self.each_turn, &self.each_action, &self.when_hurt]);
+        let hooks = Hook::ALL.into_iter().zip([
+            &self.on_spawn,
+            &self.each_turn,
+            &self.each_action,
+            &self.when_hurt,
+            &self.when_threatened,
+        ]);
         let routines = self.routines.iter().flat_map(|table| table.entries().unwrap_or_default());
         hooks
             .filter_map(|(hook, steps)| Some((hook.name(), &steps.as_ref()?.0)))

@@ -16,13 +16,15 @@ pub(crate) enum Hook {
     EachTurn,
     EachAction,
     WhenHurt,
+    WhenThreatened,
 }
 
 impl Hook {
-    pub const ALL: [Self; 4] = [Self::OnSpawn, Self::EachTurn, Self::EachAction, Self::WhenHurt];
+    pub const ALL: [Self; 5] =
+        [Self::OnSpawn, Self::EachTurn, Self::EachAction, Self::WhenHurt, Self::WhenThreatened];
 
     pub fn name(self) -> &'static str {
-        ["on_spawn", "each_turn", "each_action", "when_hurt"][self as usize]
+        ["on_spawn", "each_turn", "each_action", "when_hurt", "when_threatened"][self as usize]
     }
 }
 
@@ -47,6 +49,11 @@ pub(super) enum Body {
 }
 
 impl Program {
+    #[inline]
+    pub fn has(&self, hook: Hook) -> bool {
+        !self.hooks[hook as usize].is_empty()
+    }
+
     /// Runs one list, and says whether a behaviour spent the action.
     #[inline]
     pub fn run(&self, hook: Hook, cx: &mut Context) -> bool {
@@ -102,7 +109,6 @@ impl Step {
                 run_choice::<RECORD>(*choose, members, cx, depth + 1)
             }
         };
-        cx.acted |= acted && self.free;
         acted && !self.free
     }
 

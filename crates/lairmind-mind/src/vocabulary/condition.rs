@@ -53,6 +53,34 @@ named! {
         Drained = "drained",
         /// Resting from a spell.
         Spent = "spent",
+        /// Seeming to stand a little way off.
+        Displaced = "displaced",
+        /// Setting the monsters nearby against each other.
+        Conflict = "conflict",
+        /// Set against its neighbours.
+        Conflicted = "conflicted",
+        /// Too scared of a ward to strike.
+        Cowed = "cowed",
+        /// Caught in a trap.
+        Trapped = "trapped",
+        /// Gripped or swallowed, and unable to step.
+        Held = "held",
+        /// Holding someone.
+        Engulfing = "engulfing",
+        /// Busy with a meal.
+        Eating = "eating",
+        /// Nourished. Its timer is the food that is left.
+        Fed = "fed",
+        /// In want of food.
+        Hungry = "hungry",
+        /// Weak for want of food.
+        Fainting = "fainting",
+        /// Dying for want of food.
+        Starving = "starving",
+        /// Picking a lock or digging.
+        Tampering = "tampering",
+        /// Warned by the watch.
+        Warned = "warned",
     }
 }
 

@@ -75,5 +75,23 @@ named! {
         TrapProof = "trap_proof",
         /// Knows no secret door or hidden path. Players are strangers.
         Stranger = "stranger",
+        /// Lives in water, and is stranded anywhere else.
+        Aquatic = "aquatic",
+        /// Flows under doors.
+        Seep = "seep",
+        /// Cannot squeeze diagonally between two walls.
+        Big = "big",
+        /// Trails a body of up to five segments.
+        Long = "long",
+        /// Opens a lock in one action.
+        Key = "key",
+        /// May teleport when a behaviour says so. Those behaviours give it.
+        Teleport = "teleport",
+        /// Owns the stock of the shop that it starts in. `keep_shop` gives it.
+        Merchant = "merchant",
+        /// Answers the call of the watch. `keep_watch` gives it.
+        Watch = "watch",
+        /// Can put back the rock that it has dug. `escort` gives it.
+        Mason = "mason",
     }
 }

@@ -19,6 +19,7 @@ impl Gait {
     pub fn new(flags: Set<Flag>, corners: Corners) -> Self {
         let ground =
             Terrain::ALL.iter().copied().filter(|&terrain| Self::gets_through(flags, terrain)).collect();
+        let corners = if flags.has(Flag::Big) && corners == Corners::Cut { Corners::NoGaps } else { corners };
         Self { ground, moves: if flags.has(Flag::Orthogonal) { Moves::Four } else { Moves::Eight(corners) } }
     }
 
@@ -29,6 +30,7 @@ impl Gait {
         [
             OpenDoor,
             UnlockDoor,
+            Key,
             BashDoor,
             PassWall,
             KillWall,
@@ -39,6 +41,9 @@ impl Gait {
             Tunnel,
             Heedless,
             Stranger,
+            Aquatic,
+            Seep,
+            Big,
         ]
         .into()
     }
@@ -47,12 +52,13 @@ impl Gait {
     #[inline]
     pub fn stands_on(flags: Set<Flag>, terrain: Terrain) -> bool {
         match terrain {
+            _ if flags.has(Flag::Aquatic) => terrain == Terrain::Water,
             _ if terrain.is_ground() => true,
             Terrain::Trap => flags.has_any([Flag::Fly, Flag::Heedless]),
             Terrain::Water => flags.has_any([Flag::Fly, Flag::Swim]),
             Terrain::Lava => flags.has_any([Flag::Fly, Flag::LavaDweller]),
             Terrain::Bedrock => false,
-            _ => flags.has(Flag::PassWall),
+            _ => flags.has(Flag::PassWall) || terrain.is_shut_door() && flags.has(Flag::Seep),
         }
     }
 
@@ -65,8 +71,14 @@ impl Gait {
                 Terrain::ClosedDoor | Terrain::SecretDoor => {
                     flags.has_any([Flag::OpenDoor, Flag::BashDoor, Flag::KillWall])
                 }
-                Terrain::LockedDoor => flags.has_any([Flag::UnlockDoor, Flag::BashDoor, Flag::KillWall]),
-                _ => terrain.is_diggable() && flags.has_any([Flag::KillWall, Flag::Tunnel]),
+                Terrain::LockedDoor => {
+                    flags.has_any([Flag::UnlockDoor, Flag::Key, Flag::BashDoor, Flag::KillWall])
+                }
+                _ => {
+                    terrain.is_diggable()
+                        && (flags.has(Flag::KillWall)
+                            || flags.has(Flag::Tunnel) && !flags.has(Flag::Stranger))
+                }
             }
     }
 

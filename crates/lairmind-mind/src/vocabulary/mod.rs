@@ -28,7 +28,7 @@ named! {
         Sound = "sound",
         /// It follows a smell laid around each of a player's last 60 steps, up to an age of its `smell`.
         Spoor = "spoor",
-        /// It follows a player's last 50 squares, if it has eyes.
+        /// It follows a player's last squares: as many as its `smell`, and at most 50.
         Footprints = "footprints",
         /// It feels any player's mind within 20 squares.
         Telepathy = "telepathy",
@@ -103,5 +103,23 @@ named! {
         Purple = "purple",
         /// Brown.
         Brown = "brown",
+    }
+}
+
+named! {
+    /// A part of a level that some monsters treat differently.
+    pub enum Zone: "zone" {
+        /// What lies there belongs to its keeper.
+        Shop = "shop",
+        /// A priest's.
+        Temple = "temple",
+        /// A guard comes for whoever lingers there.
+        Vault = "vault",
+        /// The watch keeps the peace there.
+        Town = "town",
+        /// Monsters outside fear it.
+        Sanctuary = "sanctuary",
+        /// Monsters pick nothing up there.
+        Untouched = "untouched",
     }
 }

@@ -37,6 +37,8 @@ named! {
         Ford = "ford",
         /// A safe path that looks like lava. Monsters know it.
         Crust = "crust",
+        /// An altar, which is ground like any other.
+        Altar = "altar",
     }
 }
 
@@ -54,6 +56,7 @@ impl Terrain {
             Self::StairsUp => '<',
             Self::StairsDown => '>',
             Self::Rubble => ':',
+            Self::Altar => '_',
         }
     }
 
@@ -114,6 +117,7 @@ impl Terrain {
                 | Self::StairsDown
                 | Self::Ford
                 | Self::Crust
+                | Self::Altar
         )
     }
 

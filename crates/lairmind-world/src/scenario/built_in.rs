@@ -10,6 +10,8 @@ macro_rules! embed {
 
 impl Scenario {
     /// The name and text of each scenario that ships.
-    pub const BUILT_IN: &'static [(&'static str, &'static str)] =
-        embed!["hunt", "patrol", "war", "leader", "summoner", "thief", "grove", "medley"];
+    pub const BUILT_IN: &'static [(&'static str, &'static str)] = embed![
+        "hunt", "patrol", "war", "leader", "summoner", "thief", "grove", "shop", "pet", "wizard", "elbereth",
+        "obstacle", "medley"
+    ];
 }

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use lairmind_data::{At, Error, Node, Place, Read, Record, Source};
+use lairmind_data::{At, Error, Node, Place, Read, Record, Rng, Source, lookup};
 use lairmind_mind::{Bestiary, Gait, Host, KindId, Terrain};
 use lairmind_time::ActorId;
 
@@ -13,6 +13,7 @@ use super::sheet::{Ground, LevelSheet, Placing, ScenarioSheet, Spot};
 use crate::{Command, Site, World};
 
 /// A kind that the user defined, and where it stands.
+#[derive(Clone, Debug)]
 struct Part {
     kind: KindId,
     placing: Placing,
@@ -21,6 +22,34 @@ struct Part {
     is_needed: bool,
 }
 
+impl Part {
+    fn find_owner(&self, world: &mut World) -> Result<(), Error> {
+        let players: Vec<(ActorId, Arc<str>)> = world
+            .players()
+            .filter_map(|(id, level)| Some((id, world.levels()[level].kind(id)?.name.clone())))
+            .collect();
+        let find = |name: &At<lairmind_data::Name>| {
+            lookup("player", name, &name.place, players.iter().map(|player| &*player.1))
+        };
+        let named = self.placing.owner.as_ref().map(find).transpose()?;
+        let is_pet = |level: &crate::Level, id| {
+            named.is_some()
+                || level.minds().mind(id).is_some_and(|mind| mind.attitude() == lairmind_mind::Attitude::Tame)
+        };
+        let own = world.levels().iter().flat_map(|level| {
+            level
+                .site()
+                .bodies()
+                .filter(move |&(id, body)| body.kind == self.kind && !body.is_player && is_pet(level, id))
+        });
+        for id in own.map(|(id, _)| id).collect::<Vec<_>>() {
+            players.get(named.unwrap_or(0)).into_iter().for_each(|owner| world.tame(id, owner.0));
+        }
+        Ok(())
+    }
+}
+
+#[derive(Clone, Debug)]
 pub(super) struct Cast {
     parts: Vec<Part>,
     /// The part that each glyph places, and how good its claim is. Lower is better.
@@ -91,11 +120,12 @@ impl Cast {
         world: &mut World,
         top: &ScenarioSheet,
         sheet: &LevelSheet,
-        ground: Ground,
+        ground: &Ground,
+        rng: Rng,
     ) -> Result<(), Error> {
         let (legend, level) = (legend(top)?, world.levels().len());
         let terrain = match ground {
-            Ground::Made(made) => made.terrain,
+            Ground::Made(blueprint) => blueprint.build(rng).terrain,
             Ground::Drawn(drawing) => drawing.terrain_by(|at, glyph| {
                 legend.get(&glyph).copied().or_else(|| Terrain::from_glyph(glyph)).or_else(|| {
                     self.parts[self.glyphs.get(&glyph)?.1].spots.push(Spot { at, level });
@@ -106,12 +136,7 @@ impl Cast {
         let mut site = Site::new(terrain);
         (site.corners, site.lit) = (top.corners.into(), sheet.lit);
         site.contrary = sheet.except.iter().map(|area| area.0).collect();
-        for pile in &sheet.pile {
-            let at = on_map(&site, &pile.at)?;
-            pile.items.iter().try_for_each(|stack| {
-                stack.resolve(world.bestiary().items()).map(|item| site.put(at, item))
-            })?;
-        }
+        furnish(&mut site, sheet, world.bestiary())?;
         world.add_level(site);
         Ok(())
     }
@@ -155,7 +180,7 @@ impl Cast {
                 world.script(id, script.iter().flatten().copied());
             }
         }
-        Ok(())
+        self.parts.iter().try_for_each(|part| part.find_owner(world))
     }
 }
 
@@ -165,6 +190,30 @@ fn legend(sheet: &ScenarioSheet) -> Result<BTreeMap<char, Terrain>, Error> {
         char::read(&Node { place: entry.place.clone(), ..entry.key.as_str().into() })
     };
     entries.map(|entry| Ok((glyph(entry)?, Terrain::read(&entry.node)?))).collect()
+}
+
+fn furnish(site: &mut Site, sheet: &LevelSheet, bestiary: &Bestiary) -> Result<(), Error> {
+    for pile in &sheet.pile {
+        let at = on_map(site, &pile.at)?;
+        pile.items
+            .iter()
+            .try_for_each(|stack| stack.resolve(bestiary.items()).map(|item| site.put(at, item)))?;
+    }
+    for trap in &sheet.trap {
+        let spell = lookup(
+            "spell",
+            &trap.spell,
+            &trap.spell.place,
+            bestiary.spells().iter().map(|spell| &*spell.name),
+        )?;
+        site.lay_trap(on_map(site, &trap.at)?, bestiary.spells()[spell].id);
+    }
+    for engraving in &sheet.engraving {
+        site.engrave(on_map(site, &engraving.at)?, &engraving.text);
+    }
+    let whole = lairmind_grid::Rect::around(lairmind_grid::Pos::default(), super::LARGEST_MAP);
+    sheet.zone.iter().for_each(|zone| site.add_zone(zone.kind, zone.area.map_or(whole, |area| area.0)));
+    Ok(())
 }
 
 fn on_map(site: &Site, spot: &At<Spot>) -> Result<lairmind_grid::Pos, Error> {

@@ -19,7 +19,7 @@ const NAMES: [&str; 8] = ["Ann", "Bob", "Cleo", "Dev", "Edda", "Finn", "Gus", "H
 const GENERATED: &str = "built-in/filler";
 
 /// The kinds to scatter.
-#[derive(Default)]
+#[derive(Debug, Default)]
 pub(super) struct Stock {
     monsters: Vec<KindId>,
     players: Vec<KindId>,

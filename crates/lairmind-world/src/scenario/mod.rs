@@ -4,17 +4,18 @@ mod built_in;
 mod cast;
 mod drawing;
 mod fill;
+mod recipe;
 mod sheet;
 
 use std::sync::Arc;
 
 pub use drawing::{Drawing, LARGEST_MAP};
 pub use fill::MOST_MONSTERS;
-use lairmind_data::{At, Error, Key, Node, Record, Rng, Source};
+use lairmind_data::{At, Error, Key, Node, Record, Source};
 use lairmind_mind::{Bestiary, Capability, Loader, Set};
-use sheet::{Ground, LevelSheet, PileSheet, Placing, ScenarioSheet};
+use sheet::{LevelSheet, PileSheet, Placing, ScenarioSheet};
 
-use self::cast::Cast;
+use self::recipe::Recipe;
 use crate::World;
 
 /// Finds the files that a scenario names. A path is relative to the file that its place is in.
@@ -66,6 +67,7 @@ pub struct Scenario {
     pub turns: u64,
     /// What it shows, or nothing.
     pub about: String,
+    recipe: Option<Arc<Recipe>>,
 }
 
 /// Tells a loader what this world can do, and which keys of a file it reads itself.
@@ -89,60 +91,27 @@ impl Scenario {
 
     /// Reads a scenario.
     pub fn load(source: impl Into<Arc<Source>>, files: &dyn Files, options: &Options) -> Result<Self, Error> {
-        Self::build(source.into(), None, files, options)
+        Arc::new(Recipe::read(source.into(), None, files, options)?).set_up(options.seed)
     }
 
     /// A world that has already begun, and how much longer to run it.
     pub fn resume(world: World, turns: u64) -> Self {
-        Self { world, turns, about: String::new() }
+        Self { world, turns, about: String::new(), recipe: None }
     }
 
     /// A scenario of one map, and whatever the options put on it.
     pub fn from_map(map: Drawing, options: &Options) -> Result<Self, Error> {
-        Self::build(Arc::new(Source::new("map", "")), Some(map), &NoFiles, options)
+        Arc::new(Recipe::read(Arc::new(Source::new("map", "")), Some(map), &NoFiles, options)?)
+            .set_up(options.seed)
     }
 
-    fn build(
-        source: Arc<Source>,
-        map: Option<Drawing>,
-        files: &dyn Files,
-        options: &Options,
-    ) -> Result<Self, Error> {
-        let root = Node::parse(&source)?;
-        let sheet = ScenarioSheet::read_own(&root)?;
-        let mut sources = options.bestiaries.clone();
-        for path in sheet.bestiary.iter().flat_map(|paths| &paths.0) {
-            sources.push(Arc::new(files.bestiary(path)?));
-        }
-        let loader = sources.iter().chain([&source]).cloned().fold(World::loader(), Loader::source);
-        let (bestiary, stock) = fill::stock(loader, &sources, options)?;
-        let mut world = World::new(bestiary, options.seed.unwrap_or(sheet.seed));
-
-        let mut cast = Cast::new(world.bestiary(), &root, &sources)?;
-        let mut map = map;
-        for (table, is_top) in
-            std::iter::once((&root, true)).chain(sheet.level.iter().map(|table| (table, false)))
-        {
-            let level =
-                if is_top { LevelSheet::read_own(table)? } else { LevelSheet::read_beside(table, &[])? };
-            let rng = Rng::new(world.ledger.seed, u64::MAX - world.levels().len() as u64);
-            let drawing = map
-                .take()
-                .map_or_else(|| level.ground(table, files, rng), |map| Ok(Some(Ground::Drawn(map))))?;
-            match drawing {
-                Some(drawing) => cast.set_stage(&mut world, &sheet, &level, drawing)?,
-                None if is_top && !sheet.level.is_empty() => {}
-                None => {
-                    return Err(table
-                        .place
-                        .error("there is no map")
-                        .help("give `map`, `map_file` or `generate`"));
-                }
-            }
-        }
-        cast.enter(&mut world)?;
-        fill::scatter(&mut world, &stock, options)?;
-        Ok(Self { world, turns: sheet.turns, about: sheet.about.as_deref().unwrap_or_default().into() })
+    /// The same scenario from its start, under another seed. Its files are not read again.
+    pub fn reseeded(&self, seed: u64) -> Result<Self, Error> {
+        let recipe = self
+            .recipe
+            .clone()
+            .ok_or_else(|| Error::new("a world that has already begun cannot take another seed"))?;
+        Ok(Self { turns: self.turns, ..recipe.set_up(Some(seed))? })
     }
     /// The keys that a scenario adds to a bestiary's: each table's name, or `""` for the top, with its keys.
     pub fn tables() -> Vec<(&'static str, Vec<Key>)> {
@@ -152,6 +121,9 @@ impl Scenario {
             ("level", LevelSheet::keys()),
             ("monster", Placing::keys()),
             ("pile", PileSheet::keys()),
+            ("trap", sheet::TrapSheet::keys()),
+            ("engraving", sheet::EngravingSheet::keys()),
+            ("zone", sheet::ZoneSheet::keys()),
             ("generate", crate::Blueprint::keys()),
         ]
     }

@@ -1,12 +1,12 @@
 //! The keys of a scenario file.
 
-use lairmind_data::{At, Error, Name, Node, Read, Rng, Shape, Value, named, record};
+use lairmind_data::{At, Error, Name, Node, Read, Shape, Value, named, record};
 use lairmind_grid::{Corners, Pos, Rect};
 
 use lairmind_mind::Stack;
 
 use super::{Drawing, Files};
-use crate::{Blueprint, Generated};
+use crate::Blueprint;
 
 named! {
     /// How steps, sight and shots treat diagonals.
@@ -61,6 +61,12 @@ record! {
         generate: Option<Blueprint>,
         /// Items on the floor.
         pub pile: Vec<PileSheet>,
+/// Traps.
+pub trap: Vec<TrapSheet>,
+/// Writing on the floor.
+pub engraving: Vec<EngravingSheet>,
+/// Shops, temples and the like.
+pub zone: Vec<ZoneSheet>,
         /// Whether it is lit.
         pub lit: bool = true,
         /// Areas that are dark on a lit level, or lit on a dark one, as `[x0, y0, x1, y1]`.
@@ -78,18 +84,49 @@ record! {
     }
 }
 
+record! {
+    /// A `[[trap]]` table.
+    pub(super) struct TrapSheet {
+        /// Its square. Under floor it is hidden until found or sprung.
+        pub at: At<Spot>,
+        /// What it casts on whoever springs it.
+        pub spell: At<Name>,
+    }
+}
+
+record! {
+    /// An `[[engraving]]` table.
+    pub(super) struct EngravingSheet {
+        /// Its square.
+        pub at: At<Spot>,
+        /// What it says. The default is the ward.
+        pub text: Name = "Elbereth",
+    }
+}
+
+record! {
+    /// A `[[zone]]` table.
+    pub(super) struct ZoneSheet {
+        /// Its sort.
+        pub kind: lairmind_mind::Zone,
+        /// Its floor, as `[x0, y0, x1, y1]`. The default is the whole level.
+        pub area: Option<Area>,
+    }
+}
+
 /// A level's squares, as they came.
+#[derive(Debug)]
 pub(super) enum Ground {
     Drawn(Drawing),
-    Made(Generated),
+    Made(Blueprint),
 }
 
 impl LevelSheet {
-    pub fn ground(&self, table: &Node, files: &dyn Files, rng: Rng) -> Result<Option<Ground>, Error> {
+    pub fn ground(&self, table: &Node, files: &dyn Files) -> Result<Option<Ground>, Error> {
         Ok(Some(match (&self.map, &self.map_file, &self.generate) {
             (Some(map), None, None) => Ground::Drawn(Drawing::from_text(map, map.place.clone())?),
             (None, Some(file), None) => Ground::Drawn(files.map(file, table)?),
-            (None, None, Some(blueprint)) => Ground::Made(blueprint.build(rng)),
+            (None, None, Some(blueprint)) => Ground::Made(blueprint.clone()),
             (None, None, None) => return Ok(None),
             _ => {
                 let second = table.get("generate").or(table.get("map_file")).unwrap_or(table);
@@ -106,6 +143,8 @@ record! {
         pub at: Option<Vec<At<Spot>>>,
         /// How many more to put on random squares of the top level.
         pub scatter: Option<lairmind_data::Within<0, 1_000_000>>,
+        /// The name of the player whose pet it is. A tame monster's default is the first player.
+        pub owner: Option<At<Name>>,
         /// A player's moves, one for each action.
         pub moves: Option<At<String>>,
     }

@@ -4,6 +4,7 @@ use lairmind_grid::{Dir, Pos};
 use lairmind_mind::{Condition, Displacement, Host, Intent, Terrain};
 use lairmind_time::ActorId;
 
+use super::tasks::Chore;
 use super::{Doer, Done, Stage};
 use crate::{Command, Refusal, Verb};
 
@@ -15,6 +16,10 @@ impl Stage<'_> {
     pub fn command(&mut self, id: ActorId, command: Command) -> Done {
         let doer = self.doer(id).ok_or(Refusal("You are not here."))?;
         let (from, conditions) = (doer.body.at, doer.body.conditions);
+        if command == Command::CarryOn {
+            return self.carry_on(doer);
+        }
+        self.set_task(id, None);
         let intent = match command {
             Command::Auto => {
                 let decision = self.minds.decide_now(self.site, id);
@@ -28,12 +33,27 @@ impl Stage<'_> {
                 return Ok(());
             }
             Command::Go(dir) => self.bump(doer, from + dir),
+            Command::Rest | Command::CarryOn => return self.begin(doer, Chore::Rest),
+            Command::Toward(Verb::Run, dir) => return self.begin(doer, Chore::Run(dir)),
+            Command::Toward(verb @ (Verb::Dig | Verb::Unlock), dir) => {
+                return self.begin(doer, Chore::Work(toward(verb, from + dir)));
+            }
             Command::Toward(verb, dir) => toward(verb, from + dir),
-            Command::CastToward(spell, dir) => Intent::Cast(spell, self.aim(from, dir)),
+            Command::UseToward(item, dir) => Intent::Use(item, self.aim(from, dir, AIM)),
+            Command::ThrowToward(item, dir) => {
+                Intent::Throw(item, self.aim(from, dir, lairmind_mind::THROWING_RANGE as i32))
+            }
+            Command::Get => {
+                Intent::PickUp(self.site.pile(from).last().ok_or(Refusal("There is nothing here."))?.kind)
+            }
+            Command::CastToward(spell, dir) => Intent::Cast(
+                spell,
+                self.aim(from, dir, self.bestiary.spell(spell).map_or(AIM, |spell| spell.range as i32)),
+            ),
             Command::Do(intent) => intent,
         };
         match intent {
-            Intent::Heal(_) | Intent::Grow(_) | Intent::Fumble(_) => {
+            Intent::Heal(_) | Intent::Grow(_) | Intent::Fumble(_) | Intent::Demand(..) | Intent::Vanish => {
                 Err(Refusal("That does not happen at will."))
             }
             _ => self.perform(id, intent),
@@ -54,10 +74,10 @@ impl Stage<'_> {
     }
 
     /// The first square that way with someone on it, or else the last that a shot reaches.
-    fn aim(&self, from: Pos, dir: Dir) -> Pos {
+    fn aim(&self, from: Pos, dir: Dir, range: i32) -> Pos {
         let (dx, dy) = dir.delta();
         let mut last = from + dir;
-        for at in (1..=AIM).map(|step| from.offset(dx * step, dy * step)) {
+        for at in (1..=range).map(|step| from.offset(dx * step, dy * step)) {
             if !self.site.terrain(at).is_clear() {
                 break;
             }
@@ -78,5 +98,7 @@ fn toward(verb: Verb, at: Pos) -> Intent {
         Verb::Unlock => Intent::Unlock(at),
         Verb::Kick => Intent::Bash(at),
         Verb::Dig => Intent::Dig(at),
+        Verb::Talk => Intent::Talk(at),
+        Verb::Run => Intent::Step(at),
     }
 }

@@ -9,6 +9,8 @@ use crate::command::require;
 
 /// The successes that it takes to work a lock open.
 const LOCK_POWER: u32 = 3;
+/// The actions that it takes to dig rock with a pick.
+const ROCK: u32 = 4;
 
 impl Stage<'_> {
     fn terrain_in_reach(&mut self, doer: Doer, at: Pos) -> Result<Terrain, crate::Refusal> {
@@ -21,6 +23,7 @@ impl Stage<'_> {
         if succeeds {
             self.reshape(at, result, Some(doer.id));
         } else {
+            self.minds.inflict(doer.id, lairmind_mind::Condition::Tampering, 1);
             self.emit(What::Work { id: doer.id, at, on: self.site.terrain(at) });
         }
     }
@@ -47,10 +50,13 @@ impl Stage<'_> {
     /// anyway, so that the weak are slow and not stuck.
     pub(super) fn unlock(&mut self, doer: Doer, at: Pos) -> Done {
         require(self.terrain_in_reach(doer, at)? == Terrain::LockedDoor, "There is no locked door there.")?;
-        require(doer.body.flags.has(Flag::UnlockDoor), "You have nothing to work the lock with.")?;
+        require(
+            doer.body.flags.has_any([Flag::UnlockDoor, Flag::Key]),
+            "You have nothing to work the lock with.",
+        )?;
         let power = self.site.locks.get(&at).copied().unwrap_or(LOCK_POWER);
-        let gives = self.luck(doer.id, |rng| rng.below(doer.body.hp / 10) > power || rng.one_in(4));
-        let left = power - u32::from(gives);
+        let gives = self.luck(doer.id, |rng| rng.below(doer.body.hp.min(100) / 10) > power || rng.one_in(4));
+        let left = if doer.body.flags.has(Flag::Key) { 0 } else { power - u32::from(gives) };
         self.site.locks.insert(at, left);
         self.work(doer, at, left == 0, Terrain::ClosedDoor);
         Ok(())
@@ -68,17 +74,39 @@ impl Stage<'_> {
         Ok(())
     }
 
-    /// A borer moves on into what it has dug.
+    /// A monster moves on into what it has dug.
     pub(super) fn dig(&mut self, doer: Doer, at: Pos) -> Done {
         let terrain = self.terrain_in_reach(doer, at)?;
         require(terrain.is_diggable() || terrain.is_shut_door(), "There is nothing to dig there.")?;
-        require(doer.body.flags.has_any([Flag::KillWall, Flag::BreakWall]), "You have nothing to dig with.")?;
+        let is_quick = doer.body.flags.has_any([Flag::KillWall, Flag::BreakWall]);
+        require(is_quick || doer.body.flags.has(Flag::Tunnel), "You need a pick in your hands.")?;
+        let left =
+            self.site.locks.get(&at).copied().unwrap_or(if terrain == Terrain::Rubble { 2 } else { ROCK })
+                - 1;
+        if !is_quick && left > 0 {
+            self.site.locks.insert(at, left);
+            self.work(doer, at, false, terrain);
+            return Ok(());
+        }
+        if doer.body.flags.has(Flag::Mason) {
+            self.site.breaches.push((doer.id, at, terrain));
+        }
         self.reshape(
             at,
             if terrain.is_shut_door() { Terrain::BrokenDoor } else { Terrain::Floor },
             Some(doer.id),
         );
-        let _ = self.step(doer, at);
+        if !doer.kind.is_player {
+            let _ = self.step(doer, at);
+        }
+        Ok(())
+    }
+
+    pub(super) fn seal(&mut self, doer: Doer) -> Done {
+        let own: Vec<_> = self.site.breaches.iter().copied().filter(|breach| breach.0 == doer.id).collect();
+        require(own.iter().all(|breach| self.site.actor_at(breach.1).is_none()), "Someone is in the way.")?;
+        self.site.breaches.retain(|breach| breach.0 != doer.id);
+        own.into_iter().for_each(|(_, at, terrain)| self.reshape(at, terrain, Some(doer.id)));
         Ok(())
     }
 }

@@ -12,22 +12,44 @@ use crate::command::require;
 
 impl Stage<'_> {
     pub(super) fn attack(&mut self, doer: Doer, at: Pos) -> Done {
-        self.require_reach(doer.body.at, at)?;
+        let by_tail = || {
+            self.site.body(doer.id).is_some_and(|body| body.tail.iter().any(|segment| segment.king(at) == 1))
+        };
+        self.require_reach(doer.body.at, at).or_else(|refusal| by_tail().then_some(()).ok_or(refusal))?;
         require(!doer.body.flags.has(Flag::NeverBlow), "You cannot strike.")?;
         require(
             !(doer.kind.is_player && doer.body.conditions.has(Condition::Afraid)),
             "You are too afraid to strike.",
         )?;
-        match self.site.actor_at(at).and_then(|id| self.doer(id)) {
+        if let Some(victim) = self.site.actor_at(at)
+            && let Some(dodge) = self.minds.threatened(self.site, victim, doer.id)
+        {
+            self.obey(victim, dodge);
+        }
+        if doer.kind.is_player {
+            let _ = self.scuff(doer);
+        }
+        match self.site.actor_at(at).filter(|&id| id != doer.id).and_then(|id| self.doer(id)) {
             Some(victim) => self.strike(doer, victim),
             None => self.emit(What::Swing { id: doer.id, at }),
         }
         Ok(())
     }
 
+    pub(super) fn hits(&mut self, doer: Doer, victim: Doer) -> bool {
+        let worn = self.site.body(victim.id).map_or(0, |body| body.pack.armour);
+        self.luck(doer.id, |rng| rng.below(100) < hit_chance(doer, victim.kind.armour + worn))
+    }
+
     fn strike(&mut self, doer: Doer, victim: Doer) {
-        let hit = self.luck(doer.id, |rng| rng.below(100) < hit_chance(doer, victim));
-        let damage = if hit { self.roll(doer.id, doer.kind.damage) } else { 0 };
+        let hit = self.hits(doer, victim);
+        let weapon =
+            self.site.wielded(doer.id).and_then(|item| self.bestiary.item(item)).map(|kind| kind.damage);
+        let damage = if hit {
+            self.roll(doer.id, doer.kind.damage) + self.roll(doer.id, weapon.unwrap_or_default())
+        } else {
+            0
+        };
         self.emit(What::Attack { id: doer.id, target: victim.id, damage, hit, with: None });
         self.wound(victim.id, Some(doer.id), damage);
         for spell in doer.kind.on_hit.iter().filter_map(|&spell| self.bestiary.spell(spell)).filter(|_| hit) {
@@ -47,6 +69,7 @@ impl Stage<'_> {
         if body.hp == 0 {
             self.kill(id, by);
         } else {
+            self.interrupt(id, by);
             let reaction = self.minds.hurt(self.site, id, by, damage);
             if std::mem::replace(&mut self.outbox.reacting, true) {
                 reaction.news().iter().for_each(|&news| self.announce(id, news));
@@ -69,16 +92,15 @@ impl Stage<'_> {
         if let Some(killer) = by.and_then(|by| self.site.bodies.get_mut(by)).filter(|body| body.is_player) {
             killer.experience = killer.experience.saturating_add(worth);
         }
-        self.withdraw(id);
-        self.ledger.players.remove(id);
+        self.erase(id);
     }
 }
 
 /// In percent.
-fn hit_chance(doer: Doer, victim: Doer) -> u32 {
+fn hit_chance(doer: Doer, armour: u32) -> u32 {
     let reeling = if doer.body.conditions.has(Condition::Stunned) { 20 } else { 0 };
     let heroism = if doer.body.conditions.has(Condition::Heroic) { 2 } else { 0 };
     (70 + 3 * (doer.body.level + doer.kind.accuracy + heroism))
-        .saturating_sub(4 * victim.kind.armour + reeling)
+        .saturating_sub(4 * armour + reeling)
         .clamp(10, 95)
 }

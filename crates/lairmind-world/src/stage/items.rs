@@ -8,7 +8,7 @@ use lairmind_time::ActorId;
 use super::{Doer, Done, Stage};
 use crate::{Refusal, What};
 
-fn all_of(kind: ItemId) -> Item {
+pub(super) fn all_of(kind: ItemId) -> Item {
     Item::new(kind, u32::MAX)
 }
 
@@ -17,9 +17,31 @@ impl Stage<'_> {
         self.bestiary.item(item).map_or_else(|| "item".into(), |kind| kind.name.clone())
     }
 
+    /// What someone would call an item.
+    pub(super) fn name_to(&self, id: ActorId, item: ItemId) -> Arc<str> {
+        let is_known = self.site.body(id).is_none_or(|body| body.pack.knows(item));
+        self.bestiary
+            .item(item)
+            .filter(|_| !is_known)
+            .and_then(|kind| kind.looks.clone())
+            .unwrap_or_else(|| self.item_name(item))
+    }
+
+    pub(super) fn hand_over(&mut self, doer: Doer, kind: ItemId, to: ActorId) -> Done {
+        self.require_reach(doer.body.at, self.site.body(to).ok_or(Refusal("They are not here."))?.at)?;
+        let item = self.take_from(doer.id, all_of(kind)).ok_or(Refusal("You have none."))?;
+        self.give(to, item);
+        self.emit(What::Give { id: doer.id, target: to, item: self.name_to(to, kind), count: item.count });
+        Ok(())
+    }
+
     pub fn give(&mut self, id: ActorId, item: Item) {
         if let Some(body) = self.site.bodies.get_mut(id).filter(|_| item.count > 0) {
             body.pack.add(item, self.bestiary);
+            let is_strange = self.bestiary.item(item.kind).is_some_and(|kind| !body.pack.recognises(kind));
+            if body.is_player && is_strange && body.pack.knows(item.kind) {
+                body.pack.unknown.push(item.kind);
+            }
         }
     }
 
@@ -31,7 +53,8 @@ impl Stage<'_> {
         let at = doer.body.at;
         let item = self.site.lift(at, all_of(kind)).ok_or(Refusal("That is not here."))?;
         self.give(doer.id, item);
-        self.emit(What::Take { id: doer.id, item: self.item_name(kind), count: item.count, at });
+        self.emit(What::Take { id: doer.id, item: self.name_to(doer.id, kind), count: item.count, at });
+        self.charge(doer, item, 1);
         Ok(())
     }
 
@@ -39,7 +62,8 @@ impl Stage<'_> {
         let (item, at) =
             (self.take_from(doer.id, all_of(kind)).ok_or(Refusal("You have none."))?, doer.body.at);
         self.site.put(at, item);
-        self.emit(What::Drop { id: doer.id, item: self.item_name(kind), count: item.count, at });
+        self.emit(What::Drop { id: doer.id, item: self.name_to(doer.id, kind), count: item.count, at });
+        self.charge(doer, item, -1);
         Ok(())
     }
 
@@ -65,14 +89,27 @@ impl Stage<'_> {
         let one = |item: Item| {
             if class(&item) == Some(ItemClass::Wand) { item } else { Item::new(item.kind, gold.unwrap_or(1)) }
         };
-        let loot: Vec<Item> = pack.items().iter().copied().filter(is_loot).map(one).collect();
+        let mut loot: Vec<Item> = pack.items().iter().copied().filter(is_loot).map(one).collect();
+        let is_coveted = |item: &Item| {
+            self.bestiary
+                .item(item.kind)
+                .is_some_and(|kind| kind.qualities.has(lairmind_mind::Quality::Coveted))
+        };
+        if loot.iter().any(is_coveted) {
+            loot.retain(is_coveted);
+        }
         let Some(item) =
             self.luck(doer.id, |rng| rng.pick(loot)).and_then(|wanted| self.take_from(target, wanted))
         else {
             return false;
         };
         self.give(doer.id, item);
-        self.emit(What::Steal { id: doer.id, target, item: self.item_name(item.kind), count: item.count });
+        self.emit(What::Steal {
+            id: doer.id,
+            target,
+            item: self.name_to(target, item.kind),
+            count: item.count,
+        });
         true
     }
 }

@@ -33,6 +33,9 @@ impl<'a> Stage<'a> {
             && doer.body.conditions.has(Condition::Drained);
         require(!is_drained, "You cannot summon again so soon.")?;
         let at = self.require_aim(doer, spell, at)?;
+        if doer.kind.is_player && self.luck(doer.id, |rng| rng.below(100) < spell.failure) {
+            return self.fumble(doer, id);
+        }
         self.emit(What::Cast { id: doer.id, spell: spell.name.clone(), verb: spell.verb.clone(), at });
         self.release(doer, spell, at);
         Ok(())
@@ -53,7 +56,7 @@ impl<'a> Stage<'a> {
     pub(super) fn release(&mut self, doer: Doer, spell: &Spell, at: Pos) {
         match spell.effect {
             Effect::Summon => self.summon(doer, spell, at),
-            Effect::Alarm => self.raise_alarm(at, spell.radius),
+            Effect::Alarm | Effect::Aggravate => self.raise_alarm(at, spell),
             _ => {
                 self.reached(doer, spell, at).into_iter().for_each(|victim| self.affect(doer, spell, victim))
             }
@@ -67,6 +70,17 @@ impl<'a> Stage<'a> {
         match spell.delivery {
             Delivery::Bolt if is_in_line => on_line.take(1).collect(),
             Delivery::Beam if is_in_line => on_line.collect(),
+            Delivery::Around => {
+                let near = Rect::around(at, spell.radius)
+                    .positions()
+                    .filter_map(|square| self.site.actor_at(square));
+                let mut reached: SmallVec<[ActorId; 4]> = near.filter(|&id| id != doer.id).collect();
+                reached.retain(|id| {
+                    self.minds.kind(*id).is_some_and(|kind| kind.has_sense(lairmind_mind::Sense::Telepathy))
+                        || self.luck(doer.id, |rng| spell.chance.roll(rng))
+                });
+                reached
+            }
             Delivery::Ball => {
                 let mut squares: Vec<Pos> = Rect::around(at, spell.radius).positions().collect();
                 squares.retain(|&it| {
@@ -93,6 +107,7 @@ impl<'a> Stage<'a> {
         }
         let mut has_worked = !resists;
         match spell.effect {
+            Effect::Hurt if id == doer.id => self.harm(id, amount, spell.name.clone()),
             Effect::Hurt | Effect::Strike => {
                 let (damage, with) = (if resists { amount / 3 } else { amount }, Some(spell.name.clone()));
                 self.emit(What::Attack { id: doer.id, target: id, damage, hit: true, with });
@@ -115,7 +130,13 @@ impl<'a> Stage<'a> {
             Effect::Pull => {
                 self.square_beside(doer.id, doer.body.at, 1).into_iter().for_each(|to| self.teleport(id, to))
             }
-            Effect::Summon | Effect::Alarm => self.release(doer, spell, victim.body.at),
+            Effect::Cure => spell.condition.into_iter().for_each(|condition| self.cure(id, condition)),
+            Effect::Raise => self.raise(victim, amount),
+            Effect::Sink if self.depth + 1 < self.level_count => {
+                self.outbox.departures.push((id, self.depth + 1))
+            }
+            Effect::Hold => self.hold(doer, id, amount),
+            Effect::Summon | Effect::Alarm | Effect::Aggravate => self.release(doer, spell, victim.body.at),
             Effect::StealGold => has_worked = self.steal(doer, id, Some(amount)),
             Effect::StealItem => has_worked = self.steal(doer, id, None),
             Effect::Drain => self.drain(id, amount),
@@ -162,9 +183,20 @@ impl<'a> Stage<'a> {
         self.emit(What::Drain { id, amount });
     }
 
-    fn raise_alarm(&mut self, centre: Pos, radius: u32) {
-        let in_range = self.site.bodies().filter(|(_, body)| body.at.king(centre) <= radius);
+    pub(crate) fn raise(&mut self, doer: Doer, hp: u32) {
+        let Some(body) = self.site.bodies.get_mut(doer.id) else { return };
+        (body.level, body.max_hp, body.hp) =
+            (doer.body.level + 1, body.max_hp.saturating_add(hp), body.hp.saturating_add(hp));
+        self.emit(What::Rise { id: doer.id, to: doer.body.level + 1 });
+    }
+
+    fn raise_alarm(&mut self, centre: Pos, spell: &Spell) {
+        let players =
+            self.site.bodies().filter(|(_, body)| body.is_player && spell.effect == Effect::Aggravate);
+        let quarry = players.min_by_key(|(_, body)| body.at.king(centre)).map(|(id, _)| id);
+        let in_range = self.site.bodies().filter(|(_, body)| body.at.king(centre) <= spell.radius);
         for id in in_range.map(|(id, _)| id).collect::<Vec<_>>() {
+            quarry.into_iter().for_each(|player| self.minds.alert(id, player));
             self.cure(id, Condition::Asleep);
         }
     }

@@ -1,12 +1,15 @@
 //! The rules: what comes of each intent. People and monsters pass the same checks.
 
 mod commands;
+mod dealings;
 mod doors;
 mod fighting;
 mod items;
 mod magic;
 mod moving;
+mod tasks;
 mod traps;
+mod using;
 
 use lairmind_data::{Dice, Rng};
 use lairmind_grid::{Pos, sees};
@@ -15,6 +18,7 @@ use lairmind_mind::{
 };
 use lairmind_time::ActorId;
 
+pub(crate) use self::tasks::Task;
 use crate::command::require;
 use crate::world::{Ledger, Outbox, Seat};
 use crate::{Body, Event, Refusal, Site, What};
@@ -39,6 +43,14 @@ pub(crate) struct Doer<'a> {
 }
 
 type Done = Result<(), Refusal>;
+
+/// Conditions that come and go too often to be worth an event.
+fn is_bookkeeping(condition: Condition) -> bool {
+    matches!(
+        condition,
+        Condition::Gripped | Condition::Spent | Condition::Cowed | Condition::Tampering | Condition::Fed
+    )
+}
 
 /// Bodies roll on other streams than their minds.
 const BODY_STREAMS: u64 = 1 << 63;
@@ -73,6 +85,7 @@ impl<'a> Stage<'a> {
         match news {
             News::Noticed(target, sense) => self.emit(What::Notice { id, target, sense }),
             News::Lost(target) => self.emit(What::Lose { id, target }),
+            News::Began(condition) | News::Ended(condition) if is_bookkeeping(condition) => {}
             News::Began(condition) => self.emit(What::Begin { id, condition }),
             News::Stirred(id, condition) => self.emit(What::Begin { id, condition }),
             News::Ended(Condition::Drained) if self.site.body(id).is_some_and(|body| body.is_conjured) => {
@@ -98,8 +111,10 @@ impl<'a> Stage<'a> {
             self.heal(id, amount);
             return Ok(());
         }
+        // A style may make a monster suffer or speak while it cannot move.
+        let is_involuntary = !doer.kind.is_player && matches!(intent, Intent::Cast(..) | Intent::Say(..));
         require(
-            !doer.body.conditions.has_any([Condition::Paralysed, Condition::Asleep]),
+            is_involuntary || !doer.body.conditions.has_any([Condition::Paralysed, Condition::Asleep]),
             "You cannot move.",
         )?;
         match intent {
@@ -117,6 +132,24 @@ impl<'a> Stage<'a> {
             Intent::Fumble(spell) => self.fumble(doer, spell),
             Intent::PickUp(item) => self.pick_up(doer, item),
             Intent::Drop(item) => self.put_down(doer, item),
+            Intent::Give(item, to) => self.hand_over(doer, item, to),
+            Intent::Wield(item) => self.wield(doer, item),
+            Intent::Use(item, at) => self.use_item(doer, item, at),
+            Intent::Throw(item, at) => self.throw(doer, item, at),
+            Intent::Teleport(to) => self.teleport_at_will(doer, to),
+            Intent::Vanish => {
+                self.vanish(id);
+                Ok(())
+            }
+            Intent::Struggle => self.struggle(doer),
+            Intent::Search => self.search(doer),
+            Intent::Engrave => self.engrave(doer),
+            Intent::Scuff => self.scuff(doer),
+            Intent::Seal => self.seal(doer),
+            Intent::Say(line, to) => self.say(doer, line, to),
+            Intent::Talk(at) => self.talk(doer, at),
+            Intent::Demand(debtor, amount) => self.demand(doer, debtor, amount),
+            Intent::Pay => self.pay(doer),
             Intent::Multiply(at) => self.multiply(doer, at),
             _ => Err(Refusal("That cannot be done here.")),
         }
@@ -155,12 +188,31 @@ impl<'a> Stage<'a> {
         let (id, kind) = (ActorId(self.ledger.last_id), self.bestiary.kind(kind));
         self.site.admit(id, Body::new(kind, at, Rng::new(self.ledger.seed, BODY_STREAMS | id.0)));
         self.emit(What::Spawn { id, name: kind.name.clone(), at, player: kind.is_player, hp: kind.hp, by });
-        kind.carries.iter().for_each(|&item| self.give(id, item));
+        self.outfit(id, kind);
+        if kind.flags.has(lairmind_mind::Flag::Merchant) {
+            let shops = self
+                .site
+                .districts
+                .iter_mut()
+                .filter(|it| it.zone == lairmind_mind::Zone::Shop && it.area.contains(at));
+            shops.for_each(|shop| shop.keeper = shop.keeper.or(Some(id)));
+        }
         self.minds.add(self.site, id, kind.id);
         if kind.is_player {
             self.ledger.players.insert(id, Seat { level: self.depth, ..Seat::default() });
         }
         id
+    }
+
+    /// A player knows what they start with, and has their first weapon in hand.
+    fn outfit(&mut self, id: ActorId, kind: &Kind) {
+        kind.carries.iter().for_each(|&item| self.give(id, item));
+        let Some(body) = self.site.bodies.get_mut(id).filter(|body| body.is_player) else { return };
+        kind.carries.iter().for_each(|item| body.pack.identify(item.kind));
+        let is_weapon = |item: &lairmind_mind::ItemId| {
+            self.bestiary.item(*item).is_some_and(|kind| kind.class.is_wielded())
+        };
+        body.pack.wield(kind.carries.iter().map(|item| item.kind).find(is_weapon), self.bestiary);
     }
 
     /// Takes someone off the level, whole.
@@ -170,7 +222,14 @@ impl<'a> Stage<'a> {
 
     fn vanish(&mut self, id: ActorId) {
         self.emit(What::Vanish { id });
+        self.erase(id);
+    }
+
+    /// Removes someone for good, with the debts that they owed or were owed.
+    fn erase(&mut self, id: ActorId) {
         self.withdraw(id);
+        self.ledger.players.remove(id);
+        self.site.debts.retain(|debt| debt.0 != id && debt.1 != id);
     }
 
     pub fn receive(&mut self, id: ActorId, body: Body, mind: Mind) {

@@ -1,7 +1,7 @@
 //! Steps, stairs and teleports.
 
 use lairmind_grid::{Corners, Pos};
-use lairmind_mind::{Displacement, Flag, Gait, Host, Terrain};
+use lairmind_mind::{Condition, Displacement, Flag, Gait, Host, Terrain};
 use lairmind_time::ActorId;
 
 use super::{Doer, Done, Stage};
@@ -19,7 +19,8 @@ impl Stage<'_> {
         let flounders = || {
             terrain.is_clear()
                 && !Gait::stands_on(flags, self.site.terrain(from))
-                && matches!(self.site.terrain(from), Terrain::Water | Terrain::Lava)
+                && self.site.terrain(from).is_clear()
+                && self.site.terrain(from) != Terrain::Trap
         };
         let slips = || flags.has(Flag::Slip) && (terrain.is_shut_door() || terrain.is_diggable());
         if !Gait::stands_on(flags, terrain) && terrain != Terrain::Trap && !flounders() && !slips() {
@@ -44,8 +45,14 @@ impl Stage<'_> {
     #[inline]
     pub(super) fn step(&mut self, doer: Doer, to: Pos) -> Done {
         self.require_footing(doer, to)?;
-        require(self.site.actor_at(to).is_none(), "Someone is in the way.")?;
+        require(self.site.actor_at(to).is_none_or(|id| id == doer.id), "Someone is in the way.")?;
+        if self.is_caught(doer) {
+            return self.struggle(doer);
+        }
         self.walk(doer, to);
+        if doer.body.flags.has(Flag::Long) {
+            self.site.trail_tail(doer.id, doer.body.at);
+        }
         self.arrive(doer, to);
         Ok(())
     }
@@ -68,6 +75,7 @@ impl Stage<'_> {
 
     fn displaced(&self, doer: Doer, to: Pos, way: Displacement) -> Result<ActorId, Refusal> {
         self.require_footing(doer, to)?;
+        require(!doer.body.conditions.has_any([Condition::Trapped, Condition::Held]), "You are caught.")?;
         let allowed = |&other: &ActorId| self.minds.displacement(doer.id, other) == Some(way);
         self.site.actor_at(to).filter(allowed).ok_or(Refusal("You cannot get past."))
     }
@@ -97,11 +105,31 @@ impl Stage<'_> {
             Terrain::StairsDown => Some(self.depth + 1).filter(|&below| below < self.level_count),
             _ => return Err(Refusal("There are no stairs here.")),
         };
-        self.outbox.departures.push((doer.id, to.ok_or(Refusal("These stairs lead nowhere."))?));
+        let to = to.ok_or(Refusal("These stairs lead nowhere."))?;
+        require(!self.is_caught(doer), "You are caught.")?;
+        // The last to be named leaves first, so the owner lands on the stairs.
+        let is_pet = |&id: &ActorId| self.minds.mind(id).is_some_and(|mind| mind.owner() == Some(doer.id));
+        let pets = lairmind_grid::Rect::around(doer.body.at, 2)
+            .positions()
+            .filter_map(|at| self.site.actor_at(at))
+            .filter(is_pet);
+        self.outbox.departures.extend(pets.chain([doer.id]).map(|id| (id, to)));
+        Ok(())
+    }
+
+    pub(super) fn teleport_at_will(&mut self, doer: Doer, to: Pos) -> Done {
+        require(doer.body.flags.has(Flag::Teleport), "You cannot teleport at will.")?;
+        require(
+            Gait::stands_on(doer.body.flags, self.site.terrain(to)) && self.site.actor_at(to).is_none(),
+            "There is no room there.",
+        )?;
+        self.teleport(doer.id, to);
         Ok(())
     }
 
     pub(super) fn teleport(&mut self, id: ActorId, to: Pos) {
+        self.site.shed_tail(id);
+        self.cure(id, Condition::Trapped);
         if let Some(from) = self.site.shift(id, to) {
             self.emit(What::Teleport { id, from, to });
             self.minds.moved(self.site, id);
@@ -136,7 +164,7 @@ impl Stage<'_> {
             Gait::stands_on(doer.body.flags, self.site.terrain(at)) && self.site.actor_at(at).is_none();
         require(doer.body.flags.has(Flag::Multiply) && has_room, "You cannot multiply there.")?;
         let child = self.spawn(doer.kind.id, at, Some(doer.id));
-        self.minds.cure(child, lairmind_mind::Condition::Asleep);
+        self.minds.cure(child, Condition::Asleep);
         Ok(())
     }
 }

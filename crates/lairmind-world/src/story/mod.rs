@@ -100,6 +100,22 @@ fn telling(event: &Event) -> Option<Telling> {
         What::Steal { id, target, ref item, count } => {
             tell_of(id, format!("steals {} from {{}}", grammar::some(item, count)), target, 3)
         }
+        What::Give { id, target, ref item, count } => {
+            tell_of(id, format!("gives {{}} {}", grammar::some(item, count)), target, 2)
+        }
+        What::Use { id, ref item, ref verb, .. } => tell(id, format!("{verb} {}", grammar::some(item, 1)), 1),
+        What::Say { id, target, ref text } => tell_of(id, format!("says to {{}}: \"{text}\""), target, 2),
+        What::Demand { id, target, amount: amount @ 1.. } => {
+            tell_of(id, format!("asks {{}} for {amount} gold"), target, 2)
+        }
+        What::Pay { id, target, amount } => tell_of(id, format!("pays {{}} {amount} gold"), target, 2),
+        What::Engrave { id, ref text, .. } if text.contains('?') => {
+            tell(id, "scuffs the writing on the floor", 0)
+        }
+        What::Engrave { id, ref text, .. } => tell(id, format!("writes \"{text}\""), 1),
+        What::Struggle { id } => tell(id, "struggles", 0),
+        What::Rise { id, to } => tell(id, format!("rises to level {to}"), 2),
+        What::Interrupt { id, .. } => tell(id, "stops short", 1),
         What::Drain { id, .. } => tell(id, "feels less experienced", 1),
         What::Vanish { id } => tell(id, "vanishes", 2),
         What::Notice { id, target, sense } => tell_of(id, noticing(sense), target, 2),
@@ -115,6 +131,7 @@ fn noticing(sense: Sense) -> &'static str {
         Sense::Report => "turns on {} at its leader's word",
         Sense::Footprints => "finds {'s} tracks",
         Sense::Memory => "rounds on {}",
+        Sense::Guess => "gropes for {}",
         sense if sense.is_trail() => "picks up {'s} scent",
         _ => "senses {}",
     }
@@ -123,6 +140,10 @@ fn noticing(sense: Sense) -> &'static str {
 fn reshaping(was: Terrain, now: Terrain) -> &'static str {
     match (was, now) {
         (Terrain::LockedDoor, Terrain::ClosedDoor) => "unlocks a door",
+        (Terrain::SecretDoor, Terrain::ClosedDoor) => "finds a secret door",
+        (Terrain::Ford | Terrain::Crust, _) => "finds a hidden path",
+        (_, Terrain::Trap) => "finds a trap",
+        (_, Terrain::Wall) => "seals the wall",
         (_, Terrain::OpenDoor) => "opens a door",
         (_, Terrain::ClosedDoor) => "closes a door",
         (_, Terrain::BrokenDoor) => "breaks a door in",

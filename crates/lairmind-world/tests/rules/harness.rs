@@ -83,9 +83,7 @@ impl Case {
     }
 
     pub fn seeded(&self, seed: u64) -> Run {
-        let mut run = Run { world: Scenario::parse(&self.text(seed)).unwrap().world, events: vec![] };
-        run.events.extend(run.world.events());
-        run
+        Run::of(Scenario::parse(&self.text(seed)).unwrap())
     }
 
     pub fn play(&self, turns: u64) -> Run {
@@ -94,12 +92,21 @@ impl Case {
 
     /// The same start under many seeds.
     pub fn runs(&self, seeds: u64, turns: u64) -> impl Iterator<Item = Run> {
-        (0..seeds).map(move |seed| self.seeded(seed).play(turns))
+        let scenario = Scenario::parse(&self.text(0)).unwrap();
+        (0..seeds).map(move |seed| Run::of(scenario.reseeded(seed).unwrap()).play(turns))
     }
 
     /// In how many runs of a hundred something holds.
     pub fn percent(&self, seeds: u64, turns: u64, holds: impl Fn(&Run) -> bool) -> u64 {
         self.runs(seeds, turns).filter(holds).count() as u64 * 100 / seeds
+    }
+    /// A NetHack 4.3 monster.
+    pub fn nh(self, glyph: char, keys: &str) -> Self {
+        self.styled("nethack", glyph, keys)
+    }
+
+    pub fn moves(self, moves: &str) -> Self {
+        self.ann(&format!("moves = '{moves}'"))
     }
 }
 
@@ -110,6 +117,10 @@ pub struct Run {
 }
 
 impl Run {
+    pub fn of(mut scenario: Scenario) -> Self {
+        Self { events: scenario.world.events().collect(), world: scenario.world }
+    }
+
     pub fn play(mut self, turns: u64) -> Self {
         for _ in 0..turns {
             self.world.play_turn();
@@ -233,6 +244,23 @@ impl Run {
 
     pub fn target(&self, name: &str) -> Option<ActorId> {
         self.mind(name).target().map(|target| target.id)
+    }
+    /// The turn of each line that someone says with these words in it.
+    pub fn said(&self, words: &str) -> Vec<u64> {
+        self.turns(|what| matches!(what, What::Say { text, .. } if text.contains(words)))
+    }
+
+    /// The turn of each use of an item.
+    pub fn used(&self, wanted: &str) -> Vec<u64> {
+        self.turns(|what| matches!(what, What::Use { item, .. } if **item == *wanted))
+    }
+
+    pub fn teleports(&self, name: &str) -> Vec<Pos> {
+        let ids = self.ids(name);
+        self.find(|what| match *what {
+            What::Teleport { id, to, .. } if ids.contains(&id) => Some(to),
+            _ => None,
+        })
     }
 }
 

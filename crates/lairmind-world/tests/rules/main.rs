@@ -5,5 +5,7 @@ mod bad_input;
 mod common;
 mod harness;
 mod moria;
+mod nethack;
+mod nethack_roles;
 mod scenarios;
 mod unangband;

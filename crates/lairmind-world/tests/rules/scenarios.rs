@@ -12,6 +12,11 @@ fn built_in_scenarios_tell_their_stories() {
         ("summoner", "brings forth a rattlebones"),
         ("thief", "gold from Ann"),
         ("grove", "Huorn hits Ann"),
+        ("shop", "Stop, thief!"),
+        ("pet", "dog drops a dagger"),
+        ("wizard", "steals the Amulet"),
+        ("elbereth", "jackal takes fright"),
+        ("obstacle", "new gnome hits Ann"),
         ("medley", "kills the"),
     ];
     assert_eq!(wanted.len(), Scenario::BUILT_IN.len());

@@ -1,10 +1,12 @@
 //! One level's squares and bodies: what the minds read as their host.
 
+mod host;
+
 use std::collections::{BTreeMap, VecDeque};
 
 use lairmind_data::Named;
 use lairmind_grid::{Corners, Grid, Pos, Rect};
-use lairmind_mind::{Actor, Host, Item, Terrain};
+use lairmind_mind::{Host, Item, SpellId, Terrain, Zone};
 use lairmind_time::{ActorId, Roster};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
@@ -12,6 +14,19 @@ use crate::Body;
 
 /// Changes of terrain that are remembered, so that the minds need not read the whole map again.
 const REMEMBERED_CHANGES: usize = 64;
+
+/// The word that scares monsters.
+pub(crate) const WARD: &str = "Elbereth";
+/// The segments that a long body grows to.
+const LONGEST_TAIL: usize = 5;
+
+/// One zone of a level.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub(crate) struct District {
+    pub zone: Zone,
+    pub area: Rect,
+    pub keeper: Option<ActorId>,
+}
 
 /// One level's squares, and everything on them.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -26,13 +41,28 @@ pub struct Site {
     pub(crate) lit: bool,
     #[serde(default)]
     pub(crate) contrary: Vec<Rect>,
-    /// What is left of each lock that someone has worked at.
+    /// What is left of each lock or wall that someone has worked at.
     #[serde(default)]
     pub(crate) locks: BTreeMap<Pos, u32>,
     #[serde(default)]
     pub(crate) piles: BTreeMap<Pos, Vec<Item>>,
     #[serde(default)]
     pub(crate) depth: u32,
+    #[serde(default)]
+    pub(crate) levels_below: u32,
+    /// What each trap casts. One under floor is still hidden.
+    #[serde(default)]
+    pub(crate) traps: BTreeMap<Pos, SpellId>,
+    #[serde(default)]
+    pub(crate) engravings: BTreeMap<Pos, String>,
+    #[serde(default)]
+    pub(crate) districts: Vec<District>,
+    /// A creditor, a debtor and an amount.
+    #[serde(default)]
+    pub(crate) debts: Vec<(ActorId, ActorId, u32)>,
+    /// What masons have dug, and what was there.
+    #[serde(default)]
+    pub(crate) breaches: Vec<(ActorId, Pos, Terrain)>,
     pub(crate) bodies: Roster<Body>,
     /// An id on each square, or 0.
     #[serde(skip)]
@@ -68,6 +98,12 @@ impl Site {
             locks: BTreeMap::new(),
             piles: BTreeMap::new(),
             depth: 0,
+            levels_below: 0,
+            traps: BTreeMap::new(),
+            engravings: BTreeMap::new(),
+            districts: Vec::new(),
+            debts: Vec::new(),
+            breaches: Vec::new(),
             bodies: Roster::default(),
         }
     }
@@ -76,7 +112,7 @@ impl Site {
     pub(crate) fn reindex(&mut self) {
         self.occupants = Grid::new(self.terrain.width(), self.terrain.height(), 0);
         for (id, body) in self.bodies.iter() {
-            self.occupants.set(body.at, id.0 as u32);
+            body.tail.iter().chain([&body.at]).for_each(|&at| self.occupants.set(at, id.0 as u32));
         }
     }
 
@@ -112,6 +148,7 @@ impl Site {
     }
 
     pub(crate) fn dismiss(&mut self, id: ActorId) -> Option<Body> {
+        self.shed_tail(id);
         let body = self.bodies.remove(id)?;
         self.occupants.set(body.at, 0);
         Some(body)
@@ -127,6 +164,55 @@ impl Site {
         }
         self.occupants.set(to, id.0 as u32);
         Some(from)
+    }
+
+    /// Lets a long body follow its head, which has just left `from`. A head that turns back onto it cuts it short.
+    pub(crate) fn trail_tail(&mut self, id: ActorId, from: Pos) {
+        let Some(body) = self.bodies.get_mut(id) else { return };
+        body.tail.insert(0, from);
+        let kept =
+            body.tail.iter().position(|&at| at == body.at).unwrap_or(LONGEST_TAIL).min(body.tail.len());
+        body.tail.drain(kept..).filter(|&at| at != body.at).for_each(|at| self.occupants.set(at, 0));
+        self.occupants.set(from, id.0 as u32);
+    }
+
+    pub(crate) fn shed_tail(&mut self, id: ActorId) {
+        self.bodies
+            .get_mut(id)
+            .into_iter()
+            .flat_map(|body| body.tail.drain(..))
+            .for_each(|at| self.occupants.set(at, 0));
+    }
+
+    /// Hides a trap that casts this. On `^` it is in plain view.
+    pub fn lay_trap(&mut self, at: Pos, spell: SpellId) {
+        self.traps.insert(at, spell);
+    }
+
+    /// Writes on a square.
+    pub fn engrave(&mut self, at: Pos, text: &str) {
+        self.engravings.insert(at, text.into());
+    }
+
+    /// What is written on a square.
+    pub fn engraving(&self, at: Pos) -> Option<&str> {
+        self.engravings.get(&at).map(String::as_str)
+    }
+
+    /// Makes an area a zone. A shop belongs to the first merchant to spawn in it.
+    pub fn add_zone(&mut self, zone: Zone, area: Rect) {
+        self.districts.push(District { zone, area, keeper: None });
+    }
+
+    /// What someone owes here in all.
+    pub fn owed_by(&self, debtor: ActorId) -> u32 {
+        self.debts.iter().filter(|debt| debt.1 == debtor).fold(0, |sum, debt| sum.saturating_add(debt.2))
+    }
+
+    /// The living keeper of the shop that holds a square.
+    pub fn keeper(&self, at: Pos) -> Option<ActorId> {
+        let shops = self.districts.iter().filter(|it| it.zone == Zone::Shop && it.area.contains(at));
+        shops.filter_map(|shop| shop.keeper).find(|&keeper| self.body(keeper).is_some())
     }
 
     /// What lies on a square, the latest last.
@@ -177,56 +263,5 @@ impl Site {
     /// The squares of one terrain, row by row.
     pub fn squares_of(&self, terrain: Terrain) -> impl Iterator<Item = Pos> {
         self.terrain.positions().filter(move |&at| self.terrain(at) == terrain)
-    }
-}
-
-impl Host for Site {
-    fn size(&self) -> (u32, u32) {
-        (self.terrain.width(), self.terrain.height())
-    }
-
-    #[inline]
-    fn terrain(&self, at: Pos) -> Terrain {
-        self.terrain.get(at).copied().unwrap_or(Terrain::Bedrock)
-    }
-
-    #[inline]
-    fn terrain_changes(&self) -> u64 {
-        self.changes
-    }
-
-    #[inline]
-    fn actor(&self, id: ActorId) -> Option<Actor> {
-        self.bodies.get(id).map(Body::actor)
-    }
-
-    #[inline]
-    fn actor_at(&self, at: Pos) -> Option<ActorId> {
-        self.occupants.get(at).filter(|&&id| id != 0).map(|&id| ActorId(id.into()))
-    }
-
-    fn changed_square(&self, change: u64) -> Option<Pos> {
-        let age = usize::try_from(self.changes.checked_sub(change)?).ok()?;
-        self.recent_changes.get(self.recent_changes.len().checked_sub(age)?).copied()
-    }
-
-    fn corners(&self) -> Corners {
-        self.corners
-    }
-
-    #[inline]
-    fn is_lit(&self, at: Pos) -> bool {
-        self.lit != self.contrary.iter().any(|area| area.contains(at))
-    }
-    fn depth(&self) -> u32 {
-        self.depth
-    }
-
-    fn item_at(&self, at: Pos, index: usize) -> Option<Item> {
-        self.pile(at).get(index).copied()
-    }
-
-    fn carried(&self, id: ActorId, index: usize) -> Option<Item> {
-        self.bodies.get(id)?.pack.items().get(index).copied()
     }
 }

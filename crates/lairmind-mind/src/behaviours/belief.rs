@@ -1,0 +1,107 @@
+//! Being wrong about where a player is.
+
+use lairmind_data::{Chance, Within};
+use lairmind_grid::{Pos, Rect};
+use smallvec::SmallVec;
+
+use crate::Outcome::Pass;
+use crate::{Actor, Behaviour, Condition, Context, Outcome, Relation, Sense, Target, behaviour};
+
+behaviour! {
+    /// Guesses the square of a player who is unseen or displaced. For the rest of the action it may stumble into one.
+    pub struct Believe as "believe" {
+        /// The chance that it finds an unseen player beside it.
+        find_near: Chance = "1/3",
+        /// The chance that it finds an unseen player further off, in line.
+        find_far: Chance = "1/11",
+        /// How far out its guess is when it does not. At 0 it is unaware instead.
+        error: Within<0, 5> = 0,
+        /// The chance that displacement fools it.
+        fooled: Chance = "3/4",
+        /// Whether displacement fools it even from the next square.
+        fooled_near: bool = false,
+        /// Whether stumbling into a player who was not hiding costs its action.
+        stumbling_costs: bool = true,
+    }
+}
+
+/// How far from a displaced player their image may be.
+const DISPLACEMENT: u32 = 2;
+
+/// Its target, or else the nearest enemy player in line that it has failed to see.
+fn quarry(cx: &Context) -> Option<(Target, Actor)> {
+    if let Some(target) = cx.target().filter(|it| it.sense.is_exact()) {
+        return cx.body_of(target.id).filter(|_| target.is_player).map(|body| (target, body));
+    }
+    let (from, range) = (cx.me.at, cx.kind.sight.max(1));
+    let is_in_line = |&(id, at): &(_, Pos)| {
+        from.king(at) <= range && cx.has_line_to(at) && cx.relation(id) == Relation::Enemy
+    };
+    let (id, at) = cx
+        .level
+        .players_around(from, range)
+        .into_iter()
+        .filter(is_in_line)
+        .min_by_key(|&(id, at)| (from.king(at), id))?;
+    Some((Target::new(id, at, Sense::Guess, true), cx.body_of(id)?))
+}
+
+impl Behaviour for Believe {
+    fn run(&self, cx: &mut Context) -> Outcome {
+        cx.stumbling_costs = Some(self.stumbling_costs);
+        let Some((target, body)) = quarry(cx) else { return Pass("it has no player to place") };
+        let is_near = cx.me.at.king(body.at) <= 1;
+        let is_unseen = target.sense == Sense::Guess
+            || !cx.makes_out(&body)
+                && (cx.is(Condition::Blind)
+                    || body.conditions.has_any([Condition::Invisible, Condition::Hidden]));
+        let is_displaced = body.conditions.has(Condition::Displaced) && (self.fooled_near || !is_near);
+        if !is_unseen && !is_displaced {
+            return Pass("it knows where its target is");
+        }
+        let was_right = cx
+            .earlier_target
+            .is_some_and(|it| it.id == target.id && it.at == body.at && it.sense == Sense::Guess);
+        let error = match is_unseen {
+            _ if was_right || cx.is(Condition::Engulfing) => 0,
+            true if cx.chance(if is_near { self.find_near } else { self.find_far }) => 0,
+            true if self.error.0 == 0 => return Pass("it is unaware of a player in line"),
+            true => self.error.0,
+            false => DISPLACEMENT * u32::from(cx.chance(self.fooled)),
+        };
+        let is_likely = |&at: &Pos| {
+            at != cx.me.at && (error == 0 || cx.terrain(at).is_ground() && cx.is_exposed(at, body.at))
+        };
+        let squares: SmallVec<[Pos; 25]> =
+            Rect::around(body.at, error).positions().filter(is_likely).collect();
+        let guess = Target { at: cx.pick(&squares).unwrap_or(body.at), sense: Sense::Guess, ..target };
+        cx.set_target(Some(guess));
+        cx.perceive(|cx| guess.sentence(&cx.name_of(guess.id)));
+        Pass("it guesses where its target is")
+    }
+}
+
+behaviour! {
+    /// Is `conflicted` while a player who causes conflict is near and in line.
+    pub struct FeelConflict as "feel_conflict" {
+        /// How near.
+        range: u32 = 8,
+    }
+}
+
+impl Behaviour for FeelConflict {
+    fn run(&self, cx: &mut Context) -> Outcome {
+        let from = cx.me.at;
+        let stirs = |&(id, at): &(_, Pos)| {
+            from.king(at) <= self.range
+                && cx.body_of(id).is_some_and(|it| it.conditions.has(Condition::Conflict))
+                && cx.has_line_to(at)
+        };
+        if !cx.level.players_around(from, self.range).iter().any(stirs) {
+            cx.cure(Condition::Conflicted);
+            return Pass("nobody near causes conflict");
+        }
+        cx.inflict(Condition::Conflicted, crate::LASTING);
+        Pass("it is in conflict with everyone")
+    }
+}

@@ -1,0 +1,210 @@
+//! Belonging to a player.
+
+use lairmind_data::{Chance, Error, Within};
+use lairmind_grid::Pos;
+use lairmind_time::ActorId;
+
+use crate::Outcome::Pass;
+use crate::{
+    Activity, Behaviour, Capability, Condition, Context, Intent, ItemClass, ItemKind, Outcome, Quality,
+    Setup, Way, behaviour,
+};
+
+impl Context<'_> {
+    /// Its owner and their square, which it always knows while they are on its level.
+    fn owner(&self) -> Option<(ActorId, Pos)> {
+        let owner = self.mind.owner?;
+        Some((owner, self.level.tracks.get(owner)?.at))
+    }
+
+    pub(crate) fn walk_to_player(&mut self, (id, at): (ActorId, Pos), why: &'static str) -> Option<Outcome> {
+        let Way::Open(entry) = self.way(at, Some(id), true) else { return None };
+        self.set_activity(Activity::Following);
+        Some(self.go(entry, why))
+    }
+
+    pub(crate) fn walk_to(&mut self, goal: Pos, activity: Activity, why: &'static str) -> Option<Outcome> {
+        let Way::Open(entry) = self.way_to(goal) else { return None };
+        self.set_activity(activity);
+        Some(self.go(entry, why))
+    }
+}
+
+behaviour! {
+    /// Goes to its owner, whose square it always knows. A player follows the nearest other player.
+    pub struct Follow as "follow" {
+        /// It goes when further off than this.
+        beyond: u32 = 2,
+        /// It gives up when further off than this.
+        within: u32 = 60_000,
+        /// The chance that it closes up when nearer.
+        eagerness: Chance = 0,
+    }
+}
+
+impl Behaviour for Follow {
+    fn run(&self, cx: &mut Context) -> Outcome {
+        let from = cx.me.at;
+        let comrade = || {
+            cx.level
+                .players_around(from, self.within)
+                .into_iter()
+                .filter(|it| it.0 != cx.id)
+                .min_by_key(|it| (from.king(it.1), it.0))
+        };
+        let Some(owner) = if cx.kind.is_player { comrade() } else { cx.owner() }
+            .filter(|it| from.king(it.1) <= self.within)
+        else {
+            return Pass("it has nobody here to follow");
+        };
+        let gap = from.king(owner.1);
+        if gap <= 1 || gap <= self.beyond && !cx.chance(self.eagerness) {
+            return Pass("it is near enough");
+        }
+        cx.walk_to_player(owner, "it keeps up").unwrap_or(Pass("it has no way there"))
+    }
+}
+
+behaviour! {
+    /// Grows hungry, and then faint, as its `food` runs out, and then is starving. It belongs in `each_turn`.
+    pub struct Hunger as "hunger" {
+        /// It is hungry with this many turns of food left.
+        hungry: u32 = 200,
+        /// It is fainting with this many.
+        fainting: u32 = 50,
+    }
+}
+
+impl Behaviour for Hunger {
+    fn run(&self, cx: &mut Context) -> Outcome {
+        let left = cx.mind.turns_left(Condition::Fed);
+        for (condition, limit) in
+            [(Condition::Hungry, self.hungry), (Condition::Fainting, self.fainting), (Condition::Starving, 0)]
+        {
+            if left > limit {
+                cx.cure(condition);
+            } else {
+                cx.inflict(condition, crate::LASTING);
+            }
+        }
+        cx.note(|| format!("{left} turns of food are left"));
+        Pass("its stomach empties")
+    }
+
+    fn prepare(&mut self, setup: &mut Setup) -> Result<(), Error> {
+        setup.only_if(setup.kind().food.is_some());
+        Ok(())
+    }
+}
+
+behaviour! {
+    /// Goes to the best food in sight, and eats it.
+    pub struct Forage as "forage" {
+        /// How far it looks.
+        range: Within<1, 100> = 5,
+    }
+}
+
+impl Behaviour for Forage {
+    fn run(&self, cx: &mut Context) -> Outcome {
+        let nourishes = |kind: &ItemKind| {
+            (kind.class == ItemClass::Food && !kind.qualities.has(Quality::Cursed)).then_some(kind.nutrition)
+        };
+        let Some(at) = cx.best_pile(self.range.0, nourishes) else { return Pass("it sees no food") };
+        match cx.items_at(at).max_by_key(|(_, kind)| nourishes(kind)).filter(|_| at == cx.me.at) {
+            Some((food, _)) => cx.act(Intent::Use(food.kind, at), "there is food here"),
+            None => cx
+                .walk_to(at, Activity::Wandering, "there is food that way")
+                .unwrap_or(Pass("it cannot get to the food")),
+        }
+    }
+
+    fn prepare(&mut self, setup: &mut Setup) -> Result<(), Error> {
+        setup.needs(Capability::Items);
+        Ok(())
+    }
+}
+
+behaviour! {
+    /// Brings its owner an item that lies away from them, unless it is cursed.
+    pub struct Fetch as "fetch" {
+        /// How far it looks.
+        range: Within<1, 100> = 5,
+    }
+}
+
+/// What lies this near its owner has been fetched.
+const AT_HAND: u32 = 2;
+
+impl Behaviour for Fetch {
+    fn run(&self, cx: &mut Context) -> Outcome {
+        let Some(owner) = cx.owner() else { return Pass("it has nobody to fetch for") };
+        if let Some((item, _)) = cx.carried().next() {
+            let is_there = cx.me.at.king(owner.1) <= 1;
+            let walked =
+                (!is_there).then(|| cx.walk_to_player(owner, "it brings what it has found")).flatten();
+            return walked.unwrap_or_else(|| {
+                if is_there {
+                    cx.act(Intent::Drop(item.kind), "its owner is here")
+                } else {
+                    Pass("it cannot get to its owner")
+                }
+            });
+        }
+        let is_fit = |kind: &ItemKind| {
+            (kind.class != ItemClass::Food && !kind.qualities.has(Quality::Cursed)).then_some(0)
+        };
+        let is_worth_it = |&at: &Pos| {
+            (AT_HAND + 1..=AT_HAND + self.range.0).contains(&at.king(owner.1))
+                && !cx.lies_at(at, Quality::Cursed)
+        };
+        let Some(at) = cx.best_pile(self.range.0, is_fit).filter(is_worth_it) else {
+            return Pass("it sees nothing to fetch");
+        };
+        match cx.items_at(at).find(|(_, kind)| is_fit(kind).is_some()).filter(|_| at == cx.me.at) {
+            Some((item, _)) => cx.act(Intent::PickUp(item.kind), "its owner may like this"),
+            None => cx
+                .walk_to(at, Activity::Wandering, "there is something to fetch")
+                .unwrap_or(Pass("it cannot get to the item")),
+        }
+    }
+
+    fn prepare(&mut self, setup: &mut Setup) -> Result<(), Error> {
+        setup.needs(Capability::Items);
+        Ok(())
+    }
+}
+
+behaviour! {
+    /// Takes on the plan of a bigger monster of its own glyph and attitude that it sees nearby.
+    pub struct FollowSuperior as "follow_superior" {
+        /// How near.
+        range: u32 = 2,
+    }
+}
+
+impl Behaviour for FollowSuperior {
+    fn run(&self, cx: &mut Context) -> Outcome {
+        use super::roaming::DESTINATION;
+        // Of two alike, the elder leads.
+        let mut best = (cx.me.max_hp, std::cmp::Reverse(cx.id));
+        cx.each_in_sight(self.range, crate::bestiary::Camp::ANYONE, |cx, id, body| {
+            let is_kin = cx
+                .party(id)
+                .is_some_and(|it| it.kind.glyph == cx.kind.glyph && it.mind.attitude == cx.mind.attitude);
+            best = best.max(if is_kin { (body.max_hp, std::cmp::Reverse(id)) } else { best });
+        });
+        let Some(superior) = cx.others.get(best.1.0) else { return Pass("it sees no superior") };
+        let (target, plan) =
+            (superior.target, superior.notes.iter().find(|note| note.0 == DESTINATION.0).map(|note| note.1));
+        match (target.filter(|it| cx.relation(it.id) == crate::Relation::Enemy), plan) {
+            (Some(target), _) => cx.set_target(Some(crate::Target { sense: crate::Sense::Memory, ..target })),
+            (None, Some(plan)) => {
+                cx.remember(DESTINATION, plan);
+                cx.earlier_activity = Activity::Wandering;
+            }
+            (None, None) => {}
+        }
+        Pass("it does as its superior does")
+    }
+}

@@ -1,0 +1,204 @@
+//! Asking players for money. A demand blocks nothing: the player answers it, or not, with an ordinary command.
+
+use lairmind_data::{Dice, Error};
+use lairmind_grid::Pos;
+use lairmind_time::ActorId;
+
+use super::speech::Lines;
+use crate::Outcome::Pass;
+use crate::{
+    Activity, Behaviour, Capability, Context, Flag, Intent, Note, Outcome, Quality, Setup, Zone, behaviour,
+};
+
+pub(super) fn needs_debts(setup: &mut Setup) {
+    [Capability::Debts, Capability::Items, Capability::Speech].into_iter().for_each(|need| setup.needs(need));
+}
+
+const DEBTOR: Note = Note::new("debtor");
+const WAITED: Note = Note::new("waited for payment");
+const ASKED: Note = Note::new("asked");
+
+/// A demand that a monster is waiting on.
+pub(super) struct Demand {
+    pub debtor: ActorId,
+    pub asked: u32,
+    pub owed: u32,
+    /// Actions since it was made.
+    pub waited: u32,
+}
+
+impl Context<'_> {
+    fn owed_by(&self, debtor: ActorId) -> u32 {
+        (0..)
+            .map_while(|index| self.host.debt(self.id, index))
+            .find(|debt| debt.0 == debtor)
+            .map_or(0, |debt| debt.1)
+    }
+
+    pub(super) fn demand(&mut self, debtor: ActorId, amount: u32, why: &'static str) -> Outcome {
+        [(DEBTOR, debtor.0 as i64), (ASKED, amount.into()), (WAITED, 0)]
+            .into_iter()
+            .for_each(|(note, value)| self.remember(note, value));
+        self.act(Intent::Demand(debtor, amount), why)
+    }
+
+    /// Its open demand, which ages by one action.
+    pub(super) fn await_payment(&mut self) -> Option<Demand> {
+        let (debtor, waited) = (ActorId(self.recall(DEBTOR)? as u64), self.recall(WAITED)? + 1);
+        self.remember(WAITED, waited);
+        Some(Demand {
+            debtor,
+            asked: self.recall(ASKED)? as u32,
+            owed: self.owed_by(debtor),
+            waited: waited as u32,
+        })
+    }
+
+    pub(super) fn close_demand(&mut self, debtor: ActorId) {
+        self.forget(DEBTOR);
+        self.also(Intent::Demand(debtor, 0));
+    }
+}
+
+behaviour! {
+    /// Asks a player beside it for part of their gold. It vanishes if paid, and attacks if not.
+    pub struct DemandBribe as "demand_bribe" {
+        /// The percent of their gold that it asks.
+        percent: Dice = "1d80",
+        /// The actions that it waits.
+        patience: u32 = 5,
+        /// A short payment does if these dice beat the shortfall.
+        leniency: Dice = "1d40",
+        /// What it says when it turns on them.
+        anger: Lines = "Then I shall take it from your corpse!",
+    }
+}
+
+impl DemandBribe {
+    fn turn_on(&self, cx: &mut Context, player: ActorId, why: &'static str) -> Outcome {
+        cx.close_demand(player);
+        cx.take_offence(player);
+        self.anger.say(cx, player);
+        Outcome::Acted(why)
+    }
+}
+
+impl Behaviour for DemandBribe {
+    fn run(&self, cx: &mut Context) -> Outcome {
+        if let Some(Demand { debtor, asked, owed, waited }) = cx.await_payment() {
+            return match owed {
+                _ if owed == 0 || owed < asked && cx.roll(self.leniency) > owed => {
+                    cx.act(Intent::Vanish, "it has been paid")
+                }
+                _ if owed < asked || waited > self.patience => {
+                    self.turn_on(cx, debtor, "it has not been paid")
+                }
+                _ => cx.act(Intent::Wait, "it waits for its bribe"),
+            };
+        }
+        let Some(player) = cx.nearest_player() else { return Pass("it senses nobody to ask") };
+        if cx.me.at.king(player.at) > 1 {
+            return cx
+                .walk_to_player((player.id, player.at), "it has a proposal")
+                .unwrap_or(Pass("it has no way to them"));
+        }
+        let (gold, held) =
+            (cx.gold_of(player.id), cx.host.wielded(player.id).and_then(|id| cx.bestiary.item(id)));
+        let is_priceless = cx.carried().any(|(_, kind)| kind.qualities.has(Quality::Priceless));
+        let amount = if is_priceless {
+            gold.saturating_add(39 + cx.die(1000))
+        } else {
+            (u64::from(gold) * u64::from(cx.roll(self.percent)) / 100) as u32
+        };
+        match amount {
+            _ if held.is_some_and(|kind| kind.qualities.has(Quality::Hated)) => {
+                self.turn_on(cx, player.id, "they wield a blade that it hates")
+            }
+            0 => self.turn_on(cx, player.id, "they have nothing worth asking for"),
+            _ => cx.demand(player.id, amount, "it names its price"),
+        }
+    }
+
+    fn prepare(&mut self, setup: &mut Setup) -> Result<(), Error> {
+        needs_debts(setup);
+        self.anger.prepare(setup);
+        Ok(())
+    }
+}
+
+behaviour! {
+    /// Stands in the doorway of its shop while a player inside owes it money, or one outside would bring a pick in.
+    /// It turns on a debtor who gets out, until they pay.
+    pub struct KeepShop as "keep_shop" {
+        /// What it calls after a thief.
+        alarm: Lines = "Stop, thief!",
+        /// What it says when a thief has paid.
+        pardon: Lines = "We will say no more about it.",
+    }
+}
+
+const THIEF: Note = Note::new("thief");
+
+impl KeepShop {
+    /// The way in that is nearest its post.
+    fn doorway(cx: &Context, shop: lairmind_grid::Rect, post: Pos) -> Option<Pos> {
+        let is_way_in =
+            |&at: &Pos| !shop.contains(at) && (cx.terrain(at).is_ground() || cx.terrain(at).is_shut_door());
+        shop.grown(1).positions().filter(is_way_in).min_by_key(|at| at.dist2(post))
+    }
+}
+
+impl Behaviour for KeepShop {
+    fn run(&self, cx: &mut Context) -> Outcome {
+        let post = cx.post();
+        let Some(shop) = cx.host.zone(post, Zone::Shop) else { return Pass("its post is in no shop") };
+        if let Some(thief) =
+            cx.recall(THIEF).map(|id| ActorId(id as u64)).filter(|&thief| cx.owed_by(thief) == 0)
+        {
+            cx.forget(THIEF);
+            cx.mind.grudges.retain(|&id| id != thief);
+            cx.drop_target();
+            self.pardon.say(cx, thief);
+        }
+        let host = cx.host;
+        let debtors = || {
+            (0..)
+                .map_while(|index| host.debt(cx.id, index))
+                .filter_map(|(id, _)| Some((id, host.actor(id)?.at)))
+        };
+        let (escaped, is_owed) = (
+            debtors().find(|&(id, at)| !shop.grown(1).contains(at) && !cx.mind.grudges.contains(&id)),
+            debtors().next().is_some(),
+        );
+        if let Some((thief, _)) = escaped {
+            cx.remember(THIEF, thief.0 as i64);
+            cx.take_offence(thief);
+            self.alarm.say(cx, thief);
+        }
+        if cx.target().is_some() {
+            return Pass("it has a quarrel to settle");
+        }
+        let has_pick = |id| cx.carried_by(id).any(|(_, kind)| kind.flags.has(Flag::Tunnel));
+        let is_digger =
+            |&(id, at): &(ActorId, Pos)| !shop.contains(at) && shop.grown(4).contains(at) && has_pick(id);
+        let must_bar = is_owed || cx.level.players_around(post, 40).iter().any(is_digger);
+        match must_bar.then(|| Self::doorway(cx, shop, post)).flatten() {
+            Some(door) => {
+                cx.walk_to(door, Activity::Guarding, "it goes to bar the door").unwrap_or_else(|| {
+                    cx.set_activity(Activity::Guarding);
+                    cx.act(Intent::Wait, "it bars the door")
+                })
+            }
+            None => Pass("nobody owes it anything"),
+        }
+    }
+
+    fn prepare(&mut self, setup: &mut Setup) -> Result<(), Error> {
+        needs_debts(setup);
+        setup.needs(Capability::Zones);
+        setup.grants(Flag::Merchant);
+        self.alarm.prepare(setup);
+        self.pardon.prepare(setup);
+        Ok(())
+    }
+}

@@ -1,0 +1,130 @@
+//! Showing an intruder out.
+
+use lairmind_data::Error;
+use lairmind_grid::{Dir, Pos};
+use lairmind_time::ActorId;
+
+use super::demands::{Demand, needs_debts};
+use super::speech::Lines;
+use crate::Outcome::Pass;
+use crate::{
+    Activity, Behaviour, Capability, Condition, Context, Flag, Intent, Note, Outcome, Setup, Zone, behaviour,
+};
+
+behaviour! {
+    /// When a player has been in a zone for a while, appears there and demands their gold. Paid, it digs a way to its
+    /// post, leads them out, seals it and vanishes. Ignored, it attacks.
+    pub struct Escort as "escort" {
+        /// The zone.
+        zone: Zone = "vault",
+        /// The actions that it lets pass before it comes.
+        delay: u32 = 30,
+        /// It attacks on this action of being ignored, and asks again half way there.
+        patience: u32 = 8,
+        /// What it says with its demand.
+        order: Lines = "Hand over that gold, and follow me.",
+        /// What it says when it attacks.
+        anger: Lines = "You have been warned!",
+    }
+}
+
+const DWELT: Note = Note::new("intruder's stay");
+const CHARGE: Note = Note::new("charge");
+const BREACH: Note = Note::new("breach");
+
+impl Escort {
+    fn watch(&self, cx: &mut Context) -> Outcome {
+        let inside = cx.level.tracks.iter().find(|(_, track)| cx.host.zone(track.at, self.zone).is_some());
+        let Some((id, at)) = inside.map(|(id, track)| (id, track.at)) else {
+            cx.forget(DWELT);
+            return cx.act(Intent::Wait, "nobody is where they should not be");
+        };
+        let (dwelt, post) = (cx.recall(DWELT).unwrap_or(0) + 1, cx.post());
+        cx.remember(DWELT, dwelt);
+        let landing = cx.free_squares_around(at).into_iter().min_by_key(|square| square.dist2(post));
+        let Some(landing) = landing.filter(|_| dwelt >= self.delay.into()) else {
+            return cx.act(Intent::Wait, "it has not yet noticed the intruder");
+        };
+        cx.cure(Condition::Hidden);
+        cx.also(Intent::Teleport(landing));
+        self.order.say(cx, id);
+        cx.demand(id, cx.gold_of(id), "it has found an intruder")
+    }
+
+    fn collect(&self, cx: &mut Context, Demand { debtor, owed, waited, .. }: Demand) -> Outcome {
+        if owed == 0 || cx.gold_of(debtor) == 0 {
+            cx.close_demand(debtor);
+            cx.remember(CHARGE, debtor.0 as i64);
+            return Outcome::Acted("the gold is given up");
+        }
+        if waited >= self.patience {
+            cx.close_demand(debtor);
+            cx.take_offence(debtor);
+            self.anger.say(cx, debtor);
+        } else if waited == self.patience / 2 {
+            self.order.say(cx, debtor);
+        }
+        cx.act(Intent::Wait, "it has not been obeyed")
+    }
+
+    fn lead(&self, cx: &mut Context, charge: Pos) -> Outcome {
+        let (from, post, breach) = (cx.me.at, cx.post(), cx.recall_square(BREACH));
+        if breach.is_some_and(|at| !cx.terrain(at).is_clear()) {
+            return cx.act(Intent::Vanish, "the way is sealed behind them");
+        }
+        if breach.is_some() && cx.host.zone(charge, self.zone).is_none() {
+            cx.also(Intent::Seal);
+        }
+        if from.king(charge) > 1 && cx.host.zone(from, self.zone).is_none() {
+            return cx.act(Intent::Wait, "it waits for its charge to catch up");
+        }
+        let (dx, dy) = (post.x - from.x, post.y - from.y);
+        let dir = if dx.abs() >= dy.abs() {
+            Dir::from_delta(dx.signum(), 0)
+        } else {
+            Dir::from_delta(0, dy.signum())
+        };
+        match dir.filter(|_| cx.recall(DWELT).is_some()) {
+            Some(dir) if cx.terrain(from + dir).is_diggable() => {
+                cx.remember_square(BREACH, breach.unwrap_or(from + dir));
+                cx.act(Intent::Dig(from + dir), "it opens a way out")
+            }
+            Some(dir) => cx
+                .entry(dir)
+                .map_or(Outcome::Acted("someone is in its way"), |entry| cx.go(entry, "it leads the way")),
+            None => {
+                cx.forget(DWELT);
+                let aside =
+                    cx.best_entry(|_, at| Some(std::cmp::Reverse(at.dist2(breach.unwrap_or(charge)))));
+                cx.act(aside.unwrap_or(Intent::Wait), "it makes room for its charge to come out")
+            }
+        }
+    }
+}
+
+impl Behaviour for Escort {
+    fn run(&self, cx: &mut Context) -> Outcome {
+        cx.set_activity(Activity::Guarding);
+        match cx.recall(CHARGE).map(|id| cx.host.actor(ActorId(id as u64))) {
+            _ if cx.target().is_some() => Pass("it has a quarrel to settle"),
+            Some(Some(charge)) => self.lead(cx, charge.at),
+            Some(None) => {
+                cx.also(Intent::Seal);
+                cx.act(Intent::Vanish, "its charge has gone")
+            }
+            None => match cx.await_payment() {
+                Some(demand) => self.collect(cx, demand),
+                None => self.watch(cx),
+            },
+        }
+    }
+
+    fn prepare(&mut self, setup: &mut Setup) -> Result<(), Error> {
+        needs_debts(setup);
+        [Capability::Zones, Capability::Teleports].into_iter().for_each(|need| setup.needs(need));
+        [Flag::Teleport, Flag::BreakWall, Flag::Mason].into_iter().for_each(|flag| setup.grants(flag));
+        self.order.prepare(setup);
+        self.anger.prepare(setup);
+        Ok(())
+    }
+}

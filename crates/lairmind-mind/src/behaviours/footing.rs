@@ -1,0 +1,166 @@
+//! Squares to keep off, and being unable to leave one.
+
+use lairmind_data::{Chance, Error, named};
+use lairmind_grid::{Dir, Pos};
+
+use crate::Outcome::Pass;
+use crate::mind::trap_note;
+use crate::{
+    Behaviour, Capability, Condition, Context, Intent, Outcome, Quality, Set, Setup, Terrain, Zone, behaviour,
+};
+
+named! {
+    /// Something that a monster keeps away from.
+    pub enum Dread: "thing to shun" {
+        /// A ward, a scary item, or a sanctuary that it is outside.
+        Wards = "wards",
+        /// A hidden trap of a kind that has caught it before.
+        KnownTraps = "known_traps",
+        /// A cursed item.
+        Curses = "curses",
+        /// A pungent item.
+        Pungent = "pungent",
+        /// Any square in a straight or diagonal line with its target.
+        TargetsLine = "target_line",
+    }
+}
+
+behaviour! {
+    /// Keeps off some squares for the rest of the action.
+    pub struct Shun as "shun" {
+        /// Terrain to keep off.
+        terrain: Set<Terrain>,
+        /// Other things to keep off.
+        things: Set<Dread>,
+        /// The chance that it minds each such square.
+        chance: Chance = 1,
+    }
+}
+
+fn holds(cx: &Context, dread: Dread, at: Pos) -> bool {
+    match dread {
+        Dread::Wards => cx.is_warded(at),
+        Dread::KnownTraps => cx.host.trap(at).is_some_and(|trap| cx.recall(trap_note(trap)).is_some()),
+        Dread::Curses => cx.lies_at(at, Quality::Cursed),
+        Dread::Pungent => cx.lies_at(at, Quality::Pungent),
+        Dread::TargetsLine => cx.target().is_some_and(|it| it.sense.is_exact() && at.lined_up(it.at)),
+    }
+}
+
+impl Behaviour for Shun {
+    fn run(&self, cx: &mut Context) -> Outcome {
+        let needs_a_look = !self.terrain.is_empty()
+            || self.things.has(Dread::TargetsLine)
+            || cx.host.is_anything_near(cx.me.at);
+        if !needs_a_look {
+            return Pass("nothing is near to keep off");
+        }
+        for at in cx.me.at.neighbours() {
+            let is_bad =
+                self.terrain.has(cx.terrain(at)) || self.things.iter().any(|dread| holds(cx, dread, at));
+            if is_bad && cx.chance(self.chance) {
+                cx.note(|| format!("it keeps off {at}"));
+                cx.shun(at);
+            }
+        }
+        Pass("it minds where it steps")
+    }
+}
+
+behaviour! {
+    /// For the rest of the action, takes no diagonal step into or out of a doorway that has a door.
+    pub struct MindDoorways as "mind_doorways" {}
+}
+
+impl Behaviour for MindDoorways {
+    fn run(&self, cx: &mut Context) -> Outcome {
+        let has_door =
+            |cx: &Context, at| cx.terrain(at) == Terrain::OpenDoor || cx.terrain(at).is_shut_door();
+        let (from, is_in_one) = (cx.me.at, has_door(cx, cx.me.at));
+        for dir in [Dir::NE, Dir::NW, Dir::SE, Dir::SW] {
+            // Where no straight way leads through, the door would be a wall.
+            if (is_in_one || has_door(cx, from + dir))
+                && [1, -1].iter().any(|&turn| cx.terrain(from + dir.turn(turn)).is_ground())
+            {
+                cx.forbid(dir);
+            }
+        }
+        Pass("it goes straight through doorways")
+    }
+}
+
+behaviour! {
+    /// Takes fright when the target beside it stands on a ward, a scary item or in a sanctuary.
+    pub struct FearWards as "fear_wards" {}
+}
+
+impl Behaviour for FearWards {
+    fn run(&self, cx: &mut Context) -> Outcome {
+        if !cx
+            .target()
+            .is_some_and(|it| it.sense.is_exact() && cx.me.at.king(it.at) == 1 && cx.is_warded(it.at))
+        {
+            return Pass("no ward protects a target beside it");
+        }
+        if !cx.is(Condition::Afraid) {
+            let sides = if cx.chance(Chance::new(1, 7)) { 100 } else { 10 };
+            let turns = cx.die(sides);
+            cx.inflict(Condition::Afraid, turns);
+        }
+        cx.inflict(Condition::Cowed, 1);
+        Pass("the ward scares it")
+    }
+
+    fn prepare(&mut self, setup: &mut Setup) -> Result<(), Error> {
+        setup.needs(Capability::Wards);
+        Ok(())
+    }
+}
+
+behaviour! {
+    /// Wears away an engraving that it stands on. This takes no time.
+    pub struct Scuff as "scuff" {}
+}
+
+impl Behaviour for Scuff {
+    fn run(&self, cx: &mut Context) -> Outcome {
+        if !cx.host.is_engraved(cx.me.at) {
+            return Pass("nothing is written here");
+        }
+        cx.also(Intent::Scuff);
+        Pass("its feet wear at the writing")
+    }
+
+    fn prepare(&mut self, setup: &mut Setup) -> Result<(), Error> {
+        setup.needs(Capability::Wards);
+        Ok(())
+    }
+}
+
+behaviour! {
+    /// Spends the action trying to get free of a trap or a grip.
+    pub struct Struggle as "struggle" {}
+}
+
+impl Behaviour for Struggle {
+    fn run(&self, cx: &mut Context) -> Outcome {
+        if cx.me.conditions.has_any([Condition::Trapped, Condition::Held]) {
+            cx.set_activity(crate::Activity::Blocked);
+            return cx.act(Intent::Struggle, "it is caught");
+        }
+        Pass("nothing holds it")
+    }
+}
+
+impl Context<'_> {
+    pub(crate) fn lies_at(&self, at: Pos, quality: Quality) -> bool {
+        self.items_at(at).any(|(_, kind)| kind.qualities.has(quality))
+    }
+
+    fn is_warded(&self, at: Pos) -> bool {
+        let is_sanctuary = |at| self.host.zone(at, Zone::Sanctuary).is_some();
+        self.host.is_warded(at)
+            || self.lies_at(at, Quality::Scary)
+            || is_sanctuary(at) && !is_sanctuary(self.me.at)
+    }
+}

@@ -1,0 +1,201 @@
+//! Using what it carries.
+
+use lairmind_data::{Error, named};
+use lairmind_grid::Pos;
+
+use super::magic::{has_clear_shot, is_of_use};
+use crate::Outcome::Pass;
+use crate::{
+    Activity, Behaviour, Capability, Condition, Context, Effect, Flag, Intent, ItemClass, ItemKind, Outcome,
+    Setup, Spell, Terrain, behaviour,
+};
+
+fn needs_items(setup: &mut Setup) -> Result<(), Error> {
+    setup.needs(Capability::Items);
+    Ok(())
+}
+
+named! {
+    /// What an item is wanted for.
+    pub enum Purpose: "purpose" {
+        /// Getting away or healing: digging down first, then teleporting, then healing.
+        Defence = "defence",
+        /// Healing alone.
+        Healing = "healing",
+        /// Ending a condition that it is under.
+        Remedy = "remedy",
+        /// Speed, invisibility, a level and the like.
+        Boost = "boost",
+        /// Harming its target from afar: whatever does most.
+        Attack = "attack",
+        /// Eating.
+        Food = "food",
+    }
+}
+
+behaviour! {
+    /// Uses the best item that it carries, and knows, for a purpose.
+    pub struct UseItem as "use_item" {
+        /// The purpose.
+        purpose: Purpose,
+    }
+}
+
+/// How far anything is thrown.
+pub const THROWING_RANGE: u32 = 8;
+
+impl UseItem {
+    fn merit(&self, cx: &Context, kind: &ItemKind) -> Option<(u32, Intent)> {
+        let spell = kind.spell.and_then(|id| cx.bestiary.spell(id));
+        let rank = match (self.purpose, spell.filter(|spell| !spell.is_aimed())) {
+            (Purpose::Attack, _) => return attack(cx, kind, spell.filter(|spell| spell.is_aimed())),
+            (Purpose::Food, _) => (kind.class == ItemClass::Food).then_some(kind.nutrition)?,
+            (purpose, spell) => spell
+                .filter(|spell| is_of_use(cx, spell, cx.me.at, true))
+                .and_then(|spell| rank(cx, purpose, spell))?,
+        };
+        Some((rank, Intent::Use(kind.id, cx.me.at)))
+    }
+}
+
+fn rank(cx: &Context, purpose: Purpose, spell: &Spell) -> Option<u32> {
+    match (purpose, spell.effect) {
+        (Purpose::Defence, Effect::Sink) if cx.host.levels_below() > 0 && !cx.kind.is_player => Some(3),
+        (Purpose::Defence, Effect::Teleport) => Some(2),
+        (Purpose::Defence | Purpose::Healing, Effect::Heal) => Some(1),
+        (Purpose::Remedy, Effect::Cure) => spell.condition.filter(|&condition| cx.is(condition)).map(|_| 1),
+        (Purpose::Boost, Effect::Raise) => Some(2),
+        (Purpose::Boost, Effect::Inflict) => Some(1),
+        _ => None,
+    }
+}
+
+fn attack(cx: &Context, kind: &ItemKind, spell: Option<&Spell>) -> Option<(u32, Intent)> {
+    let target = cx.target().filter(|it| it.sense.is_exact())?;
+    let is_wasted = |spell: &Spell| {
+        spell.condition.is_some_and(|it| cx.sensed_target().is_some_and(|body| body.conditions.has(it)))
+    };
+    let (worth, range, intent) = match (kind.class, spell.filter(|spell| !is_wasted(spell))) {
+        (ItemClass::Missile, _) => (kind.damage.mean(), THROWING_RANGE, Intent::Throw(kind.id, target.at)),
+        (ItemClass::Potion, Some(spell)) => {
+            (spell.amount.mean(), THROWING_RANGE, Intent::Throw(kind.id, target.at))
+        }
+        (ItemClass::Launcher, Some(_)) if cx.host.wielded(cx.id) != Some(kind.id) => return None,
+        (_, Some(spell)) => (spell.amount.mean(), spell.range, Intent::Use(kind.id, target.at)),
+        _ => return None,
+    };
+    (cx.me.at.king(target.at) <= range
+        && has_clear_shot(cx, target.at)
+        && spell.is_none_or(|spell| cx.spares_friends(spell, target.at)))
+    .then_some((worth, intent))
+}
+
+impl Behaviour for UseItem {
+    fn run(&self, cx: &mut Context) -> Outcome {
+        let known = cx.carried().filter(|(item, _)| cx.host.knows(cx.id, item.kind));
+        let Some((_, intent)) =
+            known.filter_map(|(_, kind)| self.merit(cx, kind)).max_by_key(|option| option.0)
+        else {
+            return Pass("it knows of nothing in its pack for that");
+        };
+        if self.purpose == Purpose::Attack {
+            cx.set_activity(Activity::Fighting);
+        }
+        cx.act(intent, "it has just the thing")
+    }
+
+    fn prepare(&mut self, setup: &mut Setup) -> Result<(), Error> {
+        needs_items(setup)
+    }
+}
+
+behaviour! {
+    /// Leaves the level by the stairs that it stands on, if they lead anywhere.
+    pub struct TakeStairs as "take_stairs" {}
+}
+
+impl Behaviour for TakeStairs {
+    fn run(&self, cx: &mut Context) -> Outcome {
+        match cx.terrain(cx.me.at) {
+            Terrain::StairsUp if cx.host.depth() > 0 => cx.act(Intent::TakeStairs, "it is on the stairs up"),
+            Terrain::StairsDown if cx.host.levels_below() > 0 => {
+                cx.act(Intent::TakeStairs, "it is on the stairs down")
+            }
+            _ => Pass("it is on no stairs that lead anywhere"),
+        }
+    }
+}
+
+behaviour! {
+    /// Takes up its best weapon when its target is near, and a launcher when it is nearish. In flight it keeps hold of
+    /// a pick.
+    pub struct Wield as "wield" {
+        /// Near, as the square of the distance.
+        near: u32 = 8,
+        /// Nearish, in the same way.
+        nearish: u32 = 64,
+    }
+}
+
+impl Behaviour for Wield {
+    fn run(&self, cx: &mut Context) -> Outcome {
+        let gap = cx.target().filter(|it| it.sense.is_exact()).map_or(u32::MAX, |it| cx.me.at.dist2(it.at));
+        if gap > self.nearish.max(self.near) {
+            return Pass("no target is near");
+        }
+        let held = cx.host.wielded(cx.id).and_then(|id| cx.bestiary.item(id));
+        let is_walled_in = cx.is(Condition::Afraid) || !cx.target().is_some_and(|it| cx.has_line_to(it.at));
+        if is_walled_in && held.is_some_and(|held| held.flags.has(Flag::Tunnel)) {
+            return Pass("it needs its pick");
+        }
+        let class = if gap <= self.near { ItemClass::Weapon } else { ItemClass::Launcher };
+        let worth = |kind: &ItemKind| (kind.class == class, kind.damage.mean());
+        match cx
+            .carried()
+            .map(|(_, kind)| kind)
+            .filter(|kind| kind.class == class)
+            .max_by_key(|kind| worth(kind))
+        {
+            Some(best) if held.is_none_or(|held| worth(held) < worth(best)) => {
+                cx.act(Intent::Wield(best.id), "it has a better weapon for this range")
+            }
+            _ => Pass("it has no better weapon"),
+        }
+    }
+
+    fn prepare(&mut self, setup: &mut Setup) -> Result<(), Error> {
+        needs_items(setup)
+    }
+}
+
+behaviour! {
+    /// If it carries a pick, counts rock as a way for the rest of the action, and wields the pick when it comes to some.
+    pub struct ReadyPick as "ready_pick" {}
+}
+
+impl Behaviour for ReadyPick {
+    fn run(&self, cx: &mut Context) -> Outcome {
+        let Some((pick, _)) = cx.carried().find(|(_, kind)| kind.flags.has(Flag::Tunnel)) else {
+            return Pass("it has no pick");
+        };
+        if !cx.me.flags.has(Flag::Tunnel) {
+            cx.me.flags.set(Flag::Tunnel, true);
+            cx.stowed_pick = Some(pick.kind);
+        }
+        Pass("it can dig")
+    }
+
+    fn prepare(&mut self, setup: &mut Setup) -> Result<(), Error> {
+        needs_items(setup)
+    }
+}
+
+impl Context<'_> {
+    /// Whether a spell that spreads would miss every ally that it sees.
+    pub(crate) fn spares_friends(&self, spell: &Spell, at: Pos) -> bool {
+        let is_friend =
+            |square| self.seen_at(square).is_some_and(|id| self.relation(id) != crate::Relation::Enemy);
+        spell.delivery != crate::Delivery::Ball
+            || !lairmind_grid::Rect::around(at, spell.radius).positions().any(is_friend)
+    }
+}

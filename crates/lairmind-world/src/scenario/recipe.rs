@@ -1,0 +1,71 @@
+//! A scenario that has been read, and can be set up under any seed.
+
+use std::sync::Arc;
+
+use lairmind_data::{Error, Node, Record, Rng, Source};
+use lairmind_mind::{Bestiary, Loader};
+
+use super::cast::Cast;
+use super::fill::{self, Stock};
+use super::sheet::{Ground, LevelSheet, ScenarioSheet};
+use super::{Drawing, Files, Options, Scenario};
+use crate::World;
+
+#[derive(Debug)]
+pub(super) struct Recipe {
+    sheet: ScenarioSheet,
+    bestiary: Arc<Bestiary>,
+    levels: Vec<(LevelSheet, Ground)>,
+    cast: Cast,
+    stock: Stock,
+    options: Options,
+}
+
+impl Recipe {
+    pub fn read(
+        source: Arc<Source>,
+        map: Option<Drawing>,
+        files: &dyn Files,
+        options: &Options,
+    ) -> Result<Self, Error> {
+        let root = Node::parse(&source)?;
+        let sheet = ScenarioSheet::read_own(&root)?;
+        let mut sources = options.bestiaries.clone();
+        for path in sheet.bestiary.iter().flat_map(|paths| &paths.0) {
+            sources.push(Arc::new(files.bestiary(path)?));
+        }
+        let loader = sources.iter().chain([&source]).cloned().fold(World::loader(), Loader::source);
+        let (bestiary, stock) = fill::stock(loader, &sources, options)?;
+        let cast = Cast::new(&bestiary, &root, &sources)?;
+        let (mut map, mut levels) = (map.map(Ground::Drawn), Vec::new());
+        for (table, is_top) in
+            std::iter::once((&root, true)).chain(sheet.level.iter().map(|table| (table, false)))
+        {
+            let level =
+                if is_top { LevelSheet::read_own(table)? } else { LevelSheet::read_beside(table, &[])? };
+            match map.take().map_or_else(|| level.ground(table, files), |map| Ok(Some(map)))? {
+                Some(ground) => levels.push((level, ground)),
+                None if is_top && !sheet.level.is_empty() => {}
+                None => {
+                    return Err(table
+                        .place
+                        .error("there is no map")
+                        .help("give `map`, `map_file` or `generate`"));
+                }
+            }
+        }
+        Ok(Self { sheet, bestiary: bestiary.into(), levels, cast, stock, options: options.clone() })
+    }
+
+    pub fn set_up(self: Arc<Self>, seed: Option<u64>) -> Result<Scenario, Error> {
+        let seed = seed.unwrap_or(self.sheet.seed);
+        let (mut world, mut cast) = (World::new(self.bestiary.clone(), seed), self.cast.clone());
+        for ((level, ground), depth) in self.levels.iter().zip(0..) {
+            cast.set_stage(&mut world, &self.sheet, level, ground, Rng::new(seed, u64::MAX - depth))?;
+        }
+        cast.enter(&mut world)?;
+        fill::scatter(&mut world, &self.stock, &self.options)?;
+        let about = self.sheet.about.as_deref().unwrap_or_default().into();
+        Ok(Scenario { world, turns: self.sheet.turns, about, recipe: Some(self) })
+    }
+}

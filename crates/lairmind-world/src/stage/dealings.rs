@@ -1,0 +1,94 @@
+//! Words and money.
+
+use lairmind_grid::Pos;
+use lairmind_mind::{Condition, Host, Item, ItemClass, Saying};
+use lairmind_time::ActorId;
+
+use super::{Doer, Done, Stage};
+use crate::command::require;
+use crate::{Refusal, What};
+
+/// How far off a creditor can be paid.
+const PAYING_RANGE: u32 = 12;
+
+impl Stage<'_> {
+    pub(super) fn say(&mut self, doer: Doer, line: Saying, target: ActorId) -> Done {
+        let text = doer.kind.saying(line).ok_or(Refusal("You have nothing to say."))?.clone();
+        self.emit(What::Say { id: doer.id, target, text });
+        self.interrupt(target, Some(doer.id));
+        Ok(())
+    }
+
+    pub(super) fn talk(&mut self, doer: Doer, at: Pos) -> Done {
+        self.require_reach(doer.body.at, at)?;
+        let target = self.site.actor_at(at).ok_or(Refusal("Nobody is there."))?;
+        self.emit(What::Say { id: doer.id, target, text: "Well met.".into() });
+        self.cure(target, Condition::Waiting);
+        Ok(())
+    }
+
+    fn owed(&self, creditor: ActorId, debtor: ActorId) -> u32 {
+        self.site.debts.iter().find(|debt| (debt.0, debt.1) == (creditor, debtor)).map_or(0, |debt| debt.2)
+    }
+
+    fn set_debt(&mut self, creditor: ActorId, debtor: ActorId, amount: u32) {
+        self.site.debts.retain(|debt| (debt.0, debt.1) != (creditor, debtor));
+        self.site.debts.extend((amount > 0).then_some((creditor, debtor, amount)));
+    }
+
+    pub(super) fn demand(&mut self, doer: Doer, target: ActorId, amount: u32) -> Done {
+        self.bill(doer.id, target, amount);
+        Ok(())
+    }
+
+    fn bill(&mut self, id: ActorId, target: ActorId, amount: u32) {
+        if amount != self.owed(id, target) {
+            self.set_debt(id, target, amount);
+            self.emit(What::Demand { id, target, amount });
+        }
+    }
+
+    /// In a shop a player owes for what they take, and is let off for what they put back. Beyond that the keeper
+    /// buys at half price, while it has the gold.
+    pub(super) fn charge(&mut self, doer: Doer, item: Item, sign: i32) {
+        let Some((keeper, kind)) =
+            self.site.keeper(doer.body.at).filter(|_| doer.kind.is_player).zip(self.bestiary.item(item.kind))
+        else {
+            return;
+        };
+        let price = kind.value.saturating_mul(if kind.class == ItemClass::Wand { 1 } else { item.count });
+        match self.owed(keeper, doer.id) {
+            owed if sign > 0 => self.bill(keeper, doer.id, owed.saturating_add(price)),
+            0 => _ = self.transfer_gold(keeper, doer.id, price / 2),
+            owed => self.bill(keeper, doer.id, owed.saturating_sub(price)),
+        }
+    }
+
+    /// Answers with how much there was to move.
+    fn transfer_gold(&mut self, id: ActorId, target: ActorId, most: u32) -> u32 {
+        let mut amount = 0;
+        for kind in self.bestiary.items().iter().filter(|kind| kind.class == ItemClass::Gold) {
+            if let Some(coins) = self.take_from(id, Item::new(kind.id, most - amount)) {
+                amount += coins.count;
+                self.give(target, coins);
+            }
+        }
+        if amount > 0 {
+            self.emit(What::Pay { id, target, amount });
+        }
+        amount
+    }
+
+    pub(super) fn pay(&mut self, doer: Doer) -> Done {
+        let own = self.site.debts.iter().filter(|debt| debt.1 == doer.id);
+        let nearest = own
+            .filter_map(|debt| Some((self.site.body(debt.0)?.at.king(doer.body.at), debt.0, debt.2)))
+            .min();
+        let (distance, creditor, owed) = nearest.ok_or(Refusal("You owe nothing."))?;
+        require(distance <= PAYING_RANGE, "Your creditor is too far away.")?;
+        let paid = self.transfer_gold(doer.id, creditor, owed);
+        require(paid > 0, "You have no gold.")?;
+        self.set_debt(creditor, doer.id, owed - paid);
+        Ok(())
+    }
+}
