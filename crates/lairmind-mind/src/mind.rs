@@ -109,6 +109,9 @@ pub struct Mind {
     pub(crate) run: Run,
     #[serde(default, skip_serializing_if = "is_default")]
     pub(crate) owner: Option<ActorId>,
+    /// The way that a player was last walking.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) heading: Option<lairmind_grid::Dir>,
     /// What it has learnt that others resist, latest last.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(crate) lore: Vec<(ActorId, Set<Element>)>,
@@ -152,6 +155,7 @@ impl Mind {
             route: Route::default(),
             run: Run::default(),
             owner: None,
+            heading: None,
             lore: Vec::new(),
             has_news: false,
             grudges: Vec::new(),
@@ -304,6 +308,7 @@ impl Mind {
         self.target = None;
         self.route = Route::default();
         self.run = Run::default();
+        self.heading = None;
         self.mark(NEWCOMER);
     }
 }

@@ -236,6 +236,46 @@ impl Minds {
         self.level.crowd.insert(id, mind.filed_at, mind.marks(self.bestiary.kind(mind.kind)));
     }
 
+    /// A player's pets on this level.
+    pub fn pets_of(&self, owner: ActorId) -> Vec<ActorId> {
+        self.roster.iter().filter(|(_, mind)| mind.owner == Some(owner)).map(|(id, _)| id).collect()
+    }
+
+    /// Leaves the pets of a player who has died tame, and nobody's.
+    pub fn disown(&mut self, owner: ActorId) {
+        self.roster.iter_mut().for_each(|(_, mind)| _ = mind.owner.take_if(|id| *id == owner));
+    }
+
+    /// In Sureal Time, says which group's clock is running. Monsters leave all other players, and their pets, alone.
+    ///
+    /// With nobody named, everyone is on one clock.
+    pub fn run_clock_of(&mut self, group: &[ActorId]) {
+        group.clone_into(&mut self.level.running);
+        self.level.running.sort_unstable();
+    }
+
+    /// Whether an actor is outside the group that [`run_clock_of`](Self::run_clock_of) named, so that nothing may harm it.
+    #[inline]
+    pub fn is_sheltered(&self, id: ActorId) -> bool {
+        !self.level.running.is_empty() && self.party(id).is_some_and(|party| self.level.shelters(party))
+    }
+
+    /// Says what a person is about to do, so that a forced move can go on with it.
+    pub fn intends(&mut self, host: &dyn Host, id: ActorId, intent: crate::Intent) {
+        use crate::Intent::{Attack, Bash, Open, Step, Swap, Unlock};
+        self.think(host, id, |cx| {
+            cx.mind.heading = match intent {
+                Step(to) | Swap(to) | Open(to) | Unlock(to) | Bash(to) => cx.me.at.dir_to(to),
+                _ => None,
+            };
+            if let Attack(at) = intent
+                && let Some(foe) = host.actor_at(at).filter(|&foe| cx.relation(foe) == Relation::Enemy)
+            {
+                cx.aim_at(foe);
+            }
+        });
+    }
+
     /// Whether one actor sees another, by the rules that monsters see by, on the map as the minds last saw it.
     pub fn sees(&self, host: &dyn Host, id: ActorId, other: ActorId) -> bool {
         let (Some(own), Some(theirs), Some(kind)) =

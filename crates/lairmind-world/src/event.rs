@@ -125,6 +125,22 @@ pub enum What {
     Drain { id: ActorId, amount: u32 },
     /// Someone leaves the dungeon without dying.
     Vanish { id: ActorId },
+    /// In Sureal Time, a player's move begins. A forced one says `why` it is the one chosen.
+    Play {
+        id: ActorId,
+        ms: u64,
+        forced: bool,
+        #[serde(default, skip_serializing_if = "is_default")]
+        why: Option<Arc<str>>,
+    },
+    /// A player's key will not run.
+    Ignored { id: ActorId, ms: u64 },
+    /// A player leaves the level until they reconnect, and their pets go with them.
+    Saved { id: ActorId, ms: u64 },
+    /// A saved player or pet is back.
+    Return { id: ActorId, at: Pos },
+    /// A player now keeps time `with` these others, or with none.
+    Group { id: ActorId, with: Vec<ActorId> },
     /// The last event of a run. Equal states have equal hashes.
     End { hash: String },
 }

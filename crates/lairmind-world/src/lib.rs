@@ -3,16 +3,19 @@
 //! A [`Scenario`] makes a [`World`]. [`World::play_turn`] advances it and leaves [`Event`]s, which a [`Narrator`]
 //! puts into words. Nothing here reads a file or a clock.
 
+mod absence;
 mod body;
 mod command;
 mod envelope;
 mod event;
 mod generate;
 mod level;
+mod moves;
 mod pack;
 mod round;
 mod save;
 mod scenario;
+mod session;
 mod site;
 mod stage;
 mod story;
@@ -27,6 +30,7 @@ pub use level::Level;
 pub use pack::Pack;
 pub use save::SAVE;
 pub use scenario::{Drawing, Files, LARGEST_MAP, MOST_MONSTERS, NoFiles, Options, Scenario};
+pub use session::{Beat, Session};
 pub use site::Site;
 pub use story::{Line, Narrator, Role};
 pub use world::World;

@@ -11,6 +11,7 @@ impl World {
     /// Whoever is born or changes level during the turn gets no more of it than they had.
     pub fn play_turn(&mut self) {
         self.ledger.turn += 1;
+        self.outbox.struck.clear();
         let mut order = std::mem::take(&mut self.order);
         order.extend(self.players().map(|(id, level)| (level, id)));
         let players = order.len();

@@ -30,12 +30,17 @@ pub(crate) struct Ledger {
     /// Ids are never given twice.
     pub last_id: u64,
     pub players: Roster<Seat>,
+    #[serde(default)]
+    pub away: Roster<crate::absence::Away>,
 }
 
 /// A player who is in the dungeon.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(crate) struct Seat {
     pub level: usize,
+    /// In Sureal Time, the moves that they have made.
+    #[serde(default)]
+    pub moves: u64,
     #[serde(default)]
     pub script: VecDeque<Command>,
     #[serde(default)]
@@ -50,6 +55,10 @@ pub(crate) struct Outbox {
     pub departures: Vec<(ActorId, usize)>,
     /// Whether a reaction is being carried out. One that it provokes is felt, but not answered.
     pub reacting: bool,
+    /// In Sureal Time, the monsters attacked in this move.
+    pub struck: Vec<ActorId>,
+    /// Players who have died, and whose pets have yet to be let go.
+    pub fallen: Vec<ActorId>,
     pub explaining: bool,
     pub reasons: Vec<(ActorId, Reasons)>,
 }
@@ -174,6 +183,9 @@ impl World {
     /// Takes those who have left a level to where they were going.
     #[inline]
     pub(crate) fn carry_departures(&mut self, from: usize) {
+        while let Some(owner) = self.outbox.fallen.pop() {
+            self.levels.iter_mut().for_each(|level| level.minds.disown(owner));
+        }
         while let Some((id, to)) = self.outbox.departures.pop() {
             self.carry(id, from, to);
         }

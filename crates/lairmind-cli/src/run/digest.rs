@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::io::{self, Write};
 
-use lairmind::world::{Event, Narrator};
+use lairmind::world::{Event, Narrator, What};
 
 /// A story of up to this many lines is told whole.
 const WHOLE: usize = 60;
@@ -24,6 +24,8 @@ struct Entry {
 
 pub struct Digest {
     is_full: bool,
+    /// In a timed run, the time of the last event that had one. It then stands for the turn.
+    ms: Option<u64>,
     count: u64,
     /// Everything, while that is little.
     opening: Vec<Entry>,
@@ -34,18 +36,35 @@ pub struct Digest {
 }
 
 impl Digest {
-    pub fn new(is_full: bool) -> Self {
-        Self { is_full, count: 0, opening: vec![], firsts: vec![], seen: BTreeSet::new(), last_turn: None }
+    pub fn new(is_full: bool, is_timed: bool) -> Self {
+        Self {
+            is_full,
+            ms: is_timed.then_some(0),
+            count: 0,
+            opening: vec![],
+            firsts: vec![],
+            seen: BTreeSet::new(),
+            last_turn: None,
+        }
     }
 
     pub fn hear(&mut self, event: &Event, narrator: &mut Narrator, out: &mut impl Write) -> io::Result<()> {
+        if let What::Play { ms, .. } | What::Ignored { ms, .. } | What::Saved { ms, .. } = event.what {
+            self.ms = Some(ms);
+        }
         let Some(line) = narrator.tell(event) else { return Ok(()) };
         self.count += 1;
         let concerns_player = |(subject, object): (_, Option<_>)| {
             narrator.is_player(subject) || object.is_some_and(|it| narrator.is_player(it))
         };
         let weight = 2 * line.weight + u8::from(event.actors().is_some_and(concerns_player));
-        let entry = Entry { order: self.count, turn: event.turn, text: line.text, times: 1, weight };
+        let entry = Entry {
+            order: self.count,
+            turn: self.ms.unwrap_or(event.turn),
+            text: line.text,
+            times: 1,
+            weight,
+        };
         if self.is_full {
             return self.print(&entry, out);
         }
@@ -64,7 +83,11 @@ impl Digest {
 
     fn print(&mut self, entry: &Entry, out: &mut impl Write) -> io::Result<()> {
         let is_new_turn = self.last_turn.replace(entry.turn) != Some(entry.turn);
-        let turn = if is_new_turn { format!("Turn {}", entry.turn) } else { String::new() };
+        let turn = match self.ms {
+            _ if !is_new_turn => String::new(),
+            Some(_) => format!("{} ms", entry.turn),
+            None => format!("Turn {}", entry.turn),
+        };
         let times = if entry.times > 1 { format!(" (x{})", entry.times) } else { String::new() };
         writeln!(out, "{turn:<9} {}{times}", entry.text)
     }

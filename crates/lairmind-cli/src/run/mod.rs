@@ -90,15 +90,15 @@ pub fn run(arguments: &Arguments) -> Done {
     if arguments.list {
         return list();
     }
-    let scenario = arguments.input.open()?;
+    let mut scenario = arguments.input.open()?;
     let save = arguments.save.as_deref().map(Output::new).transpose()?;
-    let (mut world, mut out) = (scenario.world, BufWriter::with_capacity(1 << 16, io::stdout().lock()));
+    let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
     let mut audience = match arguments.json {
         true => Audience::Script,
         false => Audience::Reader {
-            narrator: Narrator::new(&world),
-            digest: Box::new(Digest::new(arguments.full)),
-            tally: Tally::new(&world),
+            narrator: Narrator::new(&scenario.world),
+            digest: Box::new(Digest::new(arguments.full, scenario.session().is_some())),
+            tally: Tally::new(&scenario.world),
         },
     };
     let mut printed = if arguments.json || scenario.about.is_empty() {
@@ -108,11 +108,11 @@ pub fn run(arguments: &Arguments) -> Done {
     };
     let (bar, began) =
         (progress_bar(scenario.turns, arguments.json || arguments.full), std::time::Instant::now());
-    for turn in 0..=scenario.turns {
-        if turn > 0 {
-            world.play_turn();
+    for turn in 0.. {
+        if turn > 0 && !scenario.step() {
+            break;
         }
-        let mut events = world.events();
+        let mut events = scenario.world.events();
         printed = printed.and_then(|()| events.try_for_each(|event| audience.hear(&event, &mut out)));
         // With nobody reading there is still the save to make.
         if printed.is_err() && save.is_none() {
@@ -123,8 +123,8 @@ pub fn run(arguments: &Arguments) -> Done {
         }
     }
     bar.finish_and_clear();
-    save.map(|file| file.write(&world.save())).transpose()?;
+    save.map(|file| file.write(&scenario.world.save())).transpose()?;
     printed?;
-    audience.conclude(&mut world, arguments, &mut out)?;
+    audience.conclude(&mut scenario.world, arguments, &mut out)?;
     Ok(out.flush()?)
 }

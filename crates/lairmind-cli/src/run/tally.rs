@@ -12,6 +12,7 @@ const LISTED: usize = 8;
 #[derive(Default)]
 pub struct Tally {
     first_turn: u64,
+    moves: u64,
     steps: u64,
     attacks: u64,
     spells: u64,
@@ -30,6 +31,7 @@ impl Tally {
 
     pub fn count(&mut self, event: &Event, narrator: &Narrator) {
         match event.what {
+            What::Play { .. } => self.moves += 1,
             What::Move { .. } => self.steps += 1,
             What::Attack { .. } => self.attacks += 1,
             What::Cast { .. } => self.spells += 1,
@@ -44,7 +46,12 @@ impl Tally {
     pub fn print(&self, world: &World, out: &mut impl Write) -> io::Result<()> {
         let counts = [(self.steps, "step"), (self.attacks, "attack"), (self.spells, "spell")]
             .map(|(count, noun)| plural(count, noun));
-        writeln!(out, "\nAfter {}: {}.", plural(world.turn() - self.first_turn, "turn"), counts.join(", "))?;
+        let span = if self.moves > 0 {
+            plural(self.moves, "move")
+        } else {
+            plural(world.turn() - self.first_turn, "turn")
+        };
+        writeln!(out, "\nAfter {span}: {}.", counts.join(", "))?;
         let living = world.players().filter_map(|(id, level)| {
             let (level, name) = (&world.levels()[level], &world.levels()[level].kind(id)?.name);
             level.actor(id).map(|body| {

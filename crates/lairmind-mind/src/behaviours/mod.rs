@@ -12,6 +12,7 @@ mod fear;
 mod footing;
 mod gathering;
 mod gear;
+mod habits;
 mod hunting;
 mod magic;
 mod marching;
@@ -47,6 +48,7 @@ pub(crate) fn built_in() -> Vec<BehaviourInfo> {
         footing: Shun MindDoorways FearWards Scuff Struggle;
         gathering: PickUp SeekItem;
         gear: UseItem TakeStairs Wield ReadyPick;
+        habits: PressOn CastBest;
         hunting: Chase FollowFlow;
         magic: CastSpell UsePower;
         marching: March Shamble Scramble;

@@ -99,6 +99,8 @@ record! {
         chance: Chance = 1,
         /// The percent of times that a player fails to cast it.
         failure: Within<0, 100> = 0,
+        /// The turns for which a player who casts it is `spent`, and can cast nothing.
+        recharge: Within<0, 10_000> = 0,
         /// For a summons: the turns for which caster and summoned are `drained`. A player's summoned then vanish.
         countdown: u32 = 200,
         /// A spell that befalls the caster when this one has worked.
@@ -138,6 +140,8 @@ pub struct Spell {
     pub chance: Chance,
     /// The percent of times that a player fails to cast it.
     pub failure: u32,
+    /// The turns for which a player who casts it can cast nothing.
+    pub recharge: u32,
     /// For a summons, the length of its countdown.
     pub countdown: u32,
     /// What befalls the caster when it has worked.
@@ -179,6 +183,7 @@ impl Spell {
             chance: sheet.chance,
             countdown: sheet.countdown,
             failure: sheet.failure.0,
+            recharge: sheet.recharge.0,
             then: sheet.then.as_ref().map(find_spell).transpose()?,
         })
     }

@@ -225,6 +225,9 @@ impl<'a> Context<'a> {
     #[inline]
     pub fn also(&mut self, intent: Intent) {
         if let Some(to) = intent.square().filter(|_| intent.is_move()) {
+            if self.kind.is_player {
+                self.mind.heading = self.me.at.dir_to(to);
+            }
             self.me.at = to;
             (self.shunned, self.forbidden) = (0, 0);
         }
@@ -344,9 +347,10 @@ impl<'a> Context<'a> {
         Some(party.mind.complete(party.kind, self.host.actor(id)?))
     }
 
-    /// What another is to it.
+    /// What another is to it. One who is on another clock is nothing to it.
     #[inline]
     pub fn relation(&self, other: ActorId) -> Relation {
-        self.party(other).map_or(Relation::Neutral, |other| self.own_party().relation_to(other))
+        let party = self.party(other).filter(|party| !self.level.shelters(*party));
+        party.map_or(Relation::Neutral, |other| self.own_party().relation_to(other))
     }
 }

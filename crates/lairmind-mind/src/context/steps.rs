@@ -103,7 +103,7 @@ impl Context<'_> {
     }
 
     fn displace(&self, other: lairmind_time::ActorId, to: Pos) -> Option<Intent> {
-        let party = self.party(other)?;
+        let party = self.party(other).filter(|party| !self.level.shelters(*party))?;
         match self.own_party().displacement(party)? {
             Displacement::Trample => Some(Intent::Trample(to)),
             Displacement::Swap => {

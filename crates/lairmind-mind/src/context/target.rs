@@ -94,6 +94,11 @@ impl Context<'_> {
 
     #[inline]
     fn sense_again(&mut self, old: Target) -> Option<Target> {
+        if !self.level.running.is_empty()
+            && self.party(old.id).is_some_and(|party| self.level.shelters(party))
+        {
+            return None;
+        }
         let now = match self.level.tracks.get(old.id).filter(|_| old.is_player) {
             Some(track) => self.detect_player(old.id, track.at),
             // It knows that they are gone only if it was watching.

@@ -29,6 +29,8 @@ pub(crate) struct Level {
     pub monsters: u32,
     pub breeders: u32,
     pub scratch: Scratch,
+    /// The players whose clock is running, sorted. With none, all share one.
+    pub running: Vec<ActorId>,
 }
 
 /// Buffers that one decision uses and the next overwrites.
@@ -49,7 +51,15 @@ impl Level {
             monsters: 0,
             breeders: 0,
             scratch: Scratch::default(),
+            running: Vec::new(),
         }
+    }
+
+    /// Whether someone is a player whose clock is not running, or the pet of one.
+    #[inline]
+    pub fn shelters(&self, party: crate::relation::Party) -> bool {
+        let person = || if party.kind.is_player { Some(party.id) } else { party.mind.owner };
+        !self.running.is_empty() && person().is_some_and(|id| self.running.binary_search(&id).is_err())
     }
 
     /// Catches up with changes in the host's terrain.

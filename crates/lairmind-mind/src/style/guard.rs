@@ -35,6 +35,10 @@ named! {
         Watched = "watched",
         /// An item lies under it.
         OnItem = "on_item",
+        /// It stands in a room, and not in a corridor.
+        InRoom = "in_room",
+        /// It is a player whose last move was a step.
+        Walking = "walking",
         /// It carries something.
         Laden = "laden",
         /// It is in terrain that it cannot cross.

@@ -12,6 +12,6 @@ impl Scenario {
     /// The name and text of each scenario that ships.
     pub const BUILT_IN: &'static [(&'static str, &'static str)] = embed![
         "hunt", "patrol", "war", "leader", "summoner", "thief", "grove", "shop", "pet", "wizard", "elbereth",
-        "obstacle", "medley"
+        "obstacle", "meeting", "medley"
     ];
 }

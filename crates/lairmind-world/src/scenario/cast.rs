@@ -101,8 +101,9 @@ impl Cast {
             if held.is_none_or(|held| claim <= held) {
                 cast.glyphs.insert(kind.glyph, (claim, cast.parts.len()));
             }
-            if let Some(moves) = placing.moves.as_ref().filter(|_| !kind.is_player) {
-                return Err(moves.place.error("only a `[[player]]` takes `moves`"));
+            if let Some(moves) = placing.moves.as_ref().or(placing.keys.as_ref()).filter(|_| !kind.is_player)
+            {
+                return Err(moves.place.error("only a `[[player]]` takes `moves` or `keys`"));
             }
             cast.parts.push(Part {
                 kind: kind.id,
@@ -139,6 +140,16 @@ impl Cast {
         furnish(&mut site, sheet, world.bestiary())?;
         world.add_level(site);
         Ok(())
+    }
+
+    /// Each player that it placed, with the keys that did so.
+    pub fn players(&self, world: &World) -> Vec<(ActorId, &Placing)> {
+        let part = |id, level: usize| {
+            self.parts
+                .iter()
+                .find(|part| world.levels()[level].kind(id).is_some_and(|kind| kind.id == part.kind))
+        };
+        world.players().filter_map(|(id, level)| Some((id, &part(id, level)?.placing))).collect()
     }
 
     /// Spawns everyone: players first, then monsters, each in the order written.

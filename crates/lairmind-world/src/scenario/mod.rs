@@ -6,6 +6,7 @@ mod drawing;
 mod fill;
 mod recipe;
 mod sheet;
+mod timetable;
 
 use std::sync::Arc;
 
@@ -67,6 +68,8 @@ pub struct Scenario {
     pub turns: u64,
     /// What it shows, or nothing.
     pub about: String,
+    played: u64,
+    timetable: Option<timetable::Timetable>,
     recipe: Option<Arc<Recipe>>,
 }
 
@@ -96,13 +99,29 @@ impl Scenario {
 
     /// A world that has already begun, and how much longer to run it.
     pub fn resume(world: World, turns: u64) -> Self {
-        Self { world, turns, about: String::new(), recipe: None }
+        Self { world, turns, about: String::new(), played: 0, timetable: None, recipe: None }
     }
 
     /// A scenario of one map, and whatever the options put on it.
     pub fn from_map(map: Drawing, options: &Options) -> Result<Self, Error> {
         Arc::new(Recipe::read(Arc::new(Source::new("map", "")), Some(map), &NoFiles, options)?)
             .set_up(options.seed)
+    }
+
+    /// Plays one turn, or in a timed scenario one key or move. False, with nothing done, once it is over.
+    pub fn step(&mut self) -> bool {
+        match &mut self.timetable {
+            Some(timetable) => return timetable.step(&mut self.world),
+            None if self.played >= self.turns => return false,
+            None => self.world.play_turn(),
+        }
+        self.played += 1;
+        true
+    }
+
+    /// The session that runs it, if it is timed.
+    pub fn session(&self) -> Option<&crate::Session> {
+        self.timetable.as_ref().map(|timetable| &timetable.session)
     }
 
     /// The same scenario from its start, under another seed. Its files are not read again.

@@ -8,6 +8,7 @@ use lairmind_mind::{Bestiary, Loader};
 use super::cast::Cast;
 use super::fill::{self, Stock};
 use super::sheet::{Ground, LevelSheet, ScenarioSheet};
+use super::timetable::Timetable;
 use super::{Drawing, Files, Options, Scenario};
 use crate::World;
 
@@ -66,6 +67,8 @@ impl Recipe {
         cast.enter(&mut world)?;
         fill::scatter(&mut world, &self.stock, &self.options)?;
         let about = self.sheet.about.as_deref().unwrap_or_default().into();
-        Ok(Scenario { world, turns: self.sheet.turns, about, recipe: Some(self) })
+        let players = self.cast.players(&world);
+        let timetable = Timetable::new(&mut world, &players, self.sheet.reaction_ms.into())?;
+        Ok(Scenario { world, turns: self.sheet.turns, about, played: 0, timetable, recipe: Some(self) })
     }
 }

@@ -39,6 +39,8 @@ record! {
         pub seed: u64 = 0,
         /// How many turns to run.
         pub turns: u64 = 100,
+        /// In a timed scenario, the time that a player is allowed beyond their interval.
+        pub reaction_ms: u32 = 500,
         /// Files of kinds, styles and spells to read first.
         pub bestiary: Option<Paths>,
         /// How steps, sight and shots treat diagonals.
@@ -147,6 +149,12 @@ record! {
         pub owner: Option<At<Name>>,
         /// A player's moves, one for each action.
         pub moves: Option<At<String>>,
+        /// A player's keys, each with the millisecond when it arrives. They make the scenario a timed one.
+        pub keys: Option<At<String>>,
+        /// In a timed scenario, a player's connection time.
+        pub latency_ms: u32 = 100,
+        /// In a timed scenario, how long a player's keys are ignored after a forced move.
+        pub ignore_ms: u32 = 250,
     }
 }
 

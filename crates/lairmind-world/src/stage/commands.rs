@@ -56,8 +56,23 @@ impl Stage<'_> {
             Intent::Heal(_) | Intent::Grow(_) | Intent::Fumble(_) | Intent::Demand(..) | Intent::Vanish => {
                 Err(Refusal("That does not happen at will."))
             }
-            _ => self.perform(id, intent),
+            _ => {
+                self.minds.intends(self.site, id, intent);
+                self.perform(id, intent)
+            }
         }
+    }
+
+    /// Makes a move for a player, and says why that one.
+    pub fn force(&mut self, id: ActorId) -> Option<std::sync::Arc<str>> {
+        self.set_task(id, None);
+        self.minds.explain(true);
+        let decision = self.minds.decide_now(self.site, id);
+        self.minds.explain(self.outbox.explaining);
+        let why =
+            decision.reasons().and_then(|reasons| reasons.winner()).map(|winner| winner.why.as_str().into());
+        self.obey(id, decision);
+        why
     }
 
     fn bump(&self, doer: Doer, to: Pos) -> Intent {

@@ -21,6 +21,10 @@ impl Stage<'_> {
             !(doer.kind.is_player && doer.body.conditions.has(Condition::Afraid)),
             "You are too afraid to strike.",
         )?;
+        require(
+            !self.site.actor_at(at).is_some_and(|id| self.minds.is_sheltered(id)),
+            "They are on another clock.",
+        )?;
         if let Some(victim) = self.site.actor_at(at)
             && let Some(dodge) = self.minds.threatened(self.site, victim, doer.id)
         {
@@ -69,6 +73,7 @@ impl Stage<'_> {
         if body.hp == 0 {
             self.kill(id, by);
         } else {
+            self.outbox.struck.extend(by.map(|_| id));
             self.interrupt(id, by);
             let reaction = self.minds.hurt(self.site, id, by, damage);
             if std::mem::replace(&mut self.outbox.reacting, true) {
@@ -81,6 +86,9 @@ impl Stage<'_> {
     }
 
     pub(super) fn harm(&mut self, id: ActorId, damage: u32, cause: Arc<str>) {
+        if self.minds.is_sheltered(id) {
+            return;
+        }
         self.emit(What::Harm { id, damage, cause });
         self.wound(id, None, damage);
     }

@@ -32,7 +32,14 @@ impl<'a> Stage<'a> {
             && spell.effect == Effect::Summon
             && doer.body.conditions.has(Condition::Drained);
         require(!is_drained, "You cannot summon again so soon.")?;
+        require(
+            !(doer.kind.is_player && doer.body.conditions.has(Condition::Spent)),
+            "You need a moment before your next spell.",
+        )?;
         let at = self.require_aim(doer, spell, at)?;
+        if doer.kind.is_player {
+            self.minds.inflict(doer.id, Condition::Spent, spell.recharge);
+        }
         if doer.kind.is_player && self.luck(doer.id, |rng| rng.below(100) < spell.failure) {
             return self.fumble(doer, id);
         }
@@ -94,7 +101,7 @@ impl<'a> Stage<'a> {
 
     /// What a spell does to one who is reached.
     pub(super) fn affect(&mut self, doer: Doer, spell: &Spell, id: ActorId) {
-        let Some(victim) = self.doer(id) else { return };
+        let Some(victim) = self.doer(id).filter(|_| !self.minds.is_sheltered(id)) else { return };
         let amount =
             self.roll(doer.id, if spell.effect == Effect::Strike { doer.kind.damage } else { spell.amount });
         let resists = id != doer.id && spell.element.is_some_and(|element| victim.kind.resists.has(element));

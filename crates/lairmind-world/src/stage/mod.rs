@@ -76,7 +76,9 @@ impl<'a> Stage<'a> {
         for intent in &decision {
             let _ = self.perform(id, intent);
         }
-        if let Some(reasons) = decision.into_reasons().filter(|reasons| !reasons.trials.is_empty()) {
+        if let Some(reasons) =
+            decision.into_reasons().filter(|reasons| self.outbox.explaining && !reasons.trials.is_empty())
+        {
             self.outbox.reasons.push((id, reasons));
         }
     }
@@ -228,7 +230,7 @@ impl<'a> Stage<'a> {
     /// Removes someone for good, with the debts that they owed or were owed.
     fn erase(&mut self, id: ActorId) {
         self.withdraw(id);
-        self.ledger.players.remove(id);
+        self.outbox.fallen.extend(self.ledger.players.remove(id).map(|_| id));
         self.site.debts.retain(|debt| debt.0 != id && debt.1 != id);
     }
 

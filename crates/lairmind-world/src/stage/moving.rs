@@ -76,7 +76,9 @@ impl Stage<'_> {
     fn displaced(&self, doer: Doer, to: Pos, way: Displacement) -> Result<ActorId, Refusal> {
         self.require_footing(doer, to)?;
         require(!doer.body.conditions.has_any([Condition::Trapped, Condition::Held]), "You are caught.")?;
-        let allowed = |&other: &ActorId| self.minds.displacement(doer.id, other) == Some(way);
+        let allowed = |&other: &ActorId| {
+            self.minds.displacement(doer.id, other) == Some(way) && !self.minds.is_sheltered(other)
+        };
         self.site.actor_at(to).filter(allowed).ok_or(Refusal("You cannot get past."))
     }
 

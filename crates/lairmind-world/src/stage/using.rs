@@ -114,7 +114,11 @@ impl<'a> Stage<'a> {
             if kind.class == ItemClass::Wand { super::items::all_of(item) } else { Item::new(item, 1) };
         let thrown = self.take_from(doer.id, thrown).ok_or(Refusal("You have none."))?;
         self.show_use(doer, kind, "throws", end);
-        let victim = self.site.actor_at(end).filter(|&id| id != doer.id).and_then(|id| self.doer(id));
+        let victim = self
+            .site
+            .actor_at(end)
+            .filter(|&id| id != doer.id && !self.minds.is_sheltered(id))
+            .and_then(|id| self.doer(id));
         match (
             kind.spell
                 .and_then(|spell| self.bestiary.spell(spell))

@@ -117,6 +117,20 @@ fn telling(event: &Event) -> Option<Telling> {
         What::Rise { id, to } => tell(id, format!("rises to level {to}"), 2),
         What::Interrupt { id, .. } => tell(id, "stops short", 1),
         What::Drain { id, .. } => tell(id, "feels less experienced", 1),
+        What::Play { id, forced: true, why: Some(ref why), .. } => match why.strip_prefix("it ") {
+            Some(deed) => tell(id, format!("is moved by force and {deed}"), 1),
+            None => tell(id, format!("is moved by force, as {why}"), 1),
+        },
+        What::Ignored { id, .. } => tell(id, "has a key ignored", 1),
+        What::Saved { id, .. } => tell(id, "is saved, and off the level for now", 3),
+        What::Return { id, .. } => tell(id, "is back", 3),
+        What::Group { id, ref with } => match with[..] {
+            [] => tell(id, "is alone again, with all the time in the world", 2),
+            [other] => tell_of(id, "keeps time with {}", other, 2),
+            [other, ..] => {
+                tell_of(id, format!("keeps time with {{}}, in a group of {}", with.len() + 1), other, 2)
+            }
+        },
         What::Vanish { id } => tell(id, "vanishes", 2),
         What::Notice { id, target, sense } => tell_of(id, noticing(sense), target, 2),
         What::Lose { id, target } => tell_of(id, "loses track of {}", target, 1),

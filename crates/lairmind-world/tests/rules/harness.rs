@@ -90,6 +90,13 @@ impl Case {
         self.seeded(1).play(turns)
     }
 
+    /// Plays a timed scenario to its end.
+    pub fn timed(&self) -> Run {
+        let mut scenario = Scenario::parse(&self.text(1)).unwrap();
+        while scenario.step() {}
+        Run::of(scenario)
+    }
+
     /// The same start under many seeds.
     pub fn runs(&self, seeds: u64, turns: u64) -> impl Iterator<Item = Run> {
         let scenario = Scenario::parse(&self.text(0)).unwrap();
@@ -259,6 +266,15 @@ impl Run {
         let ids = self.ids(name);
         self.find(|what| match *what {
             What::Teleport { id, to, .. } if ids.contains(&id) => Some(to),
+            _ => None,
+        })
+    }
+
+    /// When each of a player's own moves, or forced ones, began.
+    pub fn plays(&self, name: &str, wanted: bool) -> Vec<u64> {
+        let player = self.id(name);
+        self.find(|what| match *what {
+            What::Play { id, ms, forced, .. } if id == player && forced == wanted => Some(ms),
             _ => None,
         })
     }

@@ -3,9 +3,11 @@
 mod angband;
 mod bad_input;
 mod common;
+mod forced;
 mod harness;
 mod moria;
 mod nethack;
 mod nethack_roles;
 mod scenarios;
+mod sureal;
 mod unangband;

@@ -17,15 +17,16 @@ fn built_in_scenarios_tell_their_stories() {
         ("wizard", "steals the Amulet"),
         ("elbereth", "jackal takes fright"),
         ("obstacle", "new gnome hits Ann"),
+        ("meeting", "Bob is moved by force"),
         ("medley", "kills the"),
     ];
     assert_eq!(wanted.len(), Scenario::BUILT_IN.len());
     for ((name, text), (_, words)) in Scenario::BUILT_IN.iter().zip(wanted) {
-        let Scenario { mut world, turns, .. } = Scenario::parse(text).unwrap();
-        let mut narrator = Narrator::new(&world);
-        (0..turns).for_each(|_| world.play_turn());
+        let mut scenario = Scenario::parse(text).unwrap();
+        let mut narrator = Narrator::new(&scenario.world);
+        while scenario.step() {}
         let story: String =
-            world.events().filter_map(|event| narrator.tell(&event)).map(|line| line.text).collect();
+            scenario.world.events().filter_map(|event| narrator.tell(&event)).map(|line| line.text).collect();
         assert!(story.contains(words), "{name}: {story}");
     }
 }

@@ -1,0 +1,59 @@
+//! One player's move, and the time that it gives the monsters.
+
+use lairmind_time::{ActorId, Grant, Millis};
+
+use crate::{Command, Refusal, What, World};
+
+impl World {
+    /// With no command the move is forced. A refusal takes no time, unless `spends_anyway`.
+    pub(crate) fn begin_move(
+        &mut self,
+        id: ActorId,
+        level: usize,
+        command: Option<Command>,
+        ms: Millis,
+        spends_anyway: bool,
+    ) -> Result<(), Refusal> {
+        let turn = self.ledger.players.get(id).map_or(0, |seat| seat.moves) + 1;
+        let (earlier, first, forced) =
+            (std::mem::replace(&mut self.ledger.turn, turn), self.outbox.events.len(), command.is_none());
+        self.outbox.struck.clear();
+        let mut stage = self.stage(level);
+        stage.emit(What::Play { id, ms, forced, why: None });
+        match command.map(|command| stage.command(id, command)) {
+            Some(Err(refusal))
+                if !spends_anyway && command != Some(Command::Auto) || command == Some(Command::CarryOn) =>
+            {
+                self.outbox.events.remove(first);
+                self.ledger.turn = earlier;
+                return Err(refusal);
+            }
+            Some(_) => {}
+            None => {
+                let why = stage.force(id);
+                self.outbox.events[first].what = What::Play { id, ms, forced, why };
+            }
+        }
+        if let Some(seat) = self.ledger.players.get_mut(id) {
+            seat.moves = turn;
+        }
+        self.carry_departures(level);
+        Ok(())
+    }
+
+    /// The player's own timers run last, as they would at the start of their next turn.
+    pub(crate) fn finish_move(&mut self, player: ActorId, level: usize, grant: &Grant) {
+        let mut order = std::mem::take(&mut self.order);
+        for &id in &grant.followers {
+            self.levels[level].minds.pass_time(id, grant.time);
+            order.push((level, id));
+        }
+        self.finish_round(order);
+        if let Some(level) = self.ledger.players.get(player).map(|seat| seat.level) {
+            let mut stage = self.stage(level);
+            stage.minds.pass_time(player, grant.time);
+            let recovery = stage.minds.recover(stage.site, player);
+            stage.obey(player, recovery);
+        }
+    }
+}
