@@ -18,50 +18,57 @@ pub const SAVE: Envelope = Envelope::new(b"LAIRSAVE", 1, "save");
 struct Stored<'a> {
     /// The built-in files too, so that a later version's monsters do not replace these.
     sources: Cow<'a, [Arc<Source>]>,
-    state: State<'a>,
+    state: Snapshot<'a>,
 }
 
-#[derive(Serialize, Deserialize)]
-struct State<'a> {
+/// A world without its bestiary, for a game to store with serde beside its own state.
+#[derive(Debug, Serialize, Deserialize)]
+pub struct Snapshot<'a> {
     ledger: Cow<'a, Ledger>,
     levels: Vec<StoredLevel<'a>>,
 }
 
-#[derive(Serialize, Deserialize)]
+#[derive(Debug, Serialize, Deserialize)]
 struct StoredLevel<'a> {
     site: Cow<'a, Site>,
     minds: Memories<'a>,
 }
 
 impl World {
-    fn state(&self) -> State<'_> {
+    /// All that shapes the future but the bestiary.
+    pub fn snapshot(&self) -> Snapshot<'_> {
         let levels = self
             .levels
             .iter()
             .map(|level| StoredLevel { site: Cow::Borrowed(&level.site), minds: level.minds.save() });
-        State { ledger: Cow::Borrowed(&self.ledger), levels: levels.collect() }
+        Snapshot { ledger: Cow::Borrowed(&self.ledger), levels: levels.collect() }
     }
 
     /// A number that is equal for equal states.
     pub fn hash(&self) -> u64 {
         let mut bytes = Vec::new();
-        encode(&self.state(), &mut bytes);
+        encode(&self.snapshot(), &mut bytes);
         xxhash_rust::xxh3::xxh3_64(&bytes)
     }
 
     /// All that shapes the future, the kinds and styles in use included.
     pub fn save(&self) -> Vec<u8> {
-        SAVE.seal(&Stored { sources: Cow::Borrowed(self.bestiary.sources()), state: self.state() })
+        SAVE.seal(&Stored { sources: Cow::Borrowed(self.bestiary.sources()), state: self.snapshot() })
+    }
+
+    /// A loader of exactly these texts, such as the `sources` of a stored bestiary.
+    pub fn loader_of(sources: &[Arc<Source>]) -> Loader {
+        sources.iter().cloned().fold(scenario::equip(Loader::empty()), Loader::source)
     }
 
     /// Opens a save. Errors call it `name`.
     pub fn load(name: &str, bytes: &[u8]) -> Result<Self, Error> {
         let stored: Stored = SAVE.open(name, bytes)?;
-        let loader = stored.sources.iter().cloned().fold(scenario::equip(Loader::empty()), Loader::source);
-        Self::restore(Arc::new(loader.load()?), stored.state)
+        Self::restore(Arc::new(Self::loader_of(&stored.sources).load()?), stored.state)
     }
 
-    fn restore(bestiary: Arc<Bestiary>, state: State) -> Result<Self, Error> {
+    /// Brings a snapshot back, with the bestiary that it was made under.
+    pub fn restore(bestiary: Arc<Bestiary>, state: Snapshot) -> Result<Self, Error> {
         let restore = |stored: StoredLevel| {
             let mut site = stored.site.into_owned();
             site.reindex();

@@ -155,6 +155,43 @@ impl World {
         }
     }
 
+    /// Gives someone a level, and this many more hit points.
+    pub fn raise(&mut self, id: ActorId, hp: u32) {
+        if let Some(mut stage) = self.stage_of(id)
+            && let Some(doer) = stage.doer(id)
+        {
+            stage.raise(doer, hp);
+        }
+    }
+
+    /// Gives someone back up to this many hit points.
+    pub fn heal(&mut self, id: ActorId, amount: u32) {
+        self.stage_of(id).into_iter().for_each(|mut stage| stage.heal(id, amount));
+    }
+
+    /// Teaches a player what a kind of item does.
+    pub fn identify(&mut self, id: ActorId, item: lairmind_mind::ItemId) {
+        if let Some(body) = self.stage_of(id).and_then(|stage| stage.site.bodies.get_mut(id)) {
+            body.pack.identify(item);
+        }
+    }
+
+    /// Takes a player out of the world for good, with their pets and all that they carry.
+    pub fn retire(&mut self, player: ActorId) {
+        self.ledger.away.remove(player);
+        if let Some(mut stage) = self.stage_of(player) {
+            stage.vanish(player);
+        }
+        for depth in 0..self.levels.len() {
+            let mut stage = self.stage(depth);
+            stage.minds.pets_of(player).into_iter().for_each(|pet| stage.vanish(pet));
+        }
+    }
+
+    fn stage_of(&mut self, id: ActorId) -> Option<Stage<'_>> {
+        self.level_of(id).map(|level| self.stage(level))
+    }
+
     /// Whether a player is in the middle of a long action, which [`Command::CarryOn`] continues.
     pub fn is_busy(&self, player: ActorId) -> bool {
         self.ledger.players.get(player).is_some_and(|seat| seat.task.is_some())

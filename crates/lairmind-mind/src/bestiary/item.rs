@@ -178,6 +178,11 @@ impl ItemKind {
             qualities: sheet.qualities,
         })
     }
+
+    /// What this many are worth. A wand's charges do not count.
+    pub fn price(&self, count: u32) -> u32 {
+        self.value.saturating_mul(if self.class == ItemClass::Wand { 1 } else { count })
+    }
 }
 
 /// Items as a file names them: `"dagger"`, or `"50 gold"`.

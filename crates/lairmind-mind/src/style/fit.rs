@@ -1,6 +1,6 @@
 //! Fits a style to a kind: settles its flags, applies its tuning, and drops what it can never use.
 
-use lairmind_data::{At, Error, Name, Node, lookup};
+use lairmind_data::{At, Error, Name, Node, Place, lookup};
 
 use super::Style;
 use super::guard::Guard;
@@ -27,7 +27,10 @@ struct Job<'a> {
 
 impl Fitting<'_> {
     pub fn fit(&self, kind: &mut Kind, sheet: &Sheet, style: &Style) -> Result<(), Error> {
-        check_names(style, sheet.tune.as_ref(), &sheet.without)?;
+        // What it inherits from another file may have been meant for another style.
+        check_names(style, sheet.tune.as_ref(), &sheet.without, |place| {
+            place.file() == sheet.name.place.file()
+        })?;
         let mut tune = Node::empty_table();
         style.tune.iter().chain(&sheet.tune).for_each(|table| tune.merge(table));
         let without = style.without.iter().chain(&sheet.without).collect();
@@ -47,7 +50,7 @@ impl Fitting<'_> {
 
     /// The behaviours of a style that need what the host lacks, whichever kinds they are for.
     pub fn left_out(&self, kind: &Kind, style: &Style) -> Result<Vec<(String, Capability)>, Error> {
-        check_names(style, style.tune.as_ref(), &style.without)?;
+        check_names(style, style.tune.as_ref(), &style.without, |_| true)?;
         let mut found = Vec::new();
         for plan in all_plans(style) {
             if let Some(mut behaviour) = tuned(plan, style.tune.as_ref())? {
@@ -137,16 +140,21 @@ fn all_plans(style: &Style) -> Vec<&Plan> {
 }
 
 /// Fails if `tune` or `without` names a step that the style lacks.
-fn check_names(style: &Style, tune: Option<&Node>, without: &[At<Name>]) -> Result<(), Error> {
+fn check_names(
+    style: &Style,
+    tune: Option<&Node>,
+    without: &[At<Name>],
+    matters: impl Fn(&Place) -> bool,
+) -> Result<(), Error> {
     if tune.is_none() && without.is_empty() {
         return Ok(());
     }
     let (plans, what) = (all_plans(style), format!("step of the style `{}`:", style.name));
-    for name in without {
+    for name in without.iter().filter(|name| matters(&name.place)) {
         lookup(&what, name, &name.place, plans.iter().map(|plan| &*plan.name))?;
     }
     let behaviours = plans.iter().filter(|plan| matches!(plan.body, PlanBody::One { .. }));
-    for entry in tune.map_or(Ok(&[][..]), Node::entries)? {
+    for entry in tune.map_or(Ok(&[][..]), Node::entries)?.iter().filter(|entry| matters(&entry.place)) {
         lookup(&what, &entry.key, &entry.place, behaviours.clone().map(|plan| &*plan.name))?;
     }
     Ok(())

@@ -56,7 +56,7 @@ impl Stage<'_> {
         else {
             return;
         };
-        let price = kind.value.saturating_mul(if kind.class == ItemClass::Wand { 1 } else { item.count });
+        let price = kind.price(item.count);
         match self.owed(keeper, doer.id) {
             owed if sign > 0 => self.bill(keeper, doer.id, owed.saturating_add(price)),
             0 => _ = self.transfer_gold(keeper, doer.id, price / 2),

@@ -192,12 +192,13 @@ impl<'a> Stage<'a> {
         self.emit(What::Spawn { id, name: kind.name.clone(), at, player: kind.is_player, hp: kind.hp, by });
         self.outfit(id, kind);
         if kind.flags.has(lairmind_mind::Flag::Merchant) {
+            let is_vacant = self.site.keeper(at).is_none();
             let shops = self
                 .site
                 .districts
                 .iter_mut()
-                .filter(|it| it.zone == lairmind_mind::Zone::Shop && it.area.contains(at));
-            shops.for_each(|shop| shop.keeper = shop.keeper.or(Some(id)));
+                .filter(|it| is_vacant && it.zone == lairmind_mind::Zone::Shop && it.area.contains(at));
+            shops.for_each(|shop| shop.keeper = Some(id));
         }
         self.minds.add(self.site, id, kind.id);
         if kind.is_player {
@@ -222,7 +223,7 @@ impl<'a> Stage<'a> {
         self.site.dismiss(id).zip(self.minds.remove(id))
     }
 
-    fn vanish(&mut self, id: ActorId) {
+    pub fn vanish(&mut self, id: ActorId) {
         self.emit(What::Vanish { id });
         self.erase(id);
     }
@@ -256,7 +257,7 @@ impl<'a> Stage<'a> {
         }
     }
 
-    fn heal(&mut self, id: ActorId, amount: u32) {
+    pub fn heal(&mut self, id: ActorId, amount: u32) {
         let Some(body) = self.site.bodies.get_mut(id) else { return };
         let amount = amount.min(body.max_hp - body.hp);
         body.hp += amount;

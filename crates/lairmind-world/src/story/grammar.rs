@@ -14,6 +14,11 @@ impl Role {
             Self::The(name) => format!("the {name}"),
         }
     }
+
+    /// As it stands where it is first named: "an imp".
+    pub fn first_mention(&self) -> String {
+        if let Self::The(name) = self { one(name) } else { self.noun() }
+    }
 }
 
 /// A name with "a" or "an".
@@ -28,7 +33,14 @@ pub fn some(name: &str, count: u32) -> String {
         _ if name == "gold" => format!("{count} gold"),
         _ if head.ends_with("wand") => one(name),
         1 if name.starts_with(char::is_uppercase) => format!("the {name}"),
-        1 if head.ends_with("armour") || head.ends_with("mail") || head.ends_with('s') => name.into(),
+        1 if head.ends_with("armour")
+            || head.ends_with("mail")
+            || head == "tripe"
+            || head == "garlic"
+            || head.ends_with('s') =>
+        {
+            name.into()
+        }
         1 => one(name),
         _ => format!("{count} {head}{}{rest}", if head.ends_with('s') { "" } else { "s" }),
     }
@@ -41,8 +53,7 @@ pub(super) fn sentence(subject: &Role, predicate: &str, object: Option<&Role>) -
         let (slot, words) = match object {
             Role::You if predicate.contains("{'s}") => ("{'s}", "your".into()),
             _ if predicate.contains("{'s}") => ("{'s}", object.noun() + "'s"),
-            Role::The(name) if predicate.contains("{a}") => ("{a}", one(name)),
-            _ if predicate.contains("{a}") => ("{a}", object.noun()),
+            _ if predicate.contains("{a}") => ("{a}", object.first_mention()),
             _ => ("{}", object.noun()),
         };
         predicate = predicate.replacen(slot, &words, 1);

@@ -5,6 +5,7 @@ mod grammar;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
+pub use grammar::some;
 use lairmind_mind::{Condition, Flag, Kind, Sense, Terrain};
 use lairmind_time::ActorId;
 

@@ -1,0 +1,318 @@
+//! The one loop from orders and time to events.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::sync::Arc;
+
+use lairmind::time::{Millis, Receipt, Sureal};
+use lairmind::world::{Beat, Body, Command, Event, Session, What, World};
+use lairmind::{ActorId, KindId, Pos, Terrain};
+use serde::{Deserialize, Serialize};
+
+use crate::errand::Errand;
+use crate::hero::Hero;
+use crate::{Rules, Score, Side, Sighting, Tone};
+
+/// The time between the steps of an errand, so that it can be watched and stopped.
+const STRIDE: Millis = 12;
+
+/// What a player asks for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Order {
+    /// One move, or one long action.
+    Do(Command),
+    /// Goes to what is unseen, and picks up what it finds, until an enemy is noticed.
+    Explore,
+    /// Goes to a square, until an enemy is noticed.
+    Travel(Pos),
+    /// Empties the queue, and ends any long action.
+    Stop,
+    /// Ends this hero's game.
+    GiveUp,
+}
+
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub(crate) struct State {
+    pub seed: u64,
+    /// How many times a level has been stocked. Each time rolls on its own stream.
+    pub stockings: u64,
+    pub heroes: BTreeMap<ActorId, Hero>,
+}
+
+/// One dungeon and its heroes.
+#[derive(Clone, Debug)]
+pub struct Game {
+    pub(crate) rules: Arc<Rules>,
+    pub(crate) world: World,
+    pub(crate) session: Session,
+    pub(crate) state: State,
+    /// Those of the last step.
+    pub(crate) events: Vec<Event>,
+}
+
+impl Game {
+    /// A dungeon with nobody in it.
+    pub fn new(rules: Arc<Rules>, seed: u64) -> Self {
+        let world = World::new(rules.bestiary.clone(), seed);
+        let mut game = Self {
+            session: Session::new(&world),
+            world,
+            rules,
+            state: State { seed, ..State::default() },
+            events: Vec::new(),
+        };
+        game.dig_below(0);
+        game
+    }
+
+    /// Brings a new hero and their pet to town. `None` if it has no free square.
+    pub fn join(&mut self, name: &str, calling: KindId) -> Option<ActorId> {
+        let free = |world: &World| world.levels()[0].site().free_square_near(self.rules.town.start());
+        let id = self.world.spawn(0, calling, free(&self.world)?)?;
+        if let Some(pet) = free(&self.world).and_then(|at| self.world.spawn(0, self.rules.pet, at)) {
+            self.world.tame(pet, id);
+        }
+        let mut hero = Hero {
+            name: name.into(),
+            calling,
+            vitals: Default::default(),
+            moves: 0,
+            memories: vec![],
+            stocked: BTreeSet::new(),
+            has_had_prize: false,
+            lettered: vec![],
+            fate: None,
+            passing: Default::default(),
+        };
+        let floors = self.rules.floors.len();
+        hero.tell(Tone::Notice, format!("Welcome, {name}. Take the Amulet from the Grey Wizard, {floors} floors down, and bring it to the altar (_). Press > to find the stairs, and ? for help."));
+        self.state.heroes.insert(id, hero);
+        self.look(id);
+        self.arrive(id);
+        self.settle();
+        // Everyone knows their own town.
+        let (town, memory) =
+            (self.world.levels()[0].site().map(), self.state.heroes.get_mut(&id)?.memories.first_mut()?);
+        town.positions().zip(town.cells()).for_each(|(at, &terrain)| {
+            memory.note(at, if terrain == Terrain::Bedrock { Terrain::Wall } else { terrain })
+        });
+        Some(id)
+    }
+
+    /// Takes a hero out of the dungeon, safe, until they [`reconnect`](Self::reconnect).
+    pub fn disconnect(&mut self, id: ActorId, now: Millis) {
+        self.halt(id);
+        self.session.disconnect(&mut self.world, id, now);
+        self.settle();
+    }
+
+    /// Brings back a hero who was saved.
+    pub fn reconnect(&mut self, id: ActorId) {
+        self.session.reconnect(&mut self.world, id);
+        self.settle();
+    }
+
+    /// Forgets a hero whose game is over.
+    pub fn bury(&mut self, id: ActorId) {
+        self.state.heroes.retain(|&other, hero| other != id || hero.fate.is_none());
+    }
+
+    /// Takes an order. What comes of it comes from [`step`](Self::step).
+    pub fn order(&mut self, id: ActorId, order: Order, now: Millis) {
+        let Some(hero) = self.state.heroes.get_mut(&id).filter(|hero| hero.fate.is_none()) else { return };
+        hero.passing.log.iter_mut().for_each(|message| message.is_new = false);
+        hero.passing.version += 1;
+        hero.passing.errand = match order {
+            Order::Explore => Some((Errand::Explore, now)),
+            Order::Travel(goal) => Some((Errand::Travel(goal), now)),
+            _ => None,
+        };
+        let is_in_the_way = |it: &&Sighting| {
+            it.side == Side::Peaceful
+                && matches!(order, Order::Do(Command::Go(dir)) if hero.vitals.at + dir == it.at)
+        };
+        match order {
+            _ if let Some(name) =
+                hero.passing.sightings.iter().find(is_in_the_way).map(|it| it.role.noun()) =>
+            {
+                hero.tell(Tone::Notice, format!("You have no quarrel with {name}. Press F to start one."));
+            }
+            Order::Do(command) => self.submit(id, command, now),
+            Order::GiveUp => self.conclude(id, "gave up".into(), false),
+            _ => _ = self.session.schedule_mut().clear(id),
+        }
+        self.settle();
+    }
+
+    fn submit(&mut self, id: ActorId, command: Command, now: Millis) {
+        if self.session.input(&mut self.world, id, command, now) != Receipt::Queued {
+            self.halt(id);
+        }
+    }
+
+    fn halt(&mut self, id: ActorId) {
+        self.state.heroes.get_mut(&id).into_iter().for_each(|hero| hero.passing.errand = None);
+    }
+
+    /// Heroes whose errand is ready for its next move, and when that is.
+    fn errands(&self) -> impl Iterator<Item = (Millis, ActorId, Errand)> {
+        let is_free =
+            |id| self.session.schedule().status(id, 0).is_some_and(|status| status.queued.is_empty());
+        self.state.heroes.iter().filter_map(move |(&id, hero)| {
+            hero.passing.errand.filter(|_| is_free(id)).map(|(errand, due)| (due, id, errand))
+        })
+    }
+
+    /// When [`step`](Self::step) will next have something to do, if it will without an order.
+    pub fn deadline(&self) -> Option<Millis> {
+        self.errands().map(|errand| errand.0).chain(self.session.schedule().deadline()).min()
+    }
+
+    /// Makes the next move that is due, if one is.
+    pub fn step(&mut self, now: Millis) -> Option<Beat> {
+        for (_, id, errand) in self.errands().filter(|errand| errand.0 <= now).collect::<Vec<_>>() {
+            let scene = self.scene(id, now)?;
+            // With an enemy about, each key is one step.
+            let (next, goes_on) = (scene.pursue(errand), !scene.is_threatened());
+            self.state.heroes.get_mut(&id)?.passing.errand =
+                (next.is_ok() && goes_on).then_some((errand, now + STRIDE));
+            match next {
+                Ok(command) => self.submit(id, command, now),
+                Err("") => {}
+                Err(why) => self.tell(id, Tone::Plain, why),
+            }
+        }
+        self.beat(now)
+    }
+
+    /// Makes exactly one move, as a recording holds it.
+    pub fn replay(&mut self, id: ActorId, command: Command, now: Millis) -> Option<Beat> {
+        self.submit(id, command, now);
+        self.beat(now)
+    }
+
+    fn beat(&mut self, now: Millis) -> Option<Beat> {
+        let beat = self.session.step(&mut self.world, now)?;
+        let hero = self.state.heroes.get_mut(&beat.player)?;
+        hero.moves += u64::from(beat.refusal.is_none());
+        let is_waiting = beat.command.is_none_or(|command| command == Command::Do(lairmind::Intent::Wait));
+        if beat.refusal.is_some() && beat.command != Some(Command::CarryOn) || is_waiting {
+            hero.passing.errand = None;
+        }
+        if let Some(refusal) = beat.refusal {
+            let hint = if refusal.to_string().contains("is locked") {
+                " Press X to kick it, or P to pick the lock."
+            } else {
+                ""
+            };
+            hero.tell(Tone::Plain, format!("{refusal}{hint}"));
+        }
+        self.settle();
+        Some(beat)
+    }
+
+    /// Lets every hero perceive what has happened, and follows up what comes of that.
+    pub(crate) fn settle(&mut self) {
+        let is_after_a_move = |event: &Event| matches!(event.what, What::Play { .. });
+        loop {
+            self.session.catch_up(&mut self.world);
+            let events: Vec<Event> = self.world.events().collect();
+            if events.is_empty() {
+                return;
+            }
+            let is_near = |(&id, hero): (&ActorId, &Hero)| {
+                let is_here = self.depth_of(id).is_some() || events.iter().any(|event| matches!(event.what, What::Die { id: who, .. } | What::Saved { id: who, .. } if who == id));
+                (is_here
+                    && events.iter().any(|event| {
+                        event.level == hero.vitals.depth || Some(event.level) == self.depth_of(id)
+                    }))
+                .then_some(id)
+            };
+            for id in self.state.heroes.iter().filter_map(is_near).collect::<Vec<_>>() {
+                self.perceive(id, &events);
+            }
+            if events.iter().any(is_after_a_move) || self.events.len() > 10_000 {
+                self.events.truncate(0);
+            }
+            self.events.extend(events);
+        }
+    }
+
+    fn perceive(&mut self, id: ActorId, events: &[Event]) {
+        let Some(hero) = self.state.heroes.get(&id) else { return };
+        let (earlier, hp) = (hero.passing.sightings.clone(), hero.vitals.hp.0);
+        self.look(id);
+        self.hear(id, events, &earlier);
+        self.reckon(id, events);
+        let Some(hero) = self.state.heroes.get_mut(&id) else { return };
+        let newcomer = hero
+            .passing
+            .sightings
+            .iter()
+            .find(|it| it.side == Side::Enemy && earlier.iter().all(|old| old.id != it.id));
+        let is_changed = events.iter().any(|event| matches!(event.what, What::Begin { id: who, .. } | What::Demand { target: who, .. } | What::Saved { id: who, .. } if who == id));
+        if let Some(text) = newcomer
+            .filter(|_| hero.passing.errand.is_some())
+            .map(|it| format!("You stop: there is {}, {}.", it.role.first_mention(), it.doing))
+        {
+            hero.tell(Tone::Notice, text);
+            hero.passing.errand = None;
+        } else if hero.vitals.hp.0 < hp || is_changed {
+            hero.passing.errand = None;
+        }
+    }
+
+    /// Adds a line to a hero's log.
+    pub fn tell(&mut self, id: ActorId, tone: Tone, text: &str) {
+        self.state.heroes.get_mut(&id).into_iter().for_each(|hero| hero.tell(tone, text));
+    }
+
+    /// Takes the events of the last move and what followed it.
+    pub fn take_events(&mut self) -> Vec<Event> {
+        std::mem::take(&mut self.events)
+    }
+
+    /// The scheduler, for the reaction time, round trips and ignore times.
+    pub fn schedule_mut(&mut self) -> &mut Sureal<Command> {
+        self.session.schedule_mut()
+    }
+
+    /// The whole truth, for an inspector. A player's screen draws from [`scene`](Self::scene).
+    pub fn world(&self) -> &World {
+        &self.world
+    }
+
+    /// The world, for its reasons and its caches.
+    pub fn world_mut(&mut self) -> &mut World {
+        &mut self.world
+    }
+
+    /// Its content.
+    pub fn rules(&self) -> &Arc<Rules> {
+        &self.rules
+    }
+
+    /// Every hero's id and name, in the dungeon or not.
+    pub fn heroes(&self) -> impl Iterator<Item = (ActorId, &str)> {
+        self.state.heroes.iter().map(|(&id, hero)| (id, &*hero.name))
+    }
+
+    /// How a hero's game ended, once it has.
+    pub fn fate(&self, id: ActorId) -> Option<&Score> {
+        self.state.heroes.get(&id)?.fate.as_ref()
+    }
+
+    /// A number that rises whenever a hero's scene may have changed.
+    pub fn version(&self, id: ActorId) -> u64 {
+        self.state.heroes.get(&id).map_or(0, |hero| hero.passing.version)
+    }
+
+    /// The level of a hero who is in the dungeon now.
+    pub fn depth_of(&self, id: ActorId) -> Option<usize> {
+        self.world.players().find(|player| player.0 == id).map(|player| player.1)
+    }
+
+    pub(crate) fn body(&self, id: ActorId) -> Option<&Body> {
+        let present = self.depth_of(id).and_then(|depth| self.world.levels()[depth].site().body(id));
+        present.or_else(|| Some(self.world.saved_player(id)?.0))
+    }
+}

@@ -1,0 +1,28 @@
+//! The roguelike that ships with Lairmind.
+//!
+//! A [`Game`] is one dungeon and its heroes. It takes [`Order`]s and the time, for one player or for many, and shows
+//! each a [`Scene`] that holds only what they perceive or remember. It has no screen, socket or clock.
+//!
+//! This crate serves the `lairmind` program, and its interface may change in any release.
+
+mod autopilot;
+mod dungeon;
+mod errand;
+mod fortune;
+mod game;
+mod hearing;
+mod hero;
+mod memory;
+mod rules;
+mod save;
+mod scene;
+mod sight;
+
+pub use autopilot::Autopilot;
+pub use fortune::Score;
+pub use game::{Game, Order};
+pub use hero::{Message, Tone, check_name};
+pub use rules::Rules;
+pub use save::GAME;
+pub use scene::{Carried, Scene, Square};
+pub use sight::{Side, Sighting};

@@ -1,0 +1,161 @@
+//! Whole games, and what a hero may know.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use lairmind::world::Command;
+use lairmind::{ActorId, Dir, Host, Intent, Source, Terrain};
+use lairmind_game::{Autopilot, Game, Order, Rules, Side};
+use rayon::prelude::*;
+
+const MOST_ORDERS: u64 = 25_000;
+
+fn rules() -> Arc<Rules> {
+    Rules::new(&[], None).unwrap().into()
+}
+
+fn begin(rules: &Arc<Rules>, seed: u64) -> (Game, ActorId) {
+    let mut game = Game::new(rules.clone(), seed);
+    let hero = game.join("Ann", rules.callings().nth(seed as usize % 3).unwrap().id).unwrap();
+    (game, hero)
+}
+
+fn obey(game: &mut Game, hero: ActorId, order: Order) {
+    game.order(hero, order, 0);
+    while let Some(now) = game.deadline() {
+        game.step(now);
+    }
+}
+
+fn play_until(game: &mut Game, hero: ActorId, mut is_done: impl FnMut(&Game) -> bool) {
+    let mut pilot = Autopilot::default();
+    while game.fate(hero).is_none() && !is_done(game) {
+        let order = pilot.choose(&game.scene(hero, 0).unwrap());
+        obey(game, hero, order);
+    }
+}
+
+/// Every game must end, and in a win or a death.
+fn campaign(games: u64) -> (u64, BTreeMap<String, u32>) {
+    let rules = rules();
+    let play = |seed| {
+        let ((mut game, hero), mut orders) = (begin(&rules, seed), 0..MOST_ORDERS);
+        play_until(&mut game, hero, |_| orders.next().is_none());
+        let scene = game.scene(hero, 0).unwrap();
+        scene.fate.cloned().ok_or_else(|| {
+            format!("seed {seed} is stuck on floor {} at {}: {:?}", scene.depth, scene.at, scene.log.back())
+        })
+    };
+    let ends: Vec<_> = (0..games).into_par_iter().map(play).collect();
+    assert_eq!(ends.iter().filter_map(|end| end.as_ref().err()).collect::<Vec<_>>(), [""; 0]);
+    let (mut wins, mut tally) = (0, BTreeMap::new());
+    for score in ends.into_iter().flatten() {
+        wins += u64::from(score.has_won);
+        let end =
+            if score.has_won { format!("{} won", score.calling) } else { format!("floor {:2}", score.depth) };
+        [end, score.fate.split(" on floor").next().unwrap().into()]
+            .into_iter()
+            .for_each(|key| *tally.entry(key).or_default() += 1);
+    }
+    (wins, tally)
+}
+
+#[test]
+fn a_computer_player_finishes_its_games() {
+    let (wins, tally) = campaign(4);
+    assert!(wins < 4, "{tally:#?}");
+}
+
+#[test]
+#[ignore = "slow: `.ci/run` runs it"]
+fn of_200_games_some_are_won_and_most_are_lost() {
+    let (wins, tally) = campaign(200);
+    println!("{wins} wins: {tally:?}");
+    assert!((5..80).contains(&wins));
+}
+
+#[test]
+fn a_scene_holds_only_what_has_been_seen() {
+    let (mut game, hero) = begin(&rules(), 3);
+    play_until(&mut game, hero, |game| game.depth_of(hero) == Some(1));
+    let (scene, level) = (game.scene(hero, 0).unwrap(), &game.world().levels()[1]);
+    let known = level.site().map().positions().filter(|&at| scene.square(at).is_some());
+    assert!(known.into_iter().all(|at| at.king(scene.at) <= 20) && scene.find(Terrain::StairsDown).is_none());
+    assert!(scene.sightings.iter().all(|it| level.minds().sees(level.site(), hero, it.id)));
+    assert!(scene.sightings.len() + 5 < level.site().bodies().count());
+}
+
+#[test]
+fn exploring_stops_for_a_monster() {
+    let (mut game, hero) = begin(&rules(), 3);
+    play_until(&mut game, hero, |game| game.depth_of(hero) == Some(1));
+    obey(&mut game, hero, Order::Explore);
+    let scene = game.scene(hero, 0).unwrap();
+    assert!(
+        scene.sightings[0].side == Side::Enemy && scene.log.iter().any(|it| it.text.starts_with("You stop"))
+    );
+}
+
+#[test]
+fn a_saved_game_goes_on_as_it_would_have() {
+    let (mut game, hero) = begin(&rules(), 6);
+    play_until(&mut game, hero, |game| game.depth_of(hero) == Some(2));
+    let mut loaded = Game::load("test", &game.save()).unwrap();
+    for game in [&mut game, &mut loaded] {
+        play_until(game, hero, |game| game.depth_of(hero) == Some(4));
+    }
+    assert!(game.save() == loaded.save() && game.scene(hero, 0).unwrap().moves > 500);
+}
+
+#[test]
+fn a_late_hero_finds_a_cleared_floor_stocked_again() {
+    let rules = rules();
+    let (mut game, first) = begin(&rules, 3);
+    play_until(&mut game, first, |game| game.depth_of(first) == Some(2));
+    game.disconnect(first, 0);
+    let count = |game: &Game| {
+        (game.world().levels()[1].site().bodies().count(), game.world().levels()[1].site().piles().count())
+    };
+    let (before, late) = (count(&game), game.join("Bob", rules.callings().next().unwrap().id).unwrap());
+    play_until(&mut game, late, |game| game.depth_of(late) == Some(1));
+    assert!(count(&game).0 >= before.0 + 5 && count(&game).1 >= 6, "{before:?} became {:?}", count(&game));
+}
+
+#[test]
+fn walking_into_the_peaceful_starts_no_fight() {
+    let (mut game, hero) = begin(&rules(), 0);
+    let watchman = |game: &Game| {
+        game.scene(hero, 0).unwrap().sightings.iter().find(|it| &*it.name == "watchman").map(|it| it.at)
+    };
+    let beside = |game: &Game| {
+        watchman(game)
+            .and_then(|at| Dir::ALL.into_iter().find(|&dir| game.scene(hero, 0).unwrap().at + dir == at))
+    };
+    while beside(&game).is_none() {
+        let step = watchman(&game).and_then(|goal| game.scene(hero, 0).unwrap().way(|at| at == goal));
+        obey(&mut game, hero, Order::Do(step.unwrap_or(Command::Do(Intent::Wait))));
+    }
+    let bump = Order::Do(Command::Go(beside(&game).unwrap()));
+    obey(&mut game, hero, bump);
+    assert!(game.scene(hero, 0).unwrap().log.back().unwrap().text.contains("no quarrel"));
+}
+
+#[test]
+fn a_designers_kinds_and_style_fill_the_floors() {
+    let file = Arc::new(Source::new("mine.toml", "[[monster]]\nname = 'snark'\nlevel = 40"));
+    let (mut game, hero) = begin(&Rules::new(&[file], Some("unangband")).unwrap().into(), 0);
+    play_until(&mut game, hero, |game| game.depth_of(hero) == Some(1));
+    let level = &game.world().levels()[1];
+    let monsters = || {
+        level
+            .site()
+            .bodies()
+            .filter_map(|(id, _)| level.kind(id))
+            .filter(|kind| !kind.is_player && &*kind.name != "dog")
+    };
+    assert!(
+        monsters().any(|kind| &*kind.name == "snark")
+            && monsters().all(|kind| kind.style == "unangband")
+            && level.site().depth() == 1
+    );
+}

@@ -1,0 +1,236 @@
+//! One player's screen and keys.
+
+mod aiming;
+mod clock;
+mod commands;
+mod map;
+mod menus;
+mod pages;
+mod panels;
+
+use lairmind::world::{Command, Verb};
+use lairmind_game::{Order, Scene, Score};
+use ratatui::buffer::Buffer;
+use ratatui::layout::{Constraint, Layout};
+
+use self::aiming::Aiming;
+use self::menus::Menu;
+use self::pages::Page;
+use crate::Key;
+use crate::paint::{self, ACCENT, Window};
+
+const LONGEST_LINE: usize = 160;
+
+/// What a player wants of whoever hosts the game.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Request {
+    /// Something of their hero.
+    Order(Order),
+    /// To save and go.
+    Leave,
+    /// A new hero, the last one's game being over.
+    Again,
+    /// To be brought back after being saved.
+    Return,
+    /// To say this to everyone.
+    Chat(String),
+    /// To watch the player of this name.
+    Watch(String),
+    /// This ignore time, in milliseconds.
+    Ignore(u64),
+    /// This password for their account.
+    Password(String),
+    /// To add the key of this connection to their account.
+    TrustKey,
+}
+
+/// Someone who is on a server.
+#[derive(Clone, Debug)]
+pub struct Presence {
+    /// Their name.
+    pub name: String,
+    /// Where they are: "floor 3".
+    pub place: String,
+}
+
+/// What lies outside the dungeon.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Hall<'a> {
+    /// The best games, the best first.
+    pub scores: &'a [Score],
+    /// Who is on, if this is a server.
+    pub present: Option<&'a [Presence]>,
+    /// This player's ignore time.
+    pub ignore: u64,
+    /// The fingerprint of a key that this connection holds and the account does not.
+    pub new_key: Option<&'a str>,
+    /// Whether the scene is another player's.
+    pub is_watching: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Question {
+    Chat,
+    Watch,
+    Ignore,
+    Password,
+    GiveUp,
+}
+
+#[derive(Clone, Debug, Default)]
+enum Mode {
+    #[default]
+    Play,
+    Toward(Verb),
+    Aim(Aiming),
+    Menu(Menu),
+    /// A page, and how far it is scrolled.
+    Page(Page, usize),
+    Ask(Question, String),
+}
+
+/// The state of one player's screen: what is open, and where the map is scrolled to.
+#[derive(Clone, Debug, Default)]
+pub struct Console {
+    mode: Mode,
+    window: Window,
+    /// Shown until the next key.
+    hint: String,
+}
+
+fn order(command: Command) -> Option<Request> {
+    Some(Request::Order(Order::Do(command)))
+}
+
+impl Console {
+    /// Takes a key.
+    pub fn key(&mut self, key: Key, scene: &Scene, hall: &Hall) -> Option<Request> {
+        self.hint.clear();
+        match (std::mem::take(&mut self.mode), key) {
+            (_, Key::Control('c')) => Some(Request::Leave),
+            (Mode::Ask(question, line), _) if key != Key::Escape => self.answer(question, line, key),
+            (_, Key::Enter) if scene.fate.is_some() => Some(Request::Again),
+            (_, Key::Escape) if scene.fate.is_some() => Some(Request::Leave),
+            _ if scene.fate.is_some() => None,
+            (Mode::Play, _) => self.command(key, scene, hall),
+            (_, Key::Escape) => None,
+            (Mode::Toward(verb), _) => order(Command::Toward(verb, key.dir()?)),
+            (Mode::Aim(aiming), _) => self.aim(aiming, key, scene),
+            (Mode::Menu(menu), _) => self.pick(menu, key, scene),
+            (Mode::Page(page, scroll), _) => self.turn_page(page, scroll, key, hall),
+            (Mode::Ask(..), _) => None,
+        }
+    }
+
+    /// Shows a line at the bottom until the next key.
+    pub fn show_hint(&mut self, hint: &str) {
+        self.hint = hint.into();
+    }
+
+    /// Whether it shows who is on, which is costly to list for every frame.
+    pub fn lists_players(&self) -> bool {
+        matches!(self.mode, Mode::Page(Page::Who, _))
+    }
+
+    fn answer(&mut self, question: Question, mut line: String, key: Key) -> Option<Request> {
+        if key != Key::Enter {
+            key.edit(&mut line, LONGEST_LINE);
+            self.mode = Mode::Ask(question, line);
+            return None;
+        }
+        match question {
+            _ if line.trim().is_empty() => None,
+            Question::Chat => Some(Request::Chat(line)),
+            Question::Watch => Some(Request::Watch(line.trim().into())),
+            Question::Password => Some(Request::Password(line)),
+            Question::GiveUp => {
+                line.trim().eq_ignore_ascii_case("yes").then_some(Request::Order(Order::GiveUp))
+            }
+            Question::Ignore => line
+                .trim()
+                .parse()
+                .ok()
+                .map(Request::Ignore)
+                .or_else(|| self.remark("That is no number of milliseconds.")),
+        }
+    }
+
+    fn remark(&mut self, hint: &str) -> Option<Request> {
+        self.show_hint(hint);
+        None
+    }
+
+    fn enter(&mut self, mode: Mode) -> Option<Request> {
+        self.mode = mode;
+        None
+    }
+
+    fn prompt(&self, width: u16) -> String {
+        match &self.mode {
+            Mode::Toward(verb) => format!("{verb}: which way? (Esc cancels)"),
+            Mode::Aim(aiming) => aiming.prompt().into(),
+            Mode::Ask(question, line) => {
+                let (label, shown) = match question {
+                    Question::Chat => ("Say:", line.clone()),
+                    Question::Watch => ("Watch whom?", line.clone()),
+                    Question::Ignore => ("Milliseconds to ignore keys after a forced move:", line.clone()),
+                    Question::Password => ("New password:", "*".repeat(line.chars().count())),
+                    Question::GiveUp => ("End this hero's game for good? Type yes:", line.clone()),
+                };
+                let hidden = (shown.chars().count() + label.len() + 2).saturating_sub(width.into());
+                format!("{label} {}_", shown.chars().skip(hidden).collect::<String>())
+            }
+            _ => self.hint.clone(),
+        }
+    }
+
+    /// Draws into a blank buffer of any size.
+    pub fn draw(&mut self, scene: &Scene, hall: &Hall, buffer: &mut Buffer) {
+        let whole = buffer.area;
+        if let Some(score) = scene.fate {
+            return paint::lines(buffer, whole, pages::ending(score, scene, hall, whole.width));
+        }
+        let log_rows =
+            whole.height.saturating_sub(scene.size.1 as u16 + 1).clamp(5, 12).min(whole.height / 3);
+        let [top, log, status] =
+            Layout::vertical([Constraint::Fill(1), Constraint::Length(log_rows), Constraint::Length(1)])
+                .areas(whole);
+        let side_columns = if whole.width < 60 {
+            0
+        } else {
+            whole.width.saturating_sub(scene.size.0 as u16 + 1).clamp(25, 38)
+        };
+        let [map, _, side] = Layout::horizontal([
+            Constraint::Fill(1),
+            Constraint::Length(side_columns.min(1)),
+            Constraint::Length(side_columns),
+        ])
+        .areas(top);
+        let cursor = if let Mode::Aim(aiming) = &self.mode { Some(aiming.cursor) } else { None };
+        self.window.follow(map, scene.size, cursor.unwrap_or(scene.at));
+        map::draw(scene, self.window, cursor, buffer);
+        paint::lines(buffer, side, panels::side(scene, side.width));
+        paint::lines(
+            buffer,
+            log,
+            cursor.map_or_else(
+                || panels::log(scene, log.width, log.height),
+                |at| aiming::describe(scene, at, log.width),
+            ),
+        );
+        match &self.mode {
+            Mode::Menu(menu) => pages::overlay(buffer, top, menu.lines(scene), 0),
+            Mode::Page(page, scroll) => {
+                pages::overlay(buffer, top.union(log), page.lines(scene, hall, whole.width), *scroll)
+            }
+            _ => {}
+        }
+        let prompt = self.prompt(status.width);
+        let line = if prompt.is_empty() {
+            clock::line(scene, hall, side_columns == 0)
+        } else {
+            ratatui::text::Line::styled(prompt, ACCENT)
+        };
+        paint::lines(buffer, status, [line]);
+    }
+}
