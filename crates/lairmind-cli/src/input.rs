@@ -12,7 +12,7 @@ use crate::disk::{self, Disk};
 /// For a save, which does not say.
 const DEFAULT_TURNS: u64 = 100;
 
-#[derive(clap::Args, Clone)]
+#[derive(clap::Args, Clone, Default)]
 pub struct Input {
     /// A scenario, a map, a save, or the name of a built-in scenario
     pub file: Option<PathBuf>,

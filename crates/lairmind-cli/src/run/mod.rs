@@ -17,7 +17,7 @@ use crate::disk::Output;
 use crate::failure::Done;
 use crate::input::Input;
 
-#[derive(clap::Args)]
+#[derive(clap::Args, Default)]
 pub struct Arguments {
     #[command(flatten)]
     input: Input,
@@ -36,6 +36,12 @@ pub struct Arguments {
     /// Writes the state at the end, which `run` can carry on from
     #[arg(long, value_name = "FILE")]
     save: Option<PathBuf>,
+}
+
+impl Arguments {
+    pub fn of(scenario: &str) -> Self {
+        Self { input: Input { file: Some(scenario.into()), ..Input::default() }, ..Self::default() }
+    }
 }
 
 /// Where the events of a run go.

@@ -2,8 +2,16 @@
 
 #![allow(clippy::disallowed_types, clippy::disallowed_methods)]
 
+#[cfg(unix)]
+mod client;
 mod docs;
+#[cfg(unix)]
+mod play;
+#[cfg(unix)]
+mod pty;
 mod run;
+#[cfg(unix)]
+mod serve;
 
 use std::process::Command;
 
@@ -41,4 +49,9 @@ impl Folder {
         assert_eq!(ran.code, Some(0), "{}{}", ran.out, ran.err);
         ran.out
     }
+}
+
+#[cfg(unix)]
+fn signal(process: u32, name: &str) {
+    assert!(Command::new("sh").args(["-c", &format!("kill -{name} {process}")]).status().unwrap().success());
 }

@@ -1,0 +1,81 @@
+//! A thousand players on loopback, at four keys a second: `cargo bench --bench load -- [PLAYERS] [PARTY]`.
+#![allow(clippy::disallowed_types, clippy::disallowed_methods, clippy::float_arithmetic)]
+
+#[allow(dead_code)]
+#[path = "../tests/cli/client.rs"]
+mod client;
+
+use std::time::{Duration, Instant};
+
+use client::{Client, Server};
+use lairmind::Rng;
+
+const PLAY: Duration = Duration::from_secs(30);
+
+/// The time from each key pressed alone to the frame that answers it. Players go down the stairs, wander and fight.
+fn play(mut client: Client, number: u64, start: Instant) -> Vec<Duration> {
+    let (mut rng, mut times) = (Rng::new(1, number), Vec::new());
+    let mut due = start + Duration::from_micros(rng.below(250_000).into());
+    while due < start + PLAY {
+        while client.read(due) && Instant::now() < due {}
+        assert!(client.is_open, "player {number} was dropped");
+        let screen = client.screen();
+        let cues = [("What are you", "a"), ("Enter starts", "\r"), ("The Town", ">")];
+        let key = cues
+            .into_iter()
+            .find(|cue| screen.contains(cue.0))
+            .map_or(["h", "j", "k", "l", "y", "n", "\t", "o"][rng.below(8) as usize], |cue| cue.1);
+        let (pressed, is_alone) = (Instant::now(), screen.contains("Alone:"));
+        client.press(key);
+        if is_alone {
+            client.read(pressed + Duration::from_secs(5));
+            times.push(pressed.elapsed());
+        }
+        due += Duration::from_millis(250);
+    }
+    times
+}
+
+/// Its peak memory and the processor time that it has used, where the system tells.
+fn usage(process: u32) -> Option<(String, f64)> {
+    let read = |file| std::fs::read_to_string(format!("/proc/{process}/{file}")).ok();
+    let ticks: f64 =
+        read("stat")?.split_whitespace().skip(13).take(2).filter_map(|it| it.parse::<f64>().ok()).sum();
+    Some((read("status")?.lines().find_map(|line| line.strip_prefix("VmHWM:"))?.trim().into(), ticks / 100.0))
+}
+
+fn main() {
+    let numbers: Vec<u64> = std::env::args().filter_map(|word| word.parse().ok()).collect();
+    let (players, party) = (numbers.first().copied().unwrap_or(1000), numbers.get(1).copied().unwrap_or(1));
+    let (folder, _) = (tempfile::tempdir().unwrap(), rlimit::increase_nofile_limit(16_384));
+    let mut command = std::process::Command::new(env!("CARGO_BIN_EXE_lairmind"));
+    command
+        .args(["serve", "--per-address", "5000", "--party", &party.to_string(), "--data"])
+        .arg(folder.path());
+    let server = Server::start(command);
+    let clients: Vec<Client> = (0..players).map(|number| server.newcomer(&format!("p{number}"))).collect();
+    let seconds = || usage(server.child.id()).map_or(f64::NAN, |it| it.1);
+    let pause = |time| std::thread::sleep(Duration::from_secs(time));
+    let ((), before, (), idle) = (pause(2), seconds(), pause(3), seconds());
+    let start = Instant::now() + Duration::from_secs(1);
+    let threads: Vec<_> = clients
+        .into_iter()
+        .zip(0..)
+        .map(|(client, number)| std::thread::spawn(move || play(client, number, start)))
+        .collect();
+    let mut times: Vec<Duration> = threads.into_iter().flat_map(|thread| thread.join().unwrap()).collect();
+    times.sort_unstable();
+    let at = |percent: usize| times.get(times.len() * percent / 100);
+    println!(
+        "{players} players, {party} to a dungeon: {} keys alone, median {:.1?}, 99th percentile {:.1?}",
+        times.len(),
+        at(50),
+        at(99)
+    );
+    println!(
+        "peak memory {:?}; {:.2} cores in play, {:.2} idle",
+        usage(server.child.id()).map(|it| it.0),
+        (seconds() - idle) / PLAY.as_secs_f64(),
+        (idle - before) / 3.0
+    );
+}

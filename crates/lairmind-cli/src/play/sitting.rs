@@ -1,0 +1,79 @@
+//! One game, from its first key to its last.
+
+use std::time::{Duration, Instant};
+
+use lairmind::{ActorId, Error};
+use lairmind_game::{Game, Score, Tone};
+use lairmind_screen::{Console, Hall, Request};
+
+use super::shelf::{Shelf, Slot};
+use crate::terminal::{Happening, Terminal};
+
+/// The longest that a move stays unsaved.
+const SAVE_AFTER: u64 = 1000;
+
+pub struct Sitting<'a> {
+    pub game: Game,
+    pub hero: ActorId,
+    pub slot: Slot,
+    pub shelf: &'a Shelf,
+    pub scores: Vec<Score>,
+}
+
+pub enum Parting {
+    Again,
+    Gone,
+}
+
+impl Sitting<'_> {
+    pub fn play(&mut self, terminal: &mut Terminal) -> Result<Parting, Error> {
+        self.slot.save(&self.game)?;
+        let (began, mut console, mut save_at, mut is_over) =
+            (Instant::now(), Console::default(), None, false);
+        loop {
+            let now = began.elapsed().as_millis() as u64;
+            while self.game.step(now).is_some() {
+                save_at.get_or_insert(now + SAVE_AFTER);
+            }
+            if let Some(score) = self.game.fate(self.hero).filter(|_| !is_over) {
+                self.scores = self.shelf.add_score(score)?;
+                self.slot.clear()?;
+                is_over = true;
+            }
+            if save_at.take_if(|due| *due <= now || is_over).is_some() && !is_over {
+                self.save();
+            }
+            let (Some(scene), hall) =
+                (self.game.scene(self.hero, now), Hall { scores: &self.scores, ..Hall::default() })
+            else {
+                return Ok(Parting::Gone);
+            };
+            terminal.draw(|buffer| console.draw(&scene, &hall, buffer));
+            let due = self.game.deadline().into_iter().chain(save_at).min();
+            match terminal.wait(due.map(|due| Duration::from_millis(due.saturating_sub(now)))) {
+                Happening::Nothing => {}
+                Happening::HangUp => {
+                    return (!is_over).then(|| self.slot.save(&self.game)).transpose().map(|_| Parting::Gone);
+                }
+                Happening::Key(key) => match console.key(key, &scene, &hall) {
+                    Some(Request::Order(order)) => {
+                        self.game.order(self.hero, order, began.elapsed().as_millis() as u64)
+                    }
+                    Some(Request::Again) => return Ok(Parting::Again),
+                    Some(Request::Leave) if is_over || self.save() => return Ok(Parting::Gone),
+                    _ => {}
+                },
+            }
+        }
+    }
+
+    /// A failure is shown, and play goes on, so that there is time to make room on the disk.
+    fn save(&mut self) -> bool {
+        let saved = self.slot.save(&self.game);
+        saved
+            .inspect_err(|error| {
+                self.game.tell(self.hero, Tone::Bad, &format!("The game is NOT saved: {}.", error.message()))
+            })
+            .is_ok()
+    }
+}

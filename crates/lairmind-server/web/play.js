@@ -1,0 +1,128 @@
+// Draws the cells that the server sends, and sends back keys. Everything shown is set as text, never as markup.
+
+/** @typedef {[x: number, y: number, text: string, colour: number, marks: number]} Run */
+/** @typedef {{name: string, password?: string, token?: string}} Login */
+/** @typedef {{size?: [number, number], runs?: Run[], name?: string, token?: string, farewell?: string, retry?: boolean}} News */
+
+/** @param {string} id */
+const element = (id) => /** @type {HTMLInputElement} */ (document.getElementById(id));
+const [form, game, screen, notice, typing] = ["login", "game", "screen", "notice", "typing"].map(element);
+const NAMED_KEYS = /^(Arrow\w+|Page\w+|Home|End|Enter|Tab|Escape|Backspace)$/;
+const WAYS = { "↖": "y", "↑": "k", "↗": "u", "←": "h", "·": ".", "→": "l", "↙": "b", "↓": "j", "↘": "n" };
+const DEEDS = {
+  fight: "Tab", explore: "o", get: "g", pack: "i", fire: "f", cast: "m", look: "x", rest: "R",
+  down: ">", up: "<", chat: '"', help: "?", pay: "p", drop: "d", Esc: "Escape", Enter: "Enter",
+};
+
+/** @type {HTMLElement[][]} */
+let cells = [];
+/** @type {WebSocket | undefined} */
+let socket;
+let failures = 0;
+
+/** @param {number} index One of a terminal's 256 colours, above the first 16. */
+function colour(index) {
+  if (index < 0) return "#e4e4e4";
+  const cube = [36, 6, 1].map((step) => Math.floor((index - 16) / step) % 6).map((level) => (level ? 55 + 40 * level : 0));
+  return `rgb(${index >= 232 ? Array(3).fill(10 * index - 2312) : cube})`;
+}
+
+/** @returns {[number, number]} The columns and rows that fit. */
+function measure() {
+  const probe = screen.appendChild(document.createElement("span"));
+  const { width, height } = probe.getBoundingClientRect();
+  probe.remove();
+  return [Math.floor(screen.clientWidth / width) || 80, Math.floor(screen.clientHeight / height) || 24];
+}
+
+/** @param {News} news */
+function draw({ size, runs = [] }) {
+  if (size) {
+    screen.replaceChildren();
+    cells = Array.from({ length: size[1] }, () => {
+      const row = screen.appendChild(document.createElement("div"));
+      return Array.from({ length: size[0] }, () => Object.assign(row.appendChild(document.createElement("span")), { textContent: " " }));
+    });
+  }
+  for (const [x, y, text, index, marks] of runs) {
+    const [color, background] = marks & 8 ? ["#14151a", colour(index)] : [colour(index), ""];
+    const style = { color, background, fontWeight: marks & 1 ? "bold" : "", textDecoration: marks & 4 ? "underline" : "" };
+    [...text].forEach((letter, offset) => {
+      cells[y][x + offset].textContent = letter;
+      Object.assign(cells[y][x + offset].style, style);
+    });
+  }
+}
+
+/** @param {object} message */
+function send(message) {
+  if (socket?.readyState === WebSocket.OPEN) socket.send(JSON.stringify(message));
+}
+
+/** @param {string} why */
+function showForm(why) {
+  sessionStorage.removeItem("login");
+  [form.hidden, game.hidden, notice.textContent] = [false, true, why];
+}
+
+/** @param {Login} login */
+function connect(login) {
+  [form.hidden, game.hidden] = [true, false];
+  const line = (socket = new WebSocket(new URL("socket", location.href.replace(/^http/, "ws"))));
+  let isOver = false;
+  line.onopen = () => send({ ...login, size: measure() });
+  line.onmessage = ({ data }) => {
+    const news = /** @type {News} */ (JSON.parse(data));
+    if (news.name) {
+      login = news.token ? { name: news.name, token: news.token } : login;
+      if (login.token) sessionStorage.setItem("login", JSON.stringify(login));
+      [failures, notice.textContent] = [0, ""];
+    }
+    isOver = news.retry === false;
+    if (isOver) showForm(news.farewell ?? "");
+    draw(news);
+  };
+  line.onclose = () => {
+    if (isOver) return;
+    if (!login.token) return showForm("The server did not answer.");
+    notice.textContent = "The connection is lost, and your hero is saved. Trying again…";
+    setTimeout(() => connect(login), Math.min(500 * 2 ** failures++, 8000));
+  };
+}
+
+/** @param {HTMLElement} parent @param {Record<string, string>} keys */
+function addButtons(parent, keys) {
+  for (const [textContent, key] of Object.entries(keys)) {
+    parent.append(Object.assign(document.createElement("button"), { textContent, onclick: () => send({ key }) }));
+  }
+}
+
+form.onsubmit = (event) => {
+  event.preventDefault();
+  connect({ name: element("name").value.trim(), password: element("password").value });
+  element("password").value = "";
+};
+document.onkeydown = (event) => {
+  const isText = [...event.key].length === 1;
+  const isShortcut = event.metaKey || event.ctrlKey !== event.altKey;
+  if (game.hidden || isShortcut || !(isText || NAMED_KEYS.test(event.key))) return;
+  event.preventDefault();
+  send({ key: event.key });
+};
+// A phone's keyboard names no keys, and only changes the text.
+typing.oninput = () => {
+  [...typing.value].forEach((key) => send({ key }));
+  typing.value = "";
+};
+screen.onclick = ({ target }) => {
+  const y = cells.findIndex((row) => row.some((cell) => cell === target));
+  if (y < 0) return;
+  const choice = /^ {0,2}([a-zA-Z]) {2}\w+ /.exec(cells[y].map((cell) => cell.textContent).join(""));
+  send(choice ? { key: choice[1] } : { click: [cells[y].findIndex((cell) => cell === target), y] });
+};
+window.onresize = () => send({ size: measure() });
+addButtons(element("ways"), WAYS);
+addButtons(element("deeds"), DEEDS);
+
+const remembered = sessionStorage.getItem("login");
+if (remembered) connect(JSON.parse(remembered));
