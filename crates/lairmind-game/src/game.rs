@@ -45,8 +45,8 @@ pub struct Game {
     pub(crate) world: World,
     pub(crate) session: Session,
     pub(crate) state: State,
-    /// Those of the last step.
-    pub(crate) events: Vec<Event>,
+    /// Kept only once someone has asked for them.
+    pub(crate) events: Option<Vec<Event>>,
 }
 
 impl Game {
@@ -58,7 +58,7 @@ impl Game {
             world,
             rules,
             state: State { seed, ..State::default() },
-            events: Vec::new(),
+            events: None,
         };
         game.dig_below(0);
         game
@@ -212,7 +212,6 @@ impl Game {
 
     /// Lets every hero perceive what has happened, and follows up what comes of that.
     pub(crate) fn settle(&mut self) {
-        let is_after_a_move = |event: &Event| matches!(event.what, What::Play { .. });
         loop {
             self.session.catch_up(&mut self.world);
             let events: Vec<Event> = self.world.events().collect();
@@ -230,10 +229,7 @@ impl Game {
             for id in self.state.heroes.iter().filter_map(is_near).collect::<Vec<_>>() {
                 self.perceive(id, &events);
             }
-            if events.iter().any(is_after_a_move) || self.events.len() > 10_000 {
-                self.events.truncate(0);
-            }
-            self.events.extend(events);
+            self.events.iter_mut().for_each(|kept| kept.extend_from_slice(&events));
         }
     }
 
@@ -266,9 +262,9 @@ impl Game {
         self.state.heroes.get_mut(&id).into_iter().for_each(|hero| hero.tell(tone, text));
     }
 
-    /// Takes the events of the last move and what followed it.
+    /// Takes the events since the last call. None are kept until the first.
     pub fn take_events(&mut self) -> Vec<Event> {
-        std::mem::take(&mut self.events)
+        self.events.replace(Vec::new()).unwrap_or_default()
     }
 
     /// The scheduler, for the reaction time, round trips and ignore times.

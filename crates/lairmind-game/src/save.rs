@@ -72,7 +72,7 @@ impl Game {
             world,
             rules,
             state: progress.state.into_owned(),
-            events: Vec::new(),
+            events: None,
         };
         game.state.heroes.keys().copied().collect::<Vec<_>>().into_iter().for_each(|id| game.look(id));
         Ok(game)

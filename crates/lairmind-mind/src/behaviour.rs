@@ -26,6 +26,11 @@ pub trait Behaviour: Debug + Send + Sync + 'static {
         Some(100)
     }
 
+    /// Whether it spends the action every time, so that nothing after it can be reached.
+    fn always_acts(&self) -> bool {
+        false
+    }
+
     /// Called at load for each kind that has it, to say what it needs and to look up names.
     fn prepare(&mut self, _setup: &mut Setup) -> Result<(), Error> {
         Ok(())
@@ -41,6 +46,27 @@ pub trait Described: Record + Clone {
 }
 
 /// Declares a behaviour's name and parameters. Doc comments become its reference; `= literal` gives a default.
+///
+/// ```
+/// use lairmind_mind::{Behaviour, Bestiary, Context, Intent, Outcome, behaviour};
+///
+/// behaviour! {
+///     /// Rests while it is badly hurt.
+///     struct Mope as "mope" {
+///         /// Its health in percent.
+///         below: u32 = 30,
+///     }
+/// }
+///
+/// impl Behaviour for Mope {
+///     fn run(&self, cx: &mut Context) -> Outcome {
+///         if cx.me().health() < self.below { cx.act(Intent::Wait, "it hurts") } else { Outcome::Pass("it is well") }
+///     }
+/// }
+///
+/// let style = "style = [{ name = 'glum', each_action = [{ do = 'mope', below = 50 }, 'chase'] }]";
+/// assert!(Bestiary::loader().behaviour::<Mope>().text("styles", style).load().is_ok());
+/// ```
 #[macro_export]
 macro_rules! behaviour {
     ($(#[doc = $doc:literal])* $vis:vis struct $type:ident as $name:literal { $($fields:tt)* }) => {

@@ -1,16 +1,18 @@
 //! Lairmind's views. They draw into a buffer of cells, and do not know where the cells go.
 //!
 //! A [`Console`] is one player's screen and keys. It draws from a [`Scene`](lairmind_game::Scene) alone, so it can show
-//! nothing that its player does not know.
+//! nothing that its player does not know. An [`Inspector`] shows everything.
 //!
 //! This crate serves the `lairmind` program, and its interface may change in any release.
 
 mod console;
+mod inspector;
 mod key;
 mod paint;
 mod welcome;
 
 pub use console::{Console, Hall, Presence, Request};
+pub use inspector::{Board, Inspector, Mark, Moment, Motion, Overlay, Piece};
 pub use key::Key;
 pub use paint::strip_colour;
 pub use ratatui::buffer::Buffer;

@@ -8,6 +8,17 @@ use crate::{Command, Event, Refusal, What, World};
 ///
 /// It learns where everyone is from the world's events. After changing the world by hand, call
 /// [`catch_up`](Self::catch_up) before taking them.
+///
+/// ```
+/// use lairmind_world::{Command, Scenario, Session};
+///
+/// let mut world = Scenario::parse("map = '@....'\nplayer = [{ name = 'Ann' }]")?.world;
+/// let (mut session, ann) = (Session::new(&world), world.players().next().unwrap().0);
+/// let _ = session.input(&mut world, ann, Command::Go(lairmind_grid::Dir::E), 0);
+/// while session.step(&mut world, 0).is_some() {}
+/// assert_eq!(world.levels()[0].actor(ann).unwrap().at.x, 1);
+/// # Ok::<(), lairmind_data::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Session {
     schedule: Sureal<Command>,

@@ -12,6 +12,17 @@ use crate::stage::Stage;
 use crate::{Command, Event, Level, Site, What};
 
 /// A dungeon: its levels, everyone in them, and what has happened since the events were last taken.
+///
+/// ```
+/// use lairmind_world::{Scenario, World};
+///
+/// let mut world = Scenario::parse("generate = {}\nmonster = [{ name = 'gnome', style = 'nethack', scatter = 3 }]")?.world;
+/// let mut copy = World::load("a save", &world.save())?;
+/// world.play_turn();
+/// copy.play_turn();
+/// assert_eq!(world.hash(), copy.hash());
+/// # Ok::<(), lairmind_data::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct World {
     pub(crate) bestiary: Arc<Bestiary>,
@@ -107,6 +118,11 @@ impl World {
     /// A level, for those of its queries that fill a cache.
     pub fn level_mut(&mut self, level: usize) -> Option<&mut Level> {
         self.levels.get_mut(level)
+    }
+
+    /// What fixes its rolls.
+    pub fn seed(&self) -> u64 {
+        self.ledger.seed
     }
 
     /// The last turn played.

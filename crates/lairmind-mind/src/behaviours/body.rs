@@ -14,6 +14,10 @@ impl Behaviour for Wait {
     fn run(&self, cx: &mut Context) -> Outcome {
         cx.act(Intent::Wait, "it stays as it is")
     }
+
+    fn always_acts(&self) -> bool {
+        true
+    }
 }
 
 behaviour! {

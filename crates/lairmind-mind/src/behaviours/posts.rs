@@ -58,6 +58,10 @@ impl Behaviour for KeepPost {
             _ => cx.act(Intent::Wait, "it is at its post"),
         }
     }
+
+    fn always_acts(&self) -> bool {
+        true
+    }
 }
 
 behaviour! {

@@ -48,6 +48,10 @@ impl Behaviour for Stagger {
         }
         cx.act(Intent::Wait, "it lurches about and gets nowhere")
     }
+
+    fn always_acts(&self) -> bool {
+        true
+    }
 }
 
 behaviour! {

@@ -39,6 +39,14 @@ record! {
 /// Gathers texts and behaviours, then resolves them into a [`Bestiary`].
 ///
 /// Where two definitions share a name, the later is the one that the name finds.
+///
+/// ```
+/// use lairmind_mind::{Bestiary, Capability};
+///
+/// let loader = Bestiary::loader().capabilities([Capability::Spells]);
+/// let error = loader.text("kinds.toml", "[[monster]]\nname = 'imp'\nstyle = 'nethak'").load().unwrap_err();
+/// assert_eq!((error.message(), error.line()), ("unknown style `nethak`", Some(3)));
+/// ```
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Loader {
@@ -132,11 +140,13 @@ impl Loader {
 
         let tables = Tables { flags: &gathered.flags, spells: &spells, items: &items };
         let fitting = Fitting { spells: &spells, capabilities: self.capabilities };
-        let mut kinds = Vec::with_capacity(sheets.len());
+        let (mut kinds, mut doubts) =
+            (Vec::with_capacity(sheets.len()), Vec::from_iter(styles.iter().flat_map(Style::doubts)));
         for ((sheet, &is_player), index) in sheets.iter().zip(&gathered.is_player).zip(0..) {
             let style = style_of(sheet, is_player, &styles)?;
             let mut kind = Kind::new(KindId(index), sheet, is_player, style, &tables)?;
             fitting.fit(&mut kind, sheet, style)?;
+            doubts.extend(style.doubt_of(&kind));
             kinds.push(kind);
         }
         let styles =
@@ -148,7 +158,7 @@ impl Loader {
             kinds,
             spells,
             items,
-            doubts: politics.doubts,
+            doubts: [doubts, politics.doubts].concat(),
             styles,
             flags,
             behaviours: self.behaviours,

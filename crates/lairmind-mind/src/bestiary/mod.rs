@@ -22,6 +22,13 @@ pub use spell::{Delivery, Effect, Spell, SpellId};
 use crate::{BehaviourInfo, Capability};
 
 /// Every kind, style and spell that a game knows.
+///
+/// ```
+/// let bestiary = lairmind_mind::Bestiary::parse("monster = [{ name = 'cub', like = 'cave wolf', hp = 4 }]")?;
+/// let cub = bestiary.kind(bestiary.find("cub")?);
+/// assert!(cub.hp == 4 && cub.has_flag("pack"));
+/// # Ok::<(), lairmind_mind::data::Error>(())
+/// ```
 #[derive(Debug)]
 pub struct Bestiary {
     kinds: Vec<Kind>,

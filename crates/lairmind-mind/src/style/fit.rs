@@ -52,7 +52,7 @@ impl Fitting<'_> {
     pub fn left_out(&self, kind: &Kind, style: &Style) -> Result<Vec<(String, Capability)>, Error> {
         check_names(style, style.tune.as_ref(), &style.without, |_| true)?;
         let mut found = Vec::new();
-        for plan in all_plans(style) {
+        for plan in style.plans() {
             if let Some(mut behaviour) = tuned(plan, style.tune.as_ref())? {
                 let mut setup = self.setup(kind);
                 behaviour.prepare(&mut setup)?;
@@ -133,12 +133,6 @@ fn tuned(plan: &Plan, tune: Option<&Node>) -> Result<Option<Box<dyn Stored>>, Er
     (info.build)(&table).map(Some)
 }
 
-fn all_plans(style: &Style) -> Vec<&Plan> {
-    let mut all = Vec::new();
-    style.hooks.iter().flatten().for_each(|plan| plan.walk(&mut |plan| all.push(plan)));
-    all
-}
-
 /// Fails if `tune` or `without` names a step that the style lacks.
 fn check_names(
     style: &Style,
@@ -149,7 +143,7 @@ fn check_names(
     if tune.is_none() && without.is_empty() {
         return Ok(());
     }
-    let (plans, what) = (all_plans(style), format!("step of the style `{}`:", style.name));
+    let (plans, what) = (style.plans(), format!("step of the style `{}`:", style.name));
     for name in without.iter().filter(|name| matters(&name.place)) {
         lookup(&what, name, &name.place, plans.iter().map(|plan| &*plan.name))?;
     }

@@ -1,5 +1,6 @@
 //! Styles: lists of behaviours in a file, parsed once, then fitted to each kind.
 
+mod doubts;
 mod fit;
 mod guard;
 mod guard_parser;

@@ -28,6 +28,7 @@ named! {
 #[derive(Debug)]
 pub(crate) struct Plan {
     pub name: Arc<str>,
+    pub place: Place,
     /// The test, and its text.
     pub guard: Option<(Guard, Arc<str>)>,
     pub free: bool,
@@ -115,6 +116,7 @@ impl<'a> Planner<'a> {
         });
         Ok(Plan {
             name: step.field::<Option<Name>>("name", None)?.as_deref().unwrap_or(&default_name).into(),
+            place: step.place.clone(),
             guard: guard.transpose()?,
             free: step.field("free", Some(false.into()))?,
             weight: step.field("weight", Some(1.into()))?,

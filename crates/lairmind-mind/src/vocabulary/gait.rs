@@ -8,6 +8,13 @@ use super::{Flag, Set, Terrain};
 /// A way of moving: the terrain that someone can get through, and the steps that they take.
 ///
 /// Monsters with the same gait share one distance field to each player.
+///
+/// ```
+/// use lairmind_mind::{Flag, Gait, Terrain};
+///
+/// let bat = Gait::new([Flag::Fly].into(), Default::default());
+/// assert!(bat.crosses(Terrain::Lava) && !bat.crosses(Terrain::ClosedDoor));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Gait {
     pub(crate) ground: Set<Terrain>,

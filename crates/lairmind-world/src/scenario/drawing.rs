@@ -1,5 +1,6 @@
 //! Maps as characters.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use lairmind_data::{Error, Place, Source};
@@ -16,6 +17,8 @@ pub struct Drawing {
     /// Where it was written, and the number of lines there before its first row.
     place: Place,
     skipped: usize,
+    /// What characters that nothing defines might be instead.
+    fallbacks: BTreeMap<char, char>,
 }
 
 impl Drawing {
@@ -32,7 +35,7 @@ impl Drawing {
 
     /// A map that came from no text. Errors about it point at `place`.
     pub fn new(glyphs: Grid<char>, place: Place) -> Self {
-        Self { glyphs, place, skipped: usize::MAX }
+        Self { glyphs, place, skipped: usize::MAX, fallbacks: BTreeMap::new() }
     }
 
     /// Reads a file of plain text, or one in the Moving AI format.
@@ -53,7 +56,7 @@ impl Drawing {
         let glyphs = Grid::from_cells(width as u32, rows.len() as u32, cells).unwrap_or_default();
         // A TOML string may start on the line after its quotes.
         let after_quotes = ["\"\"\"\n", "'''\n"].iter().any(|quotes| place.text().starts_with(quotes));
-        Ok(Self { glyphs, place, skipped: blank + usize::from(after_quotes) })
+        Ok(Self { skipped: blank + usize::from(after_quotes), ..Self::new(glyphs, place) })
     }
 
     fn from_moving_ai(text: &str, place: Place) -> Result<Self, Error> {
@@ -72,7 +75,7 @@ impl Drawing {
         };
         let (width, height) = (number("width")?, number("height")?);
         Self::check_size(width, height, &place)?;
-        let mut map = Self { glyphs: Grid::new(width as u32, height as u32, '#'), place, skipped };
+        let mut map = Self { skipped, ..Self::new(Grid::new(width as u32, height as u32, '#'), place) };
         let rows: Vec<&str> = text.trim_end().lines().skip(skipped).map(str::trim_end).collect();
         if rows.len() != height {
             let last = Pos::new(0, rows.len().min(height + 1) as i32 - 1);
@@ -104,6 +107,18 @@ impl Drawing {
         Ok(map)
     }
 
+    /// Changes every character.
+    pub fn redraw(&mut self, change: impl Fn(char) -> char) {
+        self.glyphs = Grid::from_fn(self.glyphs.width(), self.glyphs.height(), |at| {
+            self.glyphs.get(at).map_or('#', |&glyph| change(glyph))
+        });
+    }
+
+    /// Gives characters a second reading, for a file whose code page is unknown. It counts where the first is undefined.
+    pub fn fall_back_on(&mut self, readings: impl IntoIterator<Item = (char, char)>) {
+        self.fallbacks.extend(readings);
+    }
+
     /// Its characters.
     pub fn glyphs(&self) -> &Grid<char> {
         &self.glyphs
@@ -119,11 +134,22 @@ impl Drawing {
         mut meaning: impl FnMut(Pos, char) -> Option<Terrain>,
     ) -> Result<Grid<Terrain>, Error> {
         let undefined = |at, glyph: char| {
-            self.error_at(at, format!("nothing defines the glyph `{}` at {at}", glyph.escape_debug()))
+            let second = self
+                .fallbacks
+                .get(&glyph)
+                .map(|second| format!(" (in Windows-1252; `{second}` in CP437)"))
+                .unwrap_or_default();
+            self.error_at(at, format!("nothing defines the glyph `{}`{second} at {at}", glyph.escape_debug()))
                 .help("terrain is one of # . + ' ~ } ^ < >; anything else needs a `glyph` in a `[[monster]]` or `[[player]]`, or a `legend`")
         };
         let squares = self.glyphs.positions().zip(self.glyphs.cells());
-        let cells = squares.map(|(at, &glyph)| meaning(at, glyph).ok_or_else(|| undefined(at, glyph)));
+        let cells = squares.map(|(at, &glyph)| {
+            let second = self.fallbacks.get(&glyph).copied();
+            let found = meaning(at, glyph)
+                .or_else(|| meaning(at, second?))
+                .or_else(|| drawn_terrain(second.unwrap_or(glyph)));
+            found.ok_or_else(|| undefined(at, glyph))
+        });
         Ok(Grid::from_cells(self.glyphs.width(), self.glyphs.height(), cells.collect::<Result<_, _>>()?)
             .unwrap_or_default())
     }
@@ -138,5 +164,15 @@ impl Drawing {
             Some(self.place.part(start..start + glyph.len_utf8()))
         });
         square.unwrap_or_else(|| self.place.clone()).error(message)
+    }
+}
+
+/// The lines, blocks and dots that DOS maps are drawn with.
+fn drawn_terrain(glyph: char) -> Option<Terrain> {
+    match glyph {
+        '─'..='▟' | '■' => Some(Terrain::Wall),
+        '·' | '∙' => Some(Terrain::Floor),
+        '≈' => Some(Terrain::Water),
+        _ => None,
     }
 }

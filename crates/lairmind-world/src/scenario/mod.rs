@@ -4,6 +4,7 @@ mod built_in;
 mod cast;
 mod drawing;
 mod fill;
+mod opening;
 mod recipe;
 mod sheet;
 mod timetable;

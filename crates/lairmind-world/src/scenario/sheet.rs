@@ -59,6 +59,10 @@ record! {
         map: Option<At<String>>,
         /// A file that holds the map, relative to this one.
         map_file: Option<At<String>>,
+        /// What the glyphs, `#rrggbb` colours, tile ids or layers of a `map_file` stand for: `{ Walls = "wall", else = "." }`.
+        tiles: Option<Node>,
+        /// Which vault of Angband's `vault.txt`, by name or by number.
+        vault: Option<Node>,
         /// A map to make at random: `{ width = 80, height = 24 }`.
         generate: Option<Blueprint>,
         /// Items on the floor.

@@ -4,6 +4,8 @@ use lairmind_data::{At, Error};
 use lairmind_mind::Bestiary;
 use lairmind_time::{ActorId, Millis};
 
+use serde::{Deserialize, Serialize};
+
 use super::cast::words;
 use super::sheet::Placing;
 use crate::{Command, Session, World};
@@ -11,20 +13,27 @@ use crate::{Command, Session, World};
 /// About a year.
 const LATEST_KEY: Millis = 1 << 35;
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
 enum Key {
     Command(Command),
     Disconnect,
     Reconnect,
 }
 
-#[derive(Clone, Debug)]
-pub(super) struct Timetable {
-    pub session: Session,
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub(super) struct Script {
     /// The next is last.
     keys: Vec<(Millis, ActorId, Key)>,
     /// Each player's connection time and ignore time.
     lines: Vec<(ActorId, Millis, Millis)>,
+    reaction: Millis,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Timetable {
+    pub session: Session,
+    pub script: Script,
     now: Millis,
 }
 
@@ -58,9 +67,7 @@ impl Timetable {
         if players.iter().all(|(_, placing)| placing.keys.is_none()) {
             return Ok(None);
         }
-        let mut table = Self { session: Session::new(world), keys: Vec::new(), lines: Vec::new(), now: 0 };
-        table.session.is_scripted = true;
-        table.session.schedule_mut().set_reaction(reaction);
+        let mut script = Script { reaction, ..Script::default() };
         for &(id, placing) in players {
             if let Some(moves) = &placing.moves {
                 return Err(moves
@@ -69,18 +76,25 @@ impl Timetable {
                     .help("give each a time: `keys = \"0:e 500:wait\"`"));
             }
             let keys = placing.keys.as_ref().map(|keys| parse(keys, world.bestiary())).transpose()?;
-            table.keys.extend(keys.into_iter().flatten().map(|(ms, key)| (ms, id, key)));
-            table.lines.push((id, placing.latency_ms.into(), placing.ignore_ms.into()));
-            table.connect(id);
+            script.keys.extend(keys.into_iter().flatten().map(|(ms, key)| (ms, id, key)));
+            script.lines.push((id, placing.latency_ms.into(), placing.ignore_ms.into()));
         }
-        table.keys.sort_by_key(|key| key.0);
-        table.keys.reverse();
+        script.keys.sort_by_key(|key| key.0);
+        script.keys.reverse();
+        Ok(Some(Self::begin(world, script)))
+    }
+
+    pub fn begin(world: &mut World, script: Script) -> Self {
+        let mut table = Self { session: Session::new(world), script, now: 0 };
+        table.session.is_scripted = true;
+        table.session.schedule_mut().set_reaction(table.script.reaction);
+        world.players().for_each(|(id, _)| table.connect(id));
         table.session.catch_up(world);
-        Ok(Some(table))
+        table
     }
 
     fn connect(&mut self, player: ActorId) {
-        for &(id, latency, ignore) in self.lines.iter().filter(|line| line.0 == player) {
+        for &(id, latency, ignore) in self.script.lines.iter().filter(|line| line.0 == player) {
             self.session.schedule_mut().round_trip(id, latency);
             self.session.schedule_mut().set_ignore(id, ignore);
         }
@@ -89,7 +103,7 @@ impl Timetable {
     /// Takes one key or makes one move. A key that comes just at a deadline is in time. False when neither is left.
     pub fn step(&mut self, world: &mut World) -> bool {
         let due = self.session.schedule().deadline();
-        match self.keys.pop_if(|key| due.is_none_or(|due| key.0 <= due && due > self.now)) {
+        match self.script.keys.pop_if(|key| due.is_none_or(|due| key.0 <= due && due > self.now)) {
             Some((ms, id, key)) => {
                 self.now = ms;
                 match key {

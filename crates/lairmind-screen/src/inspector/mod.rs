@@ -1,0 +1,184 @@
+//! The inspector: any moment of a run, and the reasons behind it.
+
+mod board;
+mod overlay;
+mod view;
+
+use std::collections::BTreeSet;
+
+pub use board::{Board, Piece};
+use lairmind::world::World;
+use lairmind::{ActorId, Dir, Reasons};
+pub use overlay::{Mark, Overlay};
+
+use crate::Key;
+use crate::paint::Window;
+
+/// One step of a run, as it ended.
+#[derive(Clone, Debug, Default)]
+pub struct Moment {
+    /// Steps since the start.
+    pub step: usize,
+    /// The turn that its events bear.
+    pub turn: u64,
+    /// "Turn 4", or with the time and the mover.
+    pub title: String,
+    /// Where everything stands.
+    pub board: Board,
+    /// The world, unless this is a recording that no longer runs as it did.
+    pub world: Option<World>,
+    /// What happened, in words.
+    pub story: Vec<String>,
+    /// The record of each decision, in order.
+    pub reasons: Vec<(ActorId, Reasons)>,
+    /// In Sureal Time: each actor, with the first player of the group whose clock it is on.
+    pub clocks: Vec<(ActorId, ActorId)>,
+}
+
+impl Moment {
+    /// "wolf #3".
+    pub fn label(&self, id: ActorId) -> String {
+        format!("{} #{id}", self.board.pieces.get(&id).map_or("someone", |piece| &piece.name))
+    }
+
+    /// An actor's decisions in this step, in sentences.
+    pub fn explain(&self, id: ActorId) -> String {
+        let names = |ids: &[ActorId], what| {
+            (!ids.is_empty()).then(|| {
+                format!(
+                    "{what} in sight: {}.\n",
+                    ids.iter().map(|&id| self.label(id)).collect::<Vec<_>>().join(", ")
+                )
+            })
+        };
+        let text = |reasons: &Reasons| {
+            names(&reasons.allies, "Allies")
+                .into_iter()
+                .chain(names(&reasons.enemies, "Enemies"))
+                .chain([reasons.to_string()])
+                .collect::<String>()
+        };
+        let own: Vec<&Reasons> = self.reasons.iter().filter(|it| it.0 == id).map(|it| &it.1).collect();
+        // Being struck and healing are decisions too, but they would bury an action unless they did something.
+        let is_notable = |reasons: &Reasons| {
+            !reasons.intents.is_empty()
+                || reasons
+                    .trials
+                    .iter()
+                    .any(|trial| trial.name == "each_action" || trial.why.contains("takes fright"))
+        };
+        let (mut shown, rest): (Vec<&Reasons>, Vec<_>) =
+            own.into_iter().partition(|reasons| is_notable(reasons));
+        match self.board.pieces.get(&id) {
+            _ if self.world.is_none() => {
+                "This recording no longer runs as it did, so there are no reasons to give.".into()
+            }
+            _ if !shown.is_empty() => shown.drain(..).map(text).collect::<Vec<_>>().join("\n\n"),
+            Some(piece) if piece.is_player => "A player's own moves have no reasons here.".into(),
+            _ => rest
+                .into_iter()
+                .map(text)
+                .fold("It had no action in this turn.".to_string(), |all, more| all + "\n\n" + &more),
+        }
+    }
+}
+
+/// What the inspector wants of whoever runs it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Motion {
+    /// To show this step, or the last.
+    Step(usize),
+    /// To show this turn, or the last.
+    Turn(u64),
+    /// To end.
+    Quit,
+}
+
+/// What is selected and shown.
+#[derive(Clone, Debug, Default)]
+pub struct Inspector {
+    /// Whether it steps on by itself.
+    pub is_running: bool,
+    /// Shown in place of the reasons, such as a mistake in a file.
+    pub error: Option<String>,
+    /// Shown at the bottom until the next key.
+    pub notice: String,
+    selected: Option<ActorId>,
+    level: usize,
+    overlays: BTreeSet<Overlay>,
+    /// How far the reasons are scrolled.
+    scroll: usize,
+    /// A turn that is being typed.
+    typing: Option<String>,
+    window: Window,
+}
+
+impl Inspector {
+    /// One that shows routes and beliefs, with this actor selected, or else the first monster.
+    pub fn new(moment: &Moment, selected: Option<ActorId>) -> Self {
+        let first = moment.board.pieces.iter().min_by_key(|(_, piece)| piece.is_player).map(|(&id, _)| id);
+        Self {
+            selected: selected.or(first),
+            overlays: [Overlay::Route, Overlay::Belief].into(),
+            ..Self::default()
+        }
+    }
+
+    /// Takes a key.
+    pub fn key(&mut self, key: Key, moment: &Moment) -> Option<Motion> {
+        self.notice.clear();
+        if let Some(mut line) = self.typing.take() {
+            key.edit(&mut line, 12);
+            self.typing = Some(line.clone()).filter(|_| !matches!(key, Key::Enter | Key::Escape));
+            return line.parse().ok().filter(|_| key == Key::Enter).map(Motion::Turn);
+        }
+        let was_running = self.is_running;
+        let mut step = |step| {
+            self.is_running = false;
+            Some(Motion::Step(step))
+        };
+        match key {
+            Key::Char('q') | Key::Control('c') => return Some(Motion::Quit),
+            Key::Arrow(Dir::E) | Key::Char('.' | 'l') => return step(moment.step + 1),
+            Key::Arrow(Dir::W) | Key::Char(',' | 'h') => return step(moment.step.saturating_sub(1)),
+            Key::Arrow(Dir::NW) => return step(0),
+            Key::Arrow(Dir::SW) => return step(usize::MAX),
+            Key::Char(' ') => self.is_running = !was_running,
+            Key::Char('g') => (self.typing, self.is_running) = (Some(String::new()), false),
+            Key::Arrow(Dir::S | Dir::SE) | Key::Char('j') => self.scroll += 4,
+            Key::Arrow(Dir::N | Dir::NE) | Key::Char('k') => self.scroll = self.scroll.saturating_sub(4),
+            Key::Char('>') => {
+                (self.level, self.selected) =
+                    ((self.level + 1).min(moment.board.maps.len().saturating_sub(1)), None)
+            }
+            Key::Char('<') => (self.level, self.selected) = (self.level.saturating_sub(1), None),
+            Key::Char(digit @ '1'..='8') => self.toggle(digit as usize - '1' as usize),
+            _ => self.select(key, moment),
+        }
+        None
+    }
+
+    fn toggle(&mut self, index: usize) {
+        let (overlay, name, legend) = Overlay::ALL[index];
+        if !self.overlays.remove(&overlay) {
+            self.overlays.insert(overlay);
+            self.notice = format!("{name}: {legend}");
+        }
+    }
+
+    fn select(&mut self, key: Key, moment: &Moment) {
+        let here = || moment.board.pieces.iter().filter(|(_, piece)| piece.level == self.level);
+        let ids = || here().map(|(&id, _)| Some(id));
+        let chosen = match key {
+            Key::Tab | Key::Char('n') => ids().find(|&id| id > self.selected).or(ids().next()).flatten(),
+            Key::Char('p') => ids().rfind(|&id| id < self.selected).or(ids().next_back()).flatten(),
+            Key::Click(x, y) => {
+                here().find(|(_, piece)| Some(piece.at) == self.window.square_at(x, y)).map(|(&id, _)| id)
+            }
+            _ => None,
+        };
+        if chosen.is_some() {
+            (self.selected, self.scroll) = (chosen, 0);
+        }
+    }
+}
