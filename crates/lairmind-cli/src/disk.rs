@@ -7,6 +7,9 @@ use std::sync::Arc;
 use lairmind::data::{At, Node};
 use lairmind::world::{Drawing, Files};
 use lairmind::{Error, Source};
+use lairmind_import::Imported;
+
+use crate::failure::warn;
 
 /// A save of a million monsters fits.
 const LARGEST_FILE: u64 = 1 << 30;
@@ -35,8 +38,36 @@ pub fn read_text(path: &Path) -> Result<Arc<Source>, Error> {
     Source::decode(name(path), &read(path)?).map(Arc::new)
 }
 
-pub fn read_map(path: &Path) -> Result<Drawing, Error> {
-    Drawing::read(&read_text(path)?)
+fn told<T>(path: &Path, imported: Imported<T>) -> T {
+    // A note would scribble on the inspector or the game.
+    let is_quiet = crossterm::terminal::is_raw_mode_enabled().unwrap_or(false);
+    imported
+        .notes
+        .iter()
+        .filter(|_| !is_quiet)
+        .for_each(|note| warn(format_args!("note: {}: {note}", name(path))));
+    imported.value
+}
+
+/// `keys` is the table that names the map.
+pub fn parse_map(path: &Path, bytes: &[u8], keys: &Node) -> Result<Drawing, Error> {
+    let other_file =
+        |path: &Path| read(path).map_err(|error| std::io::Error::other(error.message().to_string()));
+    lairmind_import::read_map(&name(path), bytes, keys, &other_file).map(|map| told(path, map))
+}
+
+pub fn read_map(path: &Path, keys: &Node) -> Result<Drawing, Error> {
+    parse_map(path, &read(path)?, keys)
+}
+
+/// One of ours, or Angband's list of monsters.
+pub fn read_bestiary(path: &Path) -> Result<Arc<Source>, Error> {
+    let (source, bases) = (read_text(path)?, path.with_file_name("monster_base.txt"));
+    if !lairmind_import::is_monster_list(&source) {
+        return Ok(source);
+    }
+    let bases = bases.exists().then(|| read_text(&bases)).transpose()?;
+    lairmind_import::read_monsters(&source, bases.as_ref()).map(|list| told(path, list).into())
 }
 
 /// A file that is about to be written. Making one early shows a bad path before any work is done.
@@ -93,11 +124,11 @@ fn beside(path: &At<String>) -> Result<PathBuf, Error> {
 }
 
 impl Files for Disk {
-    fn map(&self, path: &At<String>, _: &Node) -> Result<Drawing, Error> {
-        read_map(&beside(path)?)
+    fn map(&self, path: &At<String>, keys: &Node) -> Result<Drawing, Error> {
+        read_map(&beside(path)?, keys)
     }
 
     fn bestiary(&self, path: &At<String>) -> Result<Source, Error> {
-        read_text(&beside(path)?).map(Arc::unwrap_or_clone)
+        read_bestiary(&beside(path)?).map(Arc::unwrap_or_clone)
     }
 }

@@ -7,6 +7,8 @@ use lairmind::Error;
 
 pub enum Failure {
     Input(Error),
+    /// A check found a problem, and has said so.
+    Found,
     Output(io::Error),
 }
 
@@ -35,6 +37,7 @@ impl Failure {
             Self::Output(error) if error.kind() == io::ErrorKind::BrokenPipe => return ExitCode::SUCCESS,
             Self::Output(error) => warn(format_args!("error: cannot write the output: {error}")),
             Self::Input(error) => warn(error),
+            Self::Found => return ExitCode::from(1),
         }
         ExitCode::from(2)
     }

@@ -3,8 +3,8 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use lairmind::data::{Place, lookup};
-use lairmind::world::{Drawing, Options, SAVE, Scenario, World};
+use lairmind::data::{Node, Place, lookup};
+use lairmind::world::{Options, Recording, SAVE, Scenario, World};
 use lairmind::{Error, Source};
 
 use crate::disk::{self, Disk};
@@ -16,13 +16,19 @@ const DEFAULT_TURNS: u64 = 100;
 pub struct Input {
     /// A scenario, a map, a save, or the name of a built-in scenario
     pub file: Option<PathBuf>,
+    #[command(flatten)]
+    pub changes: Changes,
+}
+
+#[derive(clap::Args, Clone, Default)]
+pub struct Changes {
     /// How many turns to run; on a save, how many more
     #[arg(long, value_name = "N")]
     pub turns: Option<u64>,
     /// Fixes every roll, in place of the scenario's seed
     #[arg(long, value_name = "S")]
     pub seed: Option<u64>,
-    /// A file of more kinds, styles or spells; may be given again
+    /// A file of more kinds, styles or spells, or Angband's monster.txt; may be given again
     #[arg(long, value_name = "FILE")]
     pub bestiary: Vec<PathBuf>,
     /// Scatters this many monsters over the map
@@ -34,6 +40,19 @@ pub struct Input {
     /// Scatters this many computer-driven players, who roam and fight what they meet
     #[arg(long, value_name = "N")]
     pub players: Option<u32>,
+    #[command(flatten)]
+    pub map: MapKeys,
+}
+
+/// What a scenario would say beside `map_file`.
+#[derive(clap::Args, Clone, Default)]
+pub struct MapKeys {
+    /// What a glyph, a #colour, a tile id or a layer of another tool's map stands for: Walls=wall; may be given again
+    #[arg(long, value_name = "KEY=TERRAIN", value_parser = |text: &str| text.rsplit_once('=').map(|(key, value)| (key.to_string(), value.to_string())).ok_or("it needs an `=`"))]
+    tile: Vec<(String, String)>,
+    /// Which vault of Angband's vault.txt, by name or by number
+    #[arg(long, value_name = "NAME")]
+    vault: Option<String>,
 }
 
 /// A scenario has keys or tables, and a map has neither.
@@ -43,7 +62,63 @@ pub fn is_toml(source: &Source) -> bool {
         line.starts_with("[[")
             || key.len() > 1 && key.chars().all(|letter| letter.is_ascii_alphabetic() || letter == '_')
     };
-    source.name().to_lowercase().ends_with(".toml") || source.text().lines().map(str::trim).any(is_setting)
+    source.name().to_lowercase().ends_with(".toml")
+        || !source.text().trim_start().starts_with("<?")
+            && !lairmind_import::is_vault_list(source)
+            && source.text().lines().map(str::trim).any(is_setting)
+}
+
+/// A word as a shell needs it.
+pub fn quoted(word: &str) -> String {
+    if word.chars().all(|letter| letter.is_alphanumeric() || "-_./=".contains(letter)) {
+        word.into()
+    } else {
+        format!("'{}'", word.replace('\'', r"'\''"))
+    }
+}
+
+impl MapKeys {
+    pub fn table(&self) -> Node {
+        let (mut table, mut tiles) = (Node::empty_table(), Node::empty_table());
+        self.tile.iter().for_each(|(key, value)| tiles.set(key, value.as_str().into()));
+        self.vault.iter().for_each(|vault| table.set("vault", vault.as_str().into()));
+        table.set("tiles", tiles);
+        table
+    }
+}
+
+impl Changes {
+    /// Each flag that was given, with its value. Only the first can apply to a world that has begun.
+    fn given(&self) -> impl Iterator<Item = (&'static str, String)> {
+        let numbers = [
+            ("--turns", self.turns),
+            ("--seed", self.seed),
+            ("--monsters", self.monsters.map(u64::from)),
+            ("--players", self.players.map(u64::from)),
+        ];
+        (numbers.into_iter().filter_map(|(flag, number)| Some((flag, number?.to_string()))))
+            .chain(self.bestiary.iter().map(|path| ("--bestiary", disk::name(path))))
+            .chain(self.style.iter().map(|style| ("--style", style.clone())))
+            .chain(self.map.tile.iter().map(|(key, value)| ("--tile", format!("{key}={value}"))))
+            .chain(self.map.vault.iter().map(|vault| ("--vault", vault.clone())))
+    }
+
+    pub fn to_flags(&self) -> String {
+        self.given().map(|(flag, value)| format!(" {flag} {}", quoted(&value))).collect()
+    }
+
+    pub fn names_a_vault(&self) -> bool {
+        self.map.vault.is_some()
+    }
+
+    fn options(&self) -> Result<Options, Error> {
+        let mut options = Options::default();
+        options.bestiaries =
+            self.bestiary.iter().map(|path| disk::read_bestiary(path)).collect::<Result<_, _>>()?;
+        (options.seed, options.style) = (self.seed, self.style.clone());
+        (options.monsters, options.players) = (self.monsters.unwrap_or(0), self.players.unwrap_or(0));
+        Ok(options)
+    }
 }
 
 impl Input {
@@ -65,43 +140,52 @@ impl Input {
     }
 
     pub fn open(&self) -> Result<Scenario, Error> {
-        let (name, bytes) = self.read()?;
-        let mut scenario = if SAVE.matches(&bytes) || name.ends_with(".save") {
-            self.refuse_changes(&name)?;
-            Scenario::resume(World::load(&name, &bytes)?, DEFAULT_TURNS)
+        self.read().and_then(|(name, bytes)| self.parse(&name, &bytes))
+    }
+
+    pub fn parse(&self, name: &str, bytes: &[u8]) -> Result<Scenario, Error> {
+        let mut scenario = if Recording::matches(bytes) {
+            return Err(
+                Error::in_file(name, "this is a recording").help("open it with `replay`, `watch` or `why`")
+            );
+        } else if SAVE.matches(bytes) || name.ends_with(".save") {
+            self.refuse_changes(name)?;
+            Scenario::resume(World::load(name, bytes)?, DEFAULT_TURNS)
+        } else if let Some(source) = Source::decode(name, bytes).ok().filter(is_toml) {
+            Scenario::load(source, &Disk, &self.changes.options()?)?
         } else {
-            let source = Arc::new(Source::decode(name, &bytes)?);
-            match is_toml(&source) {
-                true => Scenario::load(source, &Disk, &self.options()?)?,
-                false => Scenario::from_map(Drawing::read(&source)?, &self.options()?)?,
-            }
+            Scenario::from_map(
+                disk::parse_map(Path::new(name), bytes, &self.changes.map.table())?,
+                &self.changes.options()?,
+            )?
         };
-        scenario.turns = self.turns.unwrap_or(scenario.turns);
+        scenario.turns = self.changes.turns.unwrap_or(scenario.turns);
         Ok(scenario)
     }
 
-    fn options(&self) -> Result<Options, Error> {
-        let mut options = Options::default();
-        options.bestiaries =
-            self.bestiary.iter().map(|path| disk::read_text(path)).collect::<Result<_, _>>()?;
-        (options.seed, options.style) = (self.seed, self.style.clone());
-        (options.monsters, options.players) = (self.monsters.unwrap_or(0), self.players.unwrap_or(0));
-        Ok(options)
+    /// The files that it is made from, as far as it can be read.
+    pub fn files(&self) -> Vec<PathBuf> {
+        let root = self
+            .path()
+            .and_then(disk::read_text)
+            .and_then(|source: Arc<Source>| Node::parse(&source))
+            .unwrap_or_else(|_| Node::empty_table());
+        let tables = root.field::<Vec<Node>>("level", None).unwrap_or_default().into_iter().chain([root]);
+        let paths = |table: &Node, key| {
+            table
+                .field::<Vec<String>>(key, None)
+                .or_else(|_| table.field(key, None).map(|one| vec![one]))
+                .unwrap_or_default()
+        };
+        let named = tables.flat_map(|table| [paths(&table, "bestiary"), paths(&table, "map_file")].concat());
+        let beside = named.filter_map(|name| Some(self.file.as_ref()?.with_file_name("").join(name)));
+        self.file.iter().chain(&self.changes.bestiary).cloned().chain(beside).collect()
     }
 
-    fn refuse_changes(&self, name: &str) -> Result<(), Error> {
-        let given = [
-            ("--seed", self.seed.is_some()),
-            ("--bestiary", !self.bestiary.is_empty()),
-            ("--monsters", self.monsters.is_some()),
-            ("--style", self.style.is_some()),
-            ("--players", self.players.is_some()),
-        ];
-        match given.iter().find(|flag| flag.1) {
-            Some((flag, _)) => {
-                Err(Error::in_file(name, format!("{flag} cannot change a world that has already begun")))
-            }
-            None => Ok(()),
-        }
+    pub fn refuse_changes(&self, name: &str) -> Result<(), Error> {
+        let flag = self.changes.given().map(|given| given.0).find(|&flag| flag != "--turns");
+        flag.map_or(Ok(()), |flag| {
+            Err(Error::in_file(name, format!("{flag} cannot change a world that has already begun")))
+        })
     }
 }

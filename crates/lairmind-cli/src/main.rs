@@ -10,14 +10,18 @@ mod path;
 mod play;
 mod reference;
 mod run;
+mod schema;
 mod serve;
+mod starter;
+mod study;
 mod terminal;
 
+use std::io::Write;
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 
-use crate::failure::Failure;
+use crate::failure::{Done, Failure};
 
 /// Monster AI for roguelikes: run it, watch it, ask it why.
 #[derive(Parser)]
@@ -33,12 +37,30 @@ enum Command {
     Play(play::Arguments),
     /// Runs a scenario, a bare map or a save, and tells the story
     Run(run::Arguments),
+    /// Shows a scenario or a recording in the inspector
+    Watch(study::watch::Arguments),
+    /// Explains one decision
+    Why(study::why::Arguments),
+    /// Validates files, warns of likely mistakes, and tries scenarios for stuck monsters
+    Check(study::check::Arguments),
+    /// Plays a recording, or runs it again and names the first turn that differs
+    Replay(study::replay::Arguments),
     /// Prints the optimal length of each query in a Moving AI scenario file
     Path(path::Arguments),
     /// Hosts the game over SSH and the web
     Serve(serve::Arguments),
+    /// Writes a starter scenario, style and bestiary
+    New(starter::Arguments),
+    /// Prints a JSON Schema, with which an editor can complete our files
+    Schema,
+    /// Prints completions for a shell
+    Completions { shell: clap_complete::Shell },
     /// Prints every key, behaviour, flag and spell that a file can name, as Markdown
     Reference,
+}
+
+fn print(bytes: &[u8]) -> Done {
+    Ok(std::io::stdout().write_all(bytes)?)
 }
 
 fn main() -> ExitCode {
@@ -46,6 +68,17 @@ fn main() -> ExitCode {
         Command::Play(arguments) => play::run(&arguments),
         Command::Run(arguments) => run::run(&arguments),
         Command::Serve(arguments) => serve::run(arguments),
+        Command::Watch(arguments) => study::watch::run(&arguments),
+        Command::Why(arguments) => study::why::run(&arguments),
+        Command::Check(arguments) => study::check::run(&arguments),
+        Command::Replay(arguments) => study::replay::run(&arguments),
+        Command::New(arguments) => starter::run(&arguments),
+        Command::Schema => schema::text().map_err(Failure::from).and_then(|text| print(text.as_bytes())),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Arguments::command(), "lairmind", &mut script);
+            print(&script)
+        }
         Command::Reference => reference::run(),
         Command::Path(arguments) => path::run(&arguments),
     };

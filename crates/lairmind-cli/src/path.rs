@@ -18,10 +18,12 @@ pub struct Arguments {
     /// The queries. A diagonal costs the square root of 2 and cuts no corner
     #[arg(long, value_name = "FILE")]
     scen: PathBuf,
+    #[command(flatten)]
+    keys: crate::input::MapKeys,
 }
 
 pub fn run(arguments: &Arguments) -> Done {
-    let terrain = disk::read_map(&arguments.map)?.terrain()?;
+    let terrain = disk::read_map(&arguments.map, &arguments.keys.table())?.terrain()?;
     let is_open = |at| terrain.get(at).is_some_and(|&it| it.is_ground() || it == Terrain::Trap);
     let open = BitGrid::from_fn(terrain.width(), terrain.height(), is_open);
     let (mut finder, mut out) = (PathFinder::default(), BufWriter::new(std::io::stdout().lock()));

@@ -12,8 +12,9 @@ use ratatui::backend::CrosstermBackend;
 
 pub enum Happening {
     Key(Key),
-    /// The time is up, or the window has a new size.
+    /// The time is up.
     Nothing,
+    Resize,
     /// The terminal has gone, or the program has been told to end.
     HangUp,
 }
@@ -94,9 +95,16 @@ impl Terminal {
             execute!(io::stdout(), event::EnableMouseCapture)?;
         }
         std::thread::spawn(move || {
-            while let Ok(event) = event::read()
-                && sender.send(key_of(event).map_or(Happening::Nothing, Happening::Key)).is_ok()
-            {}
+            let happening = |event| {
+                if let Event::Resize(..) = event {
+                    Some(Happening::Resize)
+                } else {
+                    key_of(event).map(Happening::Key)
+                }
+            };
+            std::iter::from_fn(|| event::read().ok())
+                .filter_map(happening)
+                .try_for_each(|it| sender.send(it))?;
             sender.send(Happening::HangUp)
         });
         Ok(taken)

@@ -170,8 +170,8 @@ impl Read for Name {
     fn read(node: &Node) -> Result<Self, Error> {
         let text = String::read(node)?;
         let text = text.trim();
-        if text.is_empty() || text.len() > 400 || text.contains(char::is_control) {
-            return Err(node.expected("one line of 1 to 400 bytes with no control characters"));
+        if text.is_empty() || text.len() > 2000 || text.contains(char::is_control) {
+            return Err(node.expected("one line of 1 to 2000 bytes with no control characters"));
         }
         Ok(Self(text.into()))
     }

@@ -87,6 +87,11 @@ impl Speed {
             _ => 1,
         }
     }
+
+    /// The percentage of normal speed at an offset in Angband's table of energy, where 0 is normal and 10 is double.
+    pub fn percent_of_energy(offset: i32) -> u32 {
+        10 * energy::gain(offset)
+    }
 }
 
 /// One actor's own time. Nothing here reads a shared turn number, so actors on one level can run on different clocks.

@@ -2,6 +2,25 @@
 //!
 //! Your game keeps its map, its entities and its combat. It implements [`Host`], loads a [`Bestiary`] of kinds written
 //! in TOML, and keeps one [`Minds`] for each level. Each turn a mind answers with [`Intent`]s for the game to carry out.
+//!
+//! The [`tutorial`] goes from there to a behaviour of your own. This runs a scenario in our own [`world`]:
+//!
+//! ```
+//! use lairmind::world::{Narrator, Scenario};
+//!
+//! let text = "map = '#@...w#'\nplayer = [{ name = 'Ann' }]\nmonster = [{ name = 'wolf' }]";
+//! let mut world = Scenario::parse(text)?.world;
+//! let mut narrator = Narrator::new(&world);
+//! world.play_turn();
+//! let story: Vec<String> = world.events().filter_map(|event| narrator.tell(&event)).map(|line| line.text).collect();
+//! assert_eq!(story, ["The wolf spots Ann."]);
+//! # Ok::<(), lairmind::Error>(())
+//! ```
+
+// Its blocks make one program together, so a test of its own runs them.
+#[cfg(not(doctest))]
+#[doc = include_str!("../TUTORIAL.md")]
+pub mod tutorial {}
 
 pub use lairmind_data::{Chance, Dice, Error, Rng, Source};
 /// Bit grids, sight, distance fields and paths.

@@ -17,6 +17,7 @@ use self::shelf::{Shelf, Slot};
 use self::sitting::{Parting, Sitting};
 use crate::disk;
 use crate::failure::{Done, warn};
+use crate::study::recorder::Recorder;
 use crate::terminal::{self, Happening, Terminal};
 
 #[derive(clap::Args, Default)]
@@ -36,6 +37,9 @@ pub struct Arguments {
     /// A style for every monster below the town: its name, or a file that holds it
     #[arg(long, value_name = "NAME|FILE")]
     style: Option<String>,
+    /// Records this sitting, up to the end of its first game
+    #[arg(long, value_name = "FILE")]
+    record: Option<PathBuf>,
     /// Where games and scores are kept [default: the platform's data folder]
     #[arg(long, value_name = "DIR")]
     data: Option<PathBuf>,
@@ -52,7 +56,7 @@ struct Edition {
 impl Arguments {
     fn edition(&self) -> Result<Edition, Error> {
         let mut files =
-            self.bestiary.iter().map(|path| disk::read_text(path)).collect::<Result<Vec<_>, _>>()?;
+            self.bestiary.iter().map(|path| disk::read_bestiary(path)).collect::<Result<Vec<_>, _>>()?;
         let mut style = self.style.clone();
         if let Some(path) = self
             .style
@@ -129,7 +133,7 @@ impl Edition {
                     terminal.draw(|buffer| welcome.draw(&self.rules, buffer));
                     match terminal.wait(None) {
                         Happening::Key(key) => welcome.key(key, &self.rules),
-                        Happening::Nothing => None,
+                        Happening::Nothing | Happening::Resize => None,
                         Happening::HangUp => Some(Choice::Leave),
                     }
                 }
@@ -162,7 +166,8 @@ pub fn run(arguments: &Arguments) -> Done {
     let (mut seat, mut scores) =
         (latest.map(|label| resume(shelf.slot(&label)?)).transpose()?.flatten(), shelf.scores()?);
     let (mut terminal, mut name, mut seed) = (Terminal::take(false)?, arguments.name.clone(), arguments.seed);
-    while let Some((slot, game)) = seat
+    let mut record = arguments.record.as_deref();
+    while let Some((slot, mut game)) = seat
         .take()
         .map_or_else(|| edition.take_seat(&shelf, &mut terminal, name.clone(), seed), |seat| Ok(Some(seat)))?
     {
@@ -171,8 +176,12 @@ pub fn run(arguments: &Arguments) -> Done {
             .next()
             .map(|(hero, name)| (hero, name.to_string()))
             .ok_or_else(|| Error::new("this game has no hero"))?;
-        let mut sitting = Sitting { game, hero, slot, shelf: &shelf, scores };
-        if let Parting::Gone = sitting.play(&mut terminal)? {
+        let recorder =
+            record.take().map(|path| Recorder::begin(path, &game.save(), game.take_events())).transpose()?;
+        let mut sitting = Sitting { game, hero, slot, shelf: &shelf, scores, recorder };
+        let parting = sitting.play(&mut terminal)?;
+        sitting.recorder.map(|recorder| recorder.finish(sitting.game.world())).transpose()?;
+        if let Parting::Gone = parting {
             drop(terminal);
             warn(if sitting.game.fate(hero).is_some() {
                 "Farewell."

@@ -2,11 +2,13 @@
 
 use std::time::{Duration, Instant};
 
+use lairmind::world::{Beat, Command, Frame};
 use lairmind::{ActorId, Error};
 use lairmind_game::{Game, Score, Tone};
 use lairmind_screen::{Console, Hall, Request};
 
 use super::shelf::{Shelf, Slot};
+use crate::study::recorder::Recorder;
 use crate::terminal::{Happening, Terminal};
 
 /// The longest that a move stays unsaved.
@@ -18,6 +20,7 @@ pub struct Sitting<'a> {
     pub slot: Slot,
     pub shelf: &'a Shelf,
     pub scores: Vec<Score>,
+    pub recorder: Option<Recorder>,
 }
 
 pub enum Parting {
@@ -32,7 +35,8 @@ impl Sitting<'_> {
             (Instant::now(), Console::default(), None, false);
         loop {
             let now = began.elapsed().as_millis() as u64;
-            while self.game.step(now).is_some() {
+            while let Some(beat) = self.game.step(now) {
+                self.record(beat, now);
                 save_at.get_or_insert(now + SAVE_AFTER);
             }
             if let Some(score) = self.game.fate(self.hero).filter(|_| !is_over) {
@@ -51,7 +55,7 @@ impl Sitting<'_> {
             terminal.draw(|buffer| console.draw(&scene, &hall, buffer));
             let due = self.game.deadline().into_iter().chain(save_at).min();
             match terminal.wait(due.map(|due| Duration::from_millis(due.saturating_sub(now)))) {
-                Happening::Nothing => {}
+                Happening::Nothing | Happening::Resize => {}
                 Happening::HangUp => {
                     return (!is_over).then(|| self.slot.save(&self.game)).transpose().map(|_| Parting::Gone);
                 }
@@ -64,6 +68,18 @@ impl Sitting<'_> {
                     _ => {}
                 },
             }
+        }
+    }
+
+    /// The refusal that ends a long action is no input of the player's, and is kept because it has events.
+    fn record(&mut self, beat: Beat, now: u64) {
+        let (Some(recorder), events) = (&mut self.recorder, self.game.take_events()) else { return };
+        let command = beat.command.filter(|&command| beat.refusal.is_none() || command == Command::CarryOn);
+        if let Some(Err(error)) =
+            command.map(|command| recorder.add(&Frame::new(Some((beat.player, command, now)), events)))
+        {
+            self.game.tell(self.hero, Tone::Bad, &format!("The recording has stopped: {}.", error.message()));
+            self.recorder = None;
         }
     }
 

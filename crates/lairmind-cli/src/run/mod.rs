@@ -8,14 +8,18 @@ use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::PathBuf;
 
 use indicatif::{ProgressBar, ProgressStyle};
-use lairmind::world::{Event, Narrator, Scenario, World};
+use lairmind::world::{Event, Frame, Narrator, Scenario, World};
 
-use self::digest::Digest;
+pub use self::digest::Digest;
 use self::picture::Overlay;
 use self::tally::Tally;
+pub use self::tally::plural;
 use crate::disk::Output;
 use crate::failure::Done;
 use crate::input::Input;
+use crate::study::recorder::Recorder;
+use crate::study::subject::Subject;
+use crate::study::{repeat, report};
 
 #[derive(clap::Args, Default)]
 pub struct Arguments {
@@ -36,11 +40,40 @@ pub struct Arguments {
     /// Writes the state at the end, which `run` can carry on from
     #[arg(long, value_name = "FILE")]
     save: Option<PathBuf>,
+    /// Writes a recording, which `replay`, `watch` and `why` open
+    #[arg(long, value_name = "FILE")]
+    record: Option<PathBuf>,
+    /// Writes the inspector as one web page
+    #[arg(long, value_name = "FILE")]
+    html: Option<PathBuf>,
+    /// Runs this many seeds on all cores, and tabulates them by kind
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..=1_000_000), conflicts_with_all = ["save", "record", "html", "show", "full"])]
+    repeat: Option<u32>,
 }
 
 impl Arguments {
     pub fn of(scenario: &str) -> Self {
         Self { input: Input { file: Some(scenario.into()), ..Input::default() }, ..Self::default() }
+    }
+
+    /// Only a save may replace the file that it came from, and only if that is a save.
+    fn spare_the_input(&self) -> Result<(), lairmind::Error> {
+        let inputs: Vec<PathBuf> =
+            self.input.files().iter().filter_map(|path| path.canonicalize().ok()).collect();
+        let save = self
+            .save
+            .iter()
+            .filter(|path| !crate::disk::read(path).is_ok_and(|bytes| lairmind::world::SAVE.matches(&bytes)));
+        let clash = save
+            .chain(&self.record)
+            .chain(&self.html)
+            .find(|path| path.canonicalize().is_ok_and(|path| inputs.contains(&path)));
+        clash.map_or(Ok(()), |path| {
+            Err(lairmind::Error::in_file(
+                crate::disk::name(path),
+                "writing this would replace a file that the run reads",
+            ))
+        })
     }
 }
 
@@ -97,7 +130,20 @@ pub fn run(arguments: &Arguments) -> Done {
         return list();
     }
     let mut scenario = arguments.input.open()?;
+    if let Some(times) = arguments.repeat {
+        return repeat::run(&scenario, times, arguments.json);
+    }
+    arguments.spare_the_input()?;
     let save = arguments.save.as_deref().map(Output::new).transpose()?;
+    if let Some(file) = arguments.html.as_deref().map(Output::new).transpose()? {
+        file.write(report::page(Subject::of(scenario.clone()), &scenario.about)?.as_bytes())?;
+    }
+    let mut events: Vec<Event> = scenario.world.events().collect();
+    let mut recorder = arguments
+        .record
+        .as_deref()
+        .map(|path| Recorder::begin(path, &scenario.save(), events.clone()))
+        .transpose()?;
     let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
     let mut audience = match arguments.json {
         true => Audience::Script,
@@ -114,21 +160,21 @@ pub fn run(arguments: &Arguments) -> Done {
     };
     let (bar, began) =
         (progress_bar(scenario.turns, arguments.json || arguments.full), std::time::Instant::now());
-    for turn in 0.. {
-        if turn > 0 && !scenario.step() {
+    for turn in 1.. {
+        printed = printed.and_then(|()| events.iter().try_for_each(|event| audience.hear(event, &mut out)));
+        // With nobody reading there are still the files to make.
+        if printed.is_err() && save.is_none() && recorder.is_none() || !scenario.step() {
             break;
         }
-        let mut events = scenario.world.events();
-        printed = printed.and_then(|()| events.try_for_each(|event| audience.hear(&event, &mut out)));
-        // With nobody reading there is still the save to make.
-        if printed.is_err() && save.is_none() {
-            break;
-        }
+        events.clear();
+        events.extend(scenario.world.events());
+        recorder.as_mut().map(|recorder| recorder.add(&Frame::new(None, events.clone()))).transpose()?;
         if began.elapsed().as_millis() > 300 {
             bar.set_position(turn);
         }
     }
     bar.finish_and_clear();
+    recorder.map(|recorder| recorder.finish(&scenario.world)).transpose()?;
     save.map(|file| file.write(&scenario.world.save())).transpose()?;
     printed?;
     audience.conclude(&mut scenario.world, arguments, &mut out)?;

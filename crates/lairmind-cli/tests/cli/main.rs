@@ -5,6 +5,7 @@
 #[cfg(unix)]
 mod client;
 mod docs;
+mod files;
 #[cfg(unix)]
 mod play;
 #[cfg(unix)]
@@ -12,6 +13,7 @@ mod pty;
 mod run;
 #[cfg(unix)]
 mod serve;
+mod study;
 
 use std::process::Command;
 

@@ -54,6 +54,17 @@ impl<'a> Path<'a> {
 }
 
 /// The buffers of a path search. No answer depends on the searches before it.
+///
+/// ```
+/// use lairmind_grid::{BitGrid, Metric, Moves, PathFinder, Pos, Search};
+///
+/// let (open, mut finder) = (BitGrid::from_fn(9, 9, |at| at.x != 4 || at.y == 8), PathFinder::default());
+/// let mut find = |budget| match finder.find(&open, Pos::new(0, 0), Pos::new(8, 0), Moves::default(), Metric::Steps, budget) {
+///     Search::Found(path) => Some(path.steps().len()),
+///     Search::NoPath | Search::BudgetSpent => None,
+/// };
+/// assert_eq!([find(100), find(1)], [Some(16), None]);
+/// ```
 #[derive(Clone, Debug, Default)]
 pub struct PathFinder {
     frontier: Frontier,

@@ -82,7 +82,7 @@ impl Hub {
         let Some(dungeon) = self.dungeons.get_mut(&id) else { return };
         let movers: Vec<ActorId> =
             std::iter::from_fn(|| dungeon.game.step(now)).take(SLICE).map(|beat| beat.player).collect();
-        dungeon.game.take_events();
+
         dungeon.game.deadline().into_iter().for_each(|due| self.agenda.book(Task::Step(id), due.max(now)));
         self.agenda.book(Task::Save(id), now + SAVE_AFTER);
         for (&viewer, client) in

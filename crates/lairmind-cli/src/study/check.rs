@@ -1,0 +1,161 @@
+//! `lairmind check`.
+
+use std::collections::BTreeMap;
+use std::io::Write;
+use std::path::{Path, PathBuf};
+
+use lairmind::data::Node;
+use lairmind::world::{Recording, Scenario, World};
+use lairmind::{Bestiary, Error, Loader, Source};
+use lairmind_game::{GAME, Game};
+use rayon::prelude::*;
+
+use super::stalls::{Finder, Stall};
+use super::subject::Subject;
+use crate::disk;
+use crate::failure::{Done, Failure, warn};
+use crate::input::{Changes, Input, is_toml, quoted};
+use crate::run::plural;
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// Scenarios, bestiaries, styles, maps, saves, recordings, or the names of built-in scenarios
+    #[arg(required = true, value_name = "FILE")]
+    files: Vec<PathBuf>,
+    #[command(flatten)]
+    changes: Changes,
+    /// How many seeds to try each scenario under
+    #[arg(long, value_name = "N", default_value_t = 5, value_parser = clap::value_parser!(u32).range(1..=1_000_000))]
+    seeds: u32,
+}
+
+/// What to say of a file, and whether that is a problem.
+type Verdict = (String, bool);
+
+fn find_stalls(mut scenario: Scenario) -> Vec<Stall> {
+    let mut finder = Finder::default();
+    while scenario.step() {
+        let events: Vec<_> = scenario.world.events().collect();
+        let mover = events.iter().find_map(|event| {
+            if let lairmind::world::What::Play { id, .. } = event.what { Some(id) } else { None }
+        });
+        finder.observe(&scenario.world, &events, |id| {
+            scenario.session().is_none_or(|session| mover.is_some() && session.schedule().owner(id) == mover)
+        });
+    }
+    finder.stalls
+}
+
+fn try_scenario(input: &Input, seeds: u32) -> Result<Verdict, Error> {
+    let scenario = input.open()?;
+    warn_of(scenario.world.bestiary());
+    let seeds: Vec<Option<u64>> = match scenario.reseeded(0) {
+        Ok(_) => (0..seeds.into()).map(|more| Some(scenario.world.seed().wrapping_add(more))).collect(),
+        Err(_) => vec![None],
+    };
+    let run = |&seed: &Option<u64>| {
+        Ok((seed, find_stalls(seed.map_or_else(|| Ok(scenario.clone()), |seed| scenario.reseeded(seed))?)))
+    };
+    let mut sorts: BTreeMap<String, (u64, Option<u64>, Stall)> = BTreeMap::new();
+    for (seed, stalls) in seeds.par_iter().map(run).collect::<Result<Vec<_>, Error>>()? {
+        stalls
+            .into_iter()
+            .for_each(|stall| sorts.entry(stall.what.clone()).or_insert((0, seed, stall)).0 += 1);
+    }
+    let (file, map) = (quoted(&disk::name(input.path()?)), scenario.world.levels()[0].site().map());
+    let mut text = format!(
+        "{}x{}, tried under {}: {} stuck",
+        map.width(),
+        map.height(),
+        plural(seeds.len() as u64, "seed"),
+        if sorts.is_empty() { "no monster is" } else { "monsters are" }
+    );
+    for (what, (count, seed, Stall { id, turn, at, .. })) in &sorts {
+        let flags = Changes { seed: *seed, ..input.changes.clone() }.to_flags();
+        text += &format!(
+            "\n  {what}, {}; first at {at}:\n    lairmind why {file}{flags} --turn {turn} --id {id}",
+            plural(*count, "time")
+        );
+    }
+    Ok((text, !sorts.is_empty()))
+}
+
+fn warn_of(bestiary: &Bestiary) {
+    bestiary.warnings().iter().for_each(|doubt| warn(doubt.as_warning()));
+}
+
+fn try_bestiary(path: &Path, changes: &Changes) -> Result<Verdict, Error> {
+    let files = changes
+        .bestiary
+        .iter()
+        .map(PathBuf::as_path)
+        .chain([path])
+        .map(disk::read_bestiary)
+        .collect::<Result<Vec<_>, _>>()?;
+    let bestiary = files.into_iter().fold(World::loader(), Loader::source).load()?;
+    warn_of(&bestiary);
+    let own = bestiary
+        .kinds()
+        .iter()
+        .filter(|kind| !kind.is_player && kind.place.file() == Some(&disk::name(path)));
+    Ok((format!("a bestiary of {}", plural(own.count() as u64, "monster")), false))
+}
+
+fn examine(path: &Path, arguments: &Arguments) -> Result<Verdict, Error> {
+    let input = Input { file: Some(path.into()), changes: arguments.changes.clone() };
+    let (name, bytes) = input.read()?;
+    if Recording::matches(&bytes) {
+        let mut subject = Subject::open(&input)?;
+        while subject.difference.is_none() && subject.advance(false) {}
+        let cut = if subject.tape.is_some_and(|tape| tape.is_whole()) { "" } else { ", cut short," };
+        return Ok((
+            format!(
+                "a recording{cut} {}",
+                subject
+                    .difference
+                    .as_ref()
+                    .map_or("that runs the same".into(), |it| format!("in which {it}"))
+            ),
+            subject.difference.is_some(),
+        ));
+    }
+    if GAME.matches(&bytes) {
+        return Game::load(&name, &bytes).map(|_| ("a saved game".into(), false));
+    }
+    match Source::decode(&*name, &bytes).ok().map(std::sync::Arc::new) {
+        Some(text) if name.to_lowercase().ends_with(".scen") => {
+            Ok((plural(crate::path::queries(&text)?.len() as u64, "path"), false))
+        }
+        Some(text) if lairmind_import::is_monster_list(&text) => try_bestiary(path, &input.changes),
+        Some(text) if lairmind_import::is_vault_list(&text) && !input.changes.names_a_vault() => {
+            Ok((plural(lairmind_import::check_vaults(&text)? as u64, "vault"), false))
+        }
+        Some(text)
+            if is_toml(&text)
+                && Node::parse(&text).map(|root| {
+                    ["map", "map_file", "generate", "level"].iter().all(|key| root.get(key).is_none())
+                })? =>
+        {
+            try_bestiary(path, &input.changes)
+        }
+        _ => try_scenario(&input, arguments.seeds),
+    }
+}
+
+pub fn run(arguments: &Arguments) -> Done {
+    let mut worst = Ok(());
+    for path in &arguments.files {
+        match examine(path, arguments) {
+            Ok((text, is_problem)) => {
+                writeln!(std::io::stdout(), "{}: {text}", path.display())?;
+                worst = worst.and(if is_problem { Err(Failure::Found) } else { Ok(()) });
+            }
+            Err(error) => {
+                if let Err(Failure::Input(earlier)) = std::mem::replace(&mut worst, Err(error.into())) {
+                    warn(earlier);
+                }
+            }
+        }
+    }
+    worst
+}

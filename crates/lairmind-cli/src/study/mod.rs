@@ -1,0 +1,11 @@
+//! Looking into a run.
+
+pub mod check;
+pub mod recorder;
+pub mod repeat;
+pub mod replay;
+pub mod report;
+mod stalls;
+pub mod subject;
+pub mod watch;
+pub mod why;

@@ -1,0 +1,143 @@
+//! `run --html`: the inspector as one page.
+//!
+//! Its data is JSON, gzipped and in base 64, which no name can break out of. Each distinct row of a map, of an overlay
+//! or of some reasons is stored once, and named by its number.
+
+use std::collections::HashMap;
+use std::io::Write;
+use std::sync::Arc;
+
+use base64::Engine;
+use flate2::Compression;
+use flate2::write::GzEncoder;
+use lairmind::Terrain;
+use lairmind::grid::Grid;
+use lairmind_screen::{Mark, Moment, Overlay};
+use serde_json::{Value, json};
+
+use super::subject::Subject;
+use crate::failure::warn;
+
+/// A browser can open this many, with their reasons.
+const MOST_PIECES: usize = 200_000;
+
+#[derive(Default)]
+struct Report {
+    numbers: HashMap<String, usize>,
+    texts: Vec<String>,
+    /// For each level: the last map, and the numbers of its rows and of its rooms.
+    maps: HashMap<usize, (Arc<Grid<Terrain>>, usize, usize)>,
+    frames: Vec<u8>,
+}
+
+impl Report {
+    fn number(&mut self, text: &str) -> usize {
+        self.numbers.get(text).copied().unwrap_or_else(|| {
+            self.numbers.insert(text.into(), self.texts.len());
+            self.texts.push(text.into());
+            self.texts.len() - 1
+        })
+    }
+
+    fn list<T: AsRef<str>>(&mut self, rows: impl IntoIterator<Item = T>) -> usize {
+        let numbers: Vec<String> =
+            rows.into_iter().map(|row| self.number(row.as_ref()).to_string()).collect();
+        self.number(&numbers.join(","))
+    }
+
+    /// Runs of "x y colour glyphs", with a blank for no glyph.
+    fn marks(&mut self, mut marks: Vec<Mark>) -> usize {
+        marks.sort_by_key(|mark| (mark.0.y, mark.0.x));
+        let runs = marks.chunk_by(|one, next| next.0 == one.0.offset(1, 0) && next.2 == one.2);
+        self.list(runs.map(|run| {
+            format!(
+                "{} {} {} {}",
+                run[0].0.x,
+                run[0].0.y,
+                run[0].2,
+                run.iter().map(|mark| mark.1.unwrap_or(' ')).collect::<String>()
+            )
+        }))
+    }
+
+    fn level(&mut self, moment: &mut Moment, depth: usize) -> Value {
+        let map = moment.board.maps[depth].clone();
+        if !self.maps.get(&depth).is_some_and(|known| Arc::ptr_eq(&known.0, &map)) {
+            let rows = self.list(
+                map.cells()
+                    .chunks(map.width().max(1) as usize)
+                    .map(|row| row.iter().map(|terrain| terrain.glyph()).collect::<String>()),
+            );
+            let rooms = self.marks(moment.marks(Overlay::Rooms, depth, None));
+            self.maps.insert(depth, (map, rows, rooms));
+        }
+        let items = moment
+            .board
+            .items
+            .iter()
+            .filter(|(key, _)| key.0 == depth)
+            .map(|(key, item)| (key.1, Some(item.0), item.1));
+        let (items, (_, map, rooms)) = (self.marks(items.collect()), self.maps[&depth].clone());
+        let shared = [Overlay::Scent, Overlay::Noise, Overlay::Groups]
+            .map(|overlay| self.marks(moment.marks(overlay, depth, None)));
+        json!({ "map": map, "items": items, "overlays": [rooms, shared[0], shared[1], shared[2]] })
+    }
+
+    fn add(&mut self, mut moment: Moment) {
+        let levels: Vec<Value> =
+            (0..moment.board.maps.len()).map(|depth| self.level(&mut moment, depth)).collect();
+        let mut pieces = Vec::new();
+        for (id, it) in moment.board.pieces.clone() {
+            let personal = Overlay::ALL.into_iter().filter(|overlay| overlay.0.is_personal());
+            let overlays: Vec<usize> =
+                personal.map(|overlay| self.marks(moment.marks(overlay.0, it.level, Some(id)))).collect();
+            let about = self.list([
+                &*it.name,
+                &it.glyph.to_string(),
+                &it.colour.to_string(),
+                &it.activity.unwrap_or_default().to_string(),
+            ]);
+            pieces.push(json!([
+                id,
+                it.level,
+                it.at.x,
+                it.at.y,
+                it.hp,
+                about,
+                self.list(moment.explain(id).lines()),
+                overlays
+            ]));
+        }
+        let frame = json!({ "title": moment.title, "story": self.list(&moment.story), "levels": levels, "pieces": pieces });
+        self.frames
+            .extend((moment.step > 0).then_some(b',').into_iter().chain(frame.to_string().into_bytes()));
+    }
+}
+
+pub fn page(mut subject: Subject, about: &str) -> std::io::Result<String> {
+    let (mut report, mut pieces) = (Report::default(), 0);
+    loop {
+        let moment = subject.moment();
+        pieces += moment.board.pieces.len() + 1;
+        if pieces > MOST_PIECES {
+            warn(format_args!(
+                "warning: the page stops before turn {}: it holds at most {MOST_PIECES} monster turns",
+                moment.turn
+            ));
+            break;
+        }
+        report.add(moment);
+        if !subject.advance(true) {
+            break;
+        }
+    }
+    let mut zipped = GzEncoder::new(Vec::new(), Compression::default());
+    let head = json!({ "about": about, "overlays": Overlay::ALL.map(|(_, name, legend)| [name, legend]), "texts": report.texts });
+    [format!("[{head},[").as_bytes(), &report.frames, b"]]"]
+        .iter()
+        .try_for_each(|part| zipped.write_all(part))?;
+    let data = base64::engine::general_purpose::STANDARD.encode(zipped.finish()?);
+    Ok(include_str!("../../web/report.html")
+        .replacen("/* SCRIPT */", include_str!("../../web/report.js"), 1)
+        .replacen("DATA-GOES-HERE", &data, 1))
+}
