@@ -8,7 +8,10 @@ import { openPage, program, scratch, shoot, until } from "./tools.js";
 async function serve(t, cwd, ssh, web) {
   const child = spawn(program, ["serve", "--data", "data", "--ssh", ssh, "--web", web, "--reaction-ms", "1200"], { cwd });
   t.after(() => child.kill("SIGKILL"));
-  const [, sshPort, webPort] = /-p (\d+)[^]*:(\d+)\//.exec(await once(child.stdout, "data"));
+  let invitation = "";
+  child.stdout.on("data", (text) => (invitation += text));
+  await until(() => invitation, "http://");
+  const [, sshPort, webPort] = /-p (\d+)[^]*:(\d+)\//.exec(invitation);
   return { child, sshPort, webPort, home: `http://127.0.0.1:${webPort}/` };
 }
 

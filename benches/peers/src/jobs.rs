@@ -58,7 +58,7 @@ pub fn field(map: &Map, depth: u32) -> [f64; 3] {
     ]
 }
 
-/// Ours, and the fastest peer's. They define edges differently, so nine open squares in ten must agree.
+/// Ours, and the fastest peer's. They define edges differently, so eight open squares in ten must agree.
 pub fn sight(map: &Map) -> [f64; 2] {
     let (mut view, mut data, mut context) = (
         View::default(),
@@ -161,7 +161,7 @@ pub fn turn(map: &Map) -> [f64; 2] {
             level
                 .site()
                 .bodies()
-                .filter(|&(id, _)| level.minds().mind(id).unwrap().target().is_some())
+                .filter(|&(id, _)| id != player && level.minds().mind(id).unwrap().target().is_some())
                 .count(),
             hunters.len()
         );

@@ -51,7 +51,10 @@ function drawTerrain(rows) {
   const size = Math.min((stage.clientWidth - 30) / rows[0].length / 0.61, (stage.clientHeight - 26) / rows.length / 1.25);
   map.style.fontSize = `${Math.max(10, Math.min(30, size))}px`;
   map.replaceChildren();
-  for (const [run] of rows.join("\n").matchAll(/[#.\n]+|(.)\1*/g)) add(map, "span", run).style.color = COLOURS[TERRAIN[run[0]]] ?? "";
+  for (const [run] of rows.join("\n").matchAll(/(.)\1*|\n/g)) {
+    const span = run === "\n" ? map.appendChild(document.createElement("br")) : add(map, "span", run, run[0] === "#" ? "wall" : "");
+    span.style.color = COLOURS[TERRAIN[run[0]]] ?? "";
+  }
 }
 
 /** @param {Piece | undefined} piece */

@@ -22,24 +22,16 @@ impl Source {
 
     /// Decodes UTF-8 or UTF-16, and reads anything else as Windows-1252.
     pub fn decode(name: impl Into<String>, bytes: &[u8]) -> Result<Self, Error> {
-        Self::decode_or(name, bytes, |bytes| {
-            encoding_rs::WINDOWS_1252.decode_without_bom_handling(bytes).0.into()
-        })
-    }
-
-    /// Like [`Source::decode`], with another reading of bytes that are not Unicode.
-    pub fn decode_or(
-        name: impl Into<String>,
-        bytes: &[u8],
-        legacy: impl FnOnce(&[u8]) -> String,
-    ) -> Result<Self, Error> {
         let name = name.into();
         let text = match unicode_encoding(bytes) {
             Some(encoding) => match encoding.decode_with_bom_removal(bytes) {
                 (text, false) => text.into_owned(),
                 _ => return Err(Error::in_file(name, format!("the text is not valid {}", encoding.name()))),
             },
-            None => str::from_utf8(bytes).map_or_else(|_| legacy(bytes), String::from),
+            None => str::from_utf8(bytes).map_or_else(
+                |_| encoding_rs::WINDOWS_1252.decode_without_bom_handling(bytes).0.into(),
+                String::from,
+            ),
         };
         if text.contains('\0') {
             return Err(Error::in_file(

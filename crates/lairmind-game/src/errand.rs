@@ -32,7 +32,7 @@ impl Scene<'_> {
         match errand {
             Errand::Gather => (!self.underfoot.is_empty()).then_some(Command::Get).ok_or(""),
             _ if self.conditions.has_any([Condition::Confused, Condition::Blind]) => {
-                Err("You cannot find your way in this state.")
+                Err("You cannot find your way in this state. Press . to wait.")
             }
             Errand::Explore if is_wanted(own) && !self.underfoot.is_empty() => Ok(Command::Get),
             Errand::Explore => self

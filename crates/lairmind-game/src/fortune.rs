@@ -1,6 +1,6 @@
 //! How a hero's story goes: arriving, growing, and the two ways that it ends.
 
-use lairmind::world::{Event, What, some};
+use lairmind::world::{Event, What, items_in_words};
 use lairmind::{ActorId, Host, ItemClass, Terrain, Zone};
 use serde::{Deserialize, Serialize};
 
@@ -44,9 +44,6 @@ impl Game {
                 What::Move { id: mover, .. } | What::Stairs { id: mover, .. } if mover == id => {
                     self.arrive(id)
                 }
-                What::Take { id: taker, .. } if taker == id && event.level == 0 => {
-                    self.learn_wares(id, event)
-                }
                 What::Drop { id: dropper, at, .. } if dropper == id => self.leave_be(id, event.level, at),
                 _ => {}
             }
@@ -78,9 +75,9 @@ impl Game {
     }
 
     /// A shop's wares are labelled.
-    fn learn_wares(&mut self, id: ActorId, event: &Event) {
-        let What::Take { at, ref item, .. } = event.what else { return };
-        let is_ware = self.world.levels()[0].site().zone(at, Zone::Shop).is_some();
+    pub(crate) fn learn_wares(&mut self, id: ActorId, event: &Event) {
+        let What::Take { id: taker, at, ref item, .. } = event.what else { return };
+        let is_ware = taker == id && self.world.levels()[event.level].site().zone(at, Zone::Shop).is_some();
         let kind =
             self.rules.bestiary.items().iter().rfind(|kind| is_ware && kind.looks.as_ref() == Some(item));
         kind.into_iter().for_each(|kind| self.world.identify(id, kind.id));
@@ -137,8 +134,11 @@ impl Game {
     fn pray(&mut self, id: ActorId) {
         let items = self.body(id).map(|body| body.pack().items().to_vec()).unwrap_or_default();
         if items.iter().any(|item| item.kind == self.rules.prize) {
-            let prize =
-                self.rules.bestiary.item(self.rules.prize).map_or(String::new(), |kind| some(&kind.name, 1));
+            let prize = self
+                .rules
+                .bestiary
+                .item(self.rules.prize)
+                .map_or(String::new(), |kind| items_in_words(&kind.name, 1));
             return self.conclude(id, format!("brought {prize} home"), true);
         }
         items.iter().for_each(|item| self.world.identify(id, item.kind));

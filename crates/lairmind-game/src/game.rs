@@ -237,9 +237,13 @@ impl Game {
         let Some(hero) = self.state.heroes.get(&id) else { return };
         let (earlier, hp) = (hero.passing.sightings.clone(), hero.vitals.hp.0);
         self.look(id);
+        events.iter().for_each(|event| self.learn_wares(id, event));
         self.hear(id, events, &earlier);
         self.reckon(id, events);
         let Some(hero) = self.state.heroes.get_mut(&id) else { return };
+        if (1..hp).contains(&hero.vitals.hp.0) && hero.vitals.hp.0 * 3 < hero.vitals.hp.1 {
+            hero.tell(Tone::Bad, "*** You are badly hurt! ***");
+        }
         let newcomer = hero
             .passing
             .sightings

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use lairmind::world::{Event, Role, What, some};
+use lairmind::world::{Event, Role, What, items_in_words};
 use lairmind::{ActorId, Condition, Host, Pos};
 
 use crate::{Game, Side, Sighting, Tone};
@@ -42,16 +42,30 @@ fn tone(event: &Event, hero: ActorId) -> Tone {
     }
 }
 
+fn advice(event: &Event, hero: ActorId) -> Option<&'static str> {
+    match event.what {
+        What::Demand { target, amount: 1.., .. } if target == hero => Some("Press p to pay."),
+        What::Begin { id, condition: Condition::Confused } if id == hero => {
+            Some("Monsters no longer look like what they are.")
+        }
+        What::Engrave { id, ref text, .. } if id == hero && !text.contains('?') => {
+            Some("NetHack's monsters fear it, until you fight from it.")
+        }
+        What::Return { id, .. } if id == hero => Some("You are back."),
+        _ => None,
+    }
+}
+
 impl Game {
     /// Tells a hero what they perceived of some events. `earlier` is who was in sight before them.
     pub(crate) fn hear(&mut self, id: ActorId, events: &[Event], earlier: &[Sighting]) {
         let Some(hero) = self.state.heroes.get(&id) else { return };
-        let in_sight = || hero.passing.sightings.iter().chain(earlier);
+        let in_sight = || earlier.iter().chain(&hero.passing.sightings);
         let role = |other| {
             if other == id { Role::You } else { self.role(id, other, in_sight().find(|it| it.id == other)) }
         };
         let (mut lines, mut harm, mut fight) = (Vec::new(), None, None);
-        for event in events {
+        for (index, event) in events.iter().enumerate() {
             let Some((subject, object)) = event.actors() else { continue };
             let is_own = subject == id || object == Some(id);
             let is_seen = |who| who == id || in_sight().any(|it| it.id == who);
@@ -63,6 +77,11 @@ impl Game {
                     subject != id && in_sight().any(|it| it.id == subject && it.side == Side::Hero)
                 }
                 What::Demand { .. } | What::Pay { .. } => is_own,
+                What::Drop { .. } if subject == id => self.body(id).is_some(),
+                // The spell has said so already.
+                What::Teleport { .. } if matches!(events[index.saturating_sub(1)].what, What::Cast { id: caster, .. } if caster == subject) => {
+                    false
+                }
                 _ => is_own || is_seen(subject) || object.is_some_and(is_seen),
             };
             match event.what {
@@ -79,9 +98,7 @@ impl Game {
             }
             let line = is_told.then(|| self.as_known(id, event).tell(role)).flatten();
             lines.extend(line.map(|line| (tone(event, id), line.text)));
-            if matches!(event.what, What::Demand { target, amount: 1.., .. } if target == id) {
-                lines.push((Tone::Notice, "Press p to pay.".into()));
-            }
+            lines.extend(advice(event, id).map(|text| (Tone::Notice, text.into())));
         }
         let Some(hero) = self.state.heroes.get_mut(&id) else { return };
         if let Some(at) =
@@ -107,7 +124,7 @@ impl Game {
     fn culprit(&self, foe: ActorId, known: &Role) -> String {
         let truly = || Some(Role::of(self.world.levels()[self.world.level_of(foe)?].kind(foe)?));
         match truly().filter(|_| !self.state.heroes.contains_key(&foe)).unwrap_or_else(|| known.clone()) {
-            Role::The(name) => some(&name, 1),
+            Role::The(name) => items_in_words(&name, 1),
             role => role.noun(),
         }
     }
@@ -121,7 +138,12 @@ impl Game {
         | What::Give { item, .. }
         | What::Steal { item, .. } = &mut event.what
         {
-            let kind = self.rules.bestiary.items().iter().rfind(|kind| kind.name == *item);
+            let kind = self
+                .rules
+                .bestiary
+                .items()
+                .iter()
+                .rfind(|kind| kind.name == *item || kind.looks.as_ref() == Some(item));
             *item = kind.map_or_else(|| item.clone(), |kind| self.item_name(hero, kind));
         }
         event

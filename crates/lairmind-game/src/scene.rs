@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 
 use lairmind::time::{Millis, Status};
-use lairmind::world::{Command, some};
+use lairmind::world::{Command, items_in_words};
 use lairmind::{ActorId, Condition, Flag, Item, ItemClass, ItemKind, Kind, Pos, Set, Spell, Terrain};
 
 use crate::fortune::experience_to_leave;
@@ -97,7 +97,7 @@ impl<'a> Scene<'a> {
         if kind.class == ItemClass::Gold {
             "some gold".into()
         } else {
-            some(&self.game.item_name(self.id, kind), 1)
+            items_in_words(&self.game.item_name(self.id, kind), 1)
         }
     }
 
@@ -120,7 +120,7 @@ impl Game {
             let name = if is_for_sale { kind.name.clone() } else { self.item_name(id, kind) };
             Some(Carried {
                 letter: ('a'..='z').chain('A'..='Z').nth(letter).unwrap_or('#'),
-                name: some(&name, item.count),
+                name: items_in_words(&name, item.count),
                 kind,
                 count: item.count,
                 is_known: name == kind.name,

@@ -184,6 +184,11 @@ impl Game {
             let mind = minds.mind(id).filter(|_| id != hero)?;
             let kind = level
                 .appearance(hero, id)
+                .map(
+                    |seeming| {
+                        if mind.owner() == Some(hero) { level.kind(id).unwrap_or(seeming) } else { seeming }
+                    },
+                )
                 .or_else(|| minds.guise(id).filter(|_| mind.has(Condition::Marked)))?;
             let (actor, person) = (level.actor(id)?, self.state.heroes.get(&id));
             let name = person.map_or_else(|| kind.name.clone(), |person| person.name.as_str().into());

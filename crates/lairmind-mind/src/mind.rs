@@ -4,6 +4,7 @@ use lairmind_data::{Rng, named};
 use lairmind_grid::Pos;
 use lairmind_time::{ActorId, Clock, Speed, Tempo};
 use serde::{Deserialize, Serialize};
+use thin_vec::ThinVec;
 
 use crate::bestiary::Camp;
 use crate::context::{Route, Run};
@@ -113,17 +114,17 @@ pub struct Mind {
     #[serde(default, skip_serializing_if = "is_default")]
     pub(crate) heading: Option<lairmind_grid::Dir>,
     /// What it has learnt that others resist, latest last.
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    pub(crate) lore: Vec<(ActorId, Set<Element>)>,
+    #[serde(default, skip_serializing_if = "ThinVec::is_empty")]
+    pub(crate) lore: ThinVec<(ActorId, Set<Element>)>,
     /// Whether its allies have yet to hear that.
     #[serde(default, skip_serializing_if = "is_default")]
     pub(crate) has_news: bool,
     /// Those who have attacked or wronged it, latest last.
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    pub(crate) grudges: Vec<ActorId>,
+    #[serde(default, skip_serializing_if = "ThinVec::is_empty")]
+    pub(crate) grudges: ThinVec<ActorId>,
     /// Numbers that behaviours keep, each under the hash of a name.
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    pub(crate) notes: Vec<(u32, i64)>,
+    #[serde(default, skip_serializing_if = "ThinVec::is_empty")]
+    pub(crate) notes: ThinVec<(u32, i64)>,
 }
 
 /// The kind that it looks like while disguised.
@@ -156,10 +157,10 @@ impl Mind {
             run: Run::default(),
             owner: None,
             heading: None,
-            lore: Vec::new(),
+            lore: ThinVec::new(),
             has_news: false,
-            grudges: Vec::new(),
-            notes: Vec::new(),
+            grudges: ThinVec::new(),
+            notes: ThinVec::new(),
         }
     }
 

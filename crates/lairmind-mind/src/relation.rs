@@ -94,9 +94,21 @@ impl Party<'_> {
         } else {
             let pushes = stronger && own.has_any([Flag::MoveBody, Flag::Trample])
                 || self.kind.is_player && other.sides_with_players()
-                || own.has(Flag::Jostle) && self.slips_past(other);
+                || own.has(Flag::Jostle)
+                    && other.mind.route.passed != Some(self.id)
+                    && self.slips_past(other)
+                || self.is_awaited_by(other);
             pushes.then_some(Displacement::Swap)
         }
+    }
+
+    /// Two that meet head on, with no way round, squeeze past each other.
+    fn is_awaited_by(self, other: Party) -> bool {
+        let route = &other.mind.route;
+        route.waited >= 3
+            && route.barred == Some(self.mind.filed_at)
+            && self.relation_to(other) != Relation::Enemy
+            && other.relation_to(self) != Relation::Enemy
     }
 
     /// Whether it is above or below the floor that others stand on.

@@ -97,7 +97,7 @@ function addButtons(parent, keys) {
   }
 }
 
-form.onsubmit = (event) => {
+form.onsubmit = (/** @type {Event} */ event) => {
   event.preventDefault();
   connect({ name: element("name").value.trim(), password: element("password").value });
   element("password").value = "";
@@ -114,7 +114,7 @@ typing.oninput = () => {
   [...typing.value].forEach((key) => send({ key }));
   typing.value = "";
 };
-screen.onclick = ({ target }) => {
+screen.onclick = (/** @type {Event} */ { target }) => {
   const y = cells.findIndex((row) => row.some((cell) => cell === target));
   if (y < 0) return;
   const choice = /^ {0,2}([a-zA-Z]) {2}\w+ /.exec(cells[y].map((cell) => cell.textContent).join(""));

@@ -35,7 +35,7 @@ pub struct Body {
     #[serde(default, skip_serializing_if = "is_default")]
     pub(crate) held_by: Option<lairmind_time::ActorId>,
     #[serde(default, skip_serializing_if = "is_default")]
-    pub(crate) tail: Vec<Pos>,
+    pub(crate) tail: thin_vec::ThinVec<Pos>,
 }
 
 impl Body {
@@ -52,7 +52,7 @@ impl Body {
             is_conjured: false,
             level: 0,
             held_by: None,
-            tail: Vec::new(),
+            tail: Default::default(),
         }
     }
 

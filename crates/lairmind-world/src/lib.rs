@@ -34,5 +34,5 @@ pub use save::{SAVE, Snapshot};
 pub use scenario::{Drawing, Files, LARGEST_MAP, MOST_MONSTERS, NoFiles, Options, Scenario};
 pub use session::{Beat, Session};
 pub use site::Site;
-pub use story::{Line, Narrator, Role, some};
+pub use story::{Line, Narrator, Role, items_in_words};
 pub use world::World;

@@ -2,23 +2,24 @@
 
 use lairmind_mind::{Bestiary, Condition, Flag, Item, ItemClass, ItemId, Set};
 use serde::{Deserialize, Serialize};
+use thin_vec::ThinVec;
 
 /// What one actor carries, and what that does for them.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Pack {
-    items: Vec<Item>,
+    items: ThinVec<Item>,
     wielded: Option<ItemId>,
     /// For a player: the kinds with `looks` that they have met and not yet used.
-    pub(crate) unknown: Vec<ItemId>,
+    pub(crate) unknown: ThinVec<ItemId>,
     /// The kinds with `looks` that they have used.
-    pub(crate) known: Vec<ItemId>,
+    pub(crate) known: ThinVec<ItemId>,
     pub(crate) flags: Set<Flag>,
     pub(crate) conditions: Set<Condition>,
     pub(crate) armour: u32,
 }
 
-pub(crate) fn merge(items: &mut Vec<Item>, item: Item) {
+pub(crate) fn merge(items: &mut ThinVec<Item>, item: Item) {
     match items.iter_mut().find(|held| held.kind == item.kind) {
         Some(held) => held.count = held.count.saturating_add(item.count),
         None => items.push(item),
@@ -26,7 +27,7 @@ pub(crate) fn merge(items: &mut Vec<Item>, item: Item) {
 }
 
 /// Takes out as many as there are, up to the number wanted.
-pub(crate) fn split(items: &mut Vec<Item>, wanted: Item) -> Option<Item> {
+pub(crate) fn split(items: &mut ThinVec<Item>, wanted: Item) -> Option<Item> {
     let held = items.iter_mut().find(|held| held.kind == wanted.kind)?;
     let count = held.count.min(wanted.count);
     held.count -= count;

@@ -42,6 +42,7 @@ fn find_stalls(mut scenario: Scenario) -> Vec<Stall> {
         finder.observe(&scenario.world, &events, |id| {
             scenario.session().is_none_or(|session| mover.is_some() && session.schedule().owner(id) == mover)
         });
+        finder.pin_down(&mut scenario.world);
     }
     finder.stalls
 }

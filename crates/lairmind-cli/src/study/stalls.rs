@@ -28,6 +28,8 @@ struct Watch {
     steps: u64,
     /// In percent of an action.
     time: u64,
+    /// Whether it had a way half way through, so that one that has only just opened does not count.
+    had_way: bool,
 }
 
 #[derive(Default)]
@@ -49,9 +51,10 @@ fn goal(level: &Level, id: ActorId) -> Option<Option<Pos>> {
         {
             None
         }
-        Activity::Hunting | Activity::Tracking | Activity::Searching | Activity::Blocked => Some(
-            mind.target().map(|it| it.at).filter(|_| mind.target().is_some_and(|it| !it.sense.is_trail())),
-        ),
+        Activity::Hunting | Activity::Tracking | Activity::Searching | Activity::Blocked => {
+            let target = mind.target()?;
+            Some(Some(if target.sense.is_trail() { level.site().body(target.id)?.at() } else { target.at }))
+        }
         Activity::Following => Some(Some(level.site().body(mind.owner()?)?.at())),
         Activity::Patrolling | Activity::Wandering if mind.owner().is_none() => Some(None),
         _ => None,
@@ -117,20 +120,29 @@ impl Finder {
             self.watches.remove(&id);
             return;
         };
-        let fresh = || Watch { goal, squares: vec![at], steps: 0, time: 0 };
+        let fresh = || Watch { goal, squares: vec![at], steps: 0, time: 0, had_way: false };
         let watch = self.watches.entry(id).or_insert_with(fresh);
         watch.squares.extend(Some(at).filter(|at| !watch.squares.contains(at)));
         watch.time += u64::from(level.minds().speed(id).unwrap_or(0).min(100));
-        if watch.squares.len() > SQUARES || watch.goal.zip(goal).is_some_and(|(old, new)| old.king(new) > 2) {
+        if watch.squares.len() > SQUARES
+            || watch.goal.zip(goal).map_or(watch.goal != goal, |(old, new)| old.king(new) > 2)
+        {
             *watch = fresh();
         }
-        let (Some(kind), true) = (level.kind(id), watch.time >= 100 * ACTIONS) else { return };
+        let (Some(kind), true) =
+            (level.kind(id), watch.time >= 50 * ACTIONS * (1 + u64::from(watch.had_way)))
+        else {
+            return;
+        };
         let (is_moving, routes) = (watch.steps >= ACTIONS / 3, kind.flags.has(Flag::FindsRoutes));
-        // Waiting behind others, or where there is no way at all, is the best that it can do.
+        // Waiting behind others, or where there is no way at all, is the best that one that routes can do.
         let is_held = !routes
             && goal.is_some_and(|goal| at.king(goal) > 1)
             && at.neighbours().all(|near| level.site().actor_at(near).is_none());
         if is_held || has_way(level, id, at, goal) {
+            if !std::mem::replace(&mut watch.had_way, true) {
+                return;
+            }
             let trouble = if is_moving { "goes to and fro" } else { "stands still" };
             let activity = level.minds().mind(id).map(|mind| mind.activity()).unwrap_or_default();
             let what = format!(

@@ -40,10 +40,10 @@ fn two_keep_time_talk_and_watch() {
     let server = serve(&folder, "--reaction-ms 600");
     let (mut ann, mut bob) = (server.newcomer("Ann"), server.newcomer("Bob"));
     ann.expect("You keep time with Bob.").press("...").expect("Queued: wait");
-    bob.expect("With Ann").expect("owed").expect("You are moved by force and stay");
+    bob.expect("With Ann").expect("owed").expect("You are moved by force and wait");
     bob.press("\"<b>\u{202e}hi\u{9b}2J\u{7}\r");
     ann.expect("<Bob> <b>hi2J ");
-    bob.press("W").expect("dungeon 1, floor 0").press("wann\r").expect("Watching Ann");
+    bob.press("W").expect("dungeon 1, The Town").press("wann\r").expect("Watching Ann");
     ann.expect("Bob is watching you").press("llk").expect("move 6");
     settle(&mut ann);
     settle(&mut bob);

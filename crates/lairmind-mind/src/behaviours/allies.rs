@@ -146,7 +146,7 @@ impl Behaviour for CallPack {
 }
 
 behaviour! {
-    /// Makes every player on the level heroic while it holds many monsters. It belongs in `each_turn`.
+    /// Makes the players of a level heroic while it holds many monsters. It belongs in `each_turn`.
     pub struct Outnumber as "outnumber" {
         /// How many are many.
         monsters: u32 = 10,
@@ -161,8 +161,10 @@ impl Behaviour for Outnumber {
         if cx.turn() % u64::from(RENEWAL) != 1 || cx.level.monsters < self.monsters {
             return Pass("it is too soon, or the monsters are too few");
         }
-        let players: SmallVec<[ActorId; 8]> = cx.level.tracks.iter().map(|(id, _)| id).collect();
-        players.into_iter().for_each(|id| cx.inflict_on(id, Condition::Heroic, RENEWAL + 2));
+        cx.level
+            .players_around(cx.me.at, 64)
+            .into_iter()
+            .for_each(|(id, _)| cx.inflict_on(id, Condition::Heroic, RENEWAL + 2));
         Pass("their numbers make the players heroic")
     }
 }

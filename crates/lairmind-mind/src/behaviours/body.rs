@@ -12,7 +12,7 @@ behaviour! {
 
 impl Behaviour for Wait {
     fn run(&self, cx: &mut Context) -> Outcome {
-        cx.act(Intent::Wait, "it stays as it is")
+        cx.act(Intent::Wait, "it waits")
     }
 
     fn always_acts(&self) -> bool {

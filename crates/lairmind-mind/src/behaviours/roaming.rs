@@ -59,14 +59,16 @@ behaviour! {
     pub struct Roam as "roam" {
         /// It takes the furthest of this many random squares.
         samples: Within<1, 100> = 10,
-        /// How far away they may be.
+        /// How far away they may be. On a level larger than 160x160 it is half that.
         range: Within<1, 1000> = 80,
     }
 }
 
 pub(super) const DESTINATION: Note = Note::new("destination");
 /// Actions for which it waits for others to get out of its way.
-const PATIENCE: u16 = 2;
+const PATIENCE: u16 = 5;
+/// A search costs about the square of its length, so on a level of more squares than this, it goes half as far.
+const LARGE_LEVEL: u32 = 160 * 160;
 
 impl Roam {
     /// `samples` falls after a failure, since the furthest squares are the likeliest to be cut off.
@@ -146,7 +148,8 @@ impl Behaviour for SettleIn {
 
 impl Behaviour for Roam {
     fn run(&self, cx: &mut Context) -> Outcome {
-        let range = self.range.0;
+        let (width, height) = cx.level.atlas.size();
+        let range = self.range.0.div_ceil(1 + u32::from(width * height > LARGE_LEVEL));
         let attempts = [(self.samples.0, range), (1, range.div_ceil(3)), (1, range.min(3))];
         let choose = |cx: &mut Context, (samples, range)| {
             self.far_square(cx, samples, range)

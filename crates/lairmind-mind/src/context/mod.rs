@@ -1,5 +1,6 @@
 //! What a behaviour sees and can do.
 
+mod detours;
 mod escape;
 mod facts;
 mod notes;
@@ -228,6 +229,7 @@ impl<'a> Context<'a> {
             if self.kind.is_player {
                 self.mind.heading = self.me.at.dir_to(to);
             }
+            self.mind.route.passed = if let Intent::Swap(_) = intent { self.host.actor_at(to) } else { None };
             self.me.at = to;
             (self.shunned, self.forbidden) = (0, 0);
         }

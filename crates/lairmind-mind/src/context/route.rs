@@ -2,6 +2,7 @@
 
 use lairmind_grid::{Dir, Pos};
 use serde::{Deserialize, Serialize};
+use thin_vec::ThinVec;
 
 /// How many monsters in its way it bears in mind, so that it does not go back to a passage that it found blocked.
 const MOST_BLOCKERS: usize = 6;
@@ -14,14 +15,18 @@ pub(crate) struct Route {
     /// Where the next step starts.
     from: Pos,
     /// The next is last.
-    steps: Vec<Dir>,
+    steps: ThinVec<Dir>,
     /// Whether it crosses traps, there being no other way.
     pub braves_traps: bool,
     /// Actions in a row on which others stood in its way.
     pub waited: u16,
     /// Actions until it searches again for a goal that it found no way to.
     pub pause: u8,
-    pub blockers: Vec<Pos>,
+    pub blockers: ThinVec<Pos>,
+    /// The square that it is waiting to get onto.
+    pub barred: Option<Pos>,
+    /// Whom it has pushed past since its last plain step.
+    pub passed: Option<lairmind_time::ActorId>,
 }
 
 impl Route {
@@ -29,6 +34,7 @@ impl Route {
     pub fn clear(&mut self) {
         self.abandon();
         self.blockers.clear();
+        self.barred = None;
         (self.waited, self.pause) = (0, 0);
     }
 
@@ -46,7 +52,7 @@ impl Route {
     /// Puts a detour in place of the next `skipped` steps.
     pub fn splice(&mut self, from: Pos, skipped: usize, detour: &[Dir]) {
         self.steps.truncate(self.steps.len().saturating_sub(skipped));
-        self.steps.extend(detour.iter().rev());
+        self.steps.extend(detour.iter().rev().copied());
         self.from = from;
     }
 

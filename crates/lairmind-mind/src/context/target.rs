@@ -83,7 +83,9 @@ impl Context<'_> {
         let minds_players = self.mind.attitude == Attitude::Hostile || !self.mind.grudges.is_empty();
         let has_the_only_one = chosen.is_some_and(|it| it.is_player && self.level.tracks.len() == 1);
         if minds_players && !has_the_only_one && self.mind.attitude != Attitude::Tame {
-            let rival = self.best_player(chosen.map(|target| target.id));
+            // No way is shorter than the straight line, so only those this near can outrank it.
+            let radius = chosen.map_or(u32::MAX, |chosen| (self.cost(chosen) / 2).max(1));
+            let rival = self.best_player(chosen.map(|target| target.id), radius);
             if rival.is_some_and(|rival| chosen.is_none_or(|chosen| self.outranks(rival, chosen))) {
                 chosen = rival;
             }
@@ -119,10 +121,11 @@ impl Context<'_> {
         }
     }
 
-    fn best_player(&mut self, except: Option<ActorId>) -> Option<Target> {
+    fn best_player(&mut self, except: Option<ActorId>, radius: u32) -> Option<Target> {
         let mut best: Option<Target> = None;
-        for (id, at) in self.level.players_around(self.me.at, self.reach()) {
+        for (id, at) in self.level.players_around(self.me.at, self.reach().min(radius)) {
             if Some(id) != except
+                && self.me.at.king(at) <= radius
                 && let Some(found) = self.detect_player(id, at)
                 && self.relation(id) == Relation::Enemy
                 && best.is_none_or(|best| (self.cost(found), found.id) < (self.cost(best), best.id))

@@ -5,19 +5,15 @@ use lairmind_time::ActorId;
 use smallvec::SmallVec;
 
 use super::Context;
+use super::detours::NOTICE;
 use crate::{Flag, Gait, Intent, Sense};
 
 /// How far the field to a player spreads. Monsters beyond it plan their own routes.
 pub(super) const SHARED_DEPTH: u32 = 64;
 const LONGEST_LINE: u32 = 24;
 const ROUTE_BUDGET: u32 = 20_000;
-const DETOUR_BUDGET: u32 = 400;
 /// Actions between searches for a goal that has no route.
 const PAUSE: u8 = 12;
-/// A detour rejoins the way this many steps on.
-const REJOIN: u32 = 6;
-/// It allows for monsters this near when it plans a detour.
-const NOTICE: u32 = 4;
 
 /// The next thing to do about getting somewhere.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -74,6 +70,7 @@ impl Context<'_> {
             return Way::Unreachable;
         }
         let gait = self.gait();
+        self.mind.route.barred = None;
         let way = (self.follow_route(goal, gait))
             .or_else(|| self.descend_field(player?, goal, gait, in_sight))
             .or_else(|| self.walk_straight(goal, gait))
@@ -160,122 +157,6 @@ impl Context<'_> {
         }
         (self.mind.route.goal, self.mind.route.pause) = (goal, PAUSE);
         Way::Unreachable
-    }
-
-    /// Searches at once, in case the way round is short, and then less and less often.
-    fn detour_budget(&self) -> Option<u32> {
-        match self.mind.route.waited {
-            0 => Some(2 * REJOIN),
-            waited => (waited.is_power_of_two() || waited % 16 == 0).then_some(DETOUR_BUDGET),
-        }
-    }
-
-    /// The squares of those that it sees close by or remembers in its way, and those that it shuns.
-    fn obstacles(&mut self, goal: Pos, in_the_way: &[Dir]) -> SmallVec<[Pos; 96]> {
-        let from = self.me.at;
-        if self.mind.route.goal.king(goal) > NOTICE {
-            self.mind.route.blockers.clear();
-            self.mind.route.goal = goal;
-        }
-        self.mind.route.blockers.retain(|at| at.king(from) > 1);
-        in_the_way
-            .iter()
-            .filter(|&&dir| self.forbidden >> dir as u8 & 1 == 0)
-            .for_each(|&dir| self.mind.route.note_blocker(from + dir));
-        let taken = |&at: &Pos| {
-            self.host.actor_at(at).is_some() && (from.king(at) == 1 || self.seen_at(at).is_some())
-        };
-        let shunned = Dir::ALL.into_iter().filter(|&dir| self.shuns(dir)).map(|dir| from + dir);
-        let near = lairmind_grid::Rect::around(from, NOTICE).positions().filter(taken);
-        near.chain(shunned).chain(self.mind.route.blockers.iter().copied()).collect()
-    }
-
-    fn is_hemmed_in(&self, gait: Gait) -> bool {
-        gait.moves.dirs().iter().all(|&dir| self.entry_by(gait, dir).is_none())
-    }
-
-    #[cold]
-    fn rejoin_field(&mut self, player: ActorId, goal: Pos, gait: Gait, here: u32, in_the_way: &[Dir]) -> Way {
-        let from = self.me.at;
-        if self.mind.route.waited == 0 {
-            return self.sidestep(player, goal, gait, here).map_or(Way::Crowded, Way::Open);
-        }
-        let Some(budget) = self.detour_budget().filter(|_| here > 1 && !self.is_hemmed_in(gait)) else {
-            return Way::Crowded;
-        };
-        let (obstacles, forbidden) = (self.obstacles(goal, in_the_way), self.forbidden);
-        let passage = self.level.atlas.passage(gait);
-        let (level, near_enough) = (&mut *self.level, here.saturating_sub(REJOIN).max(1));
-        let Some(track) = level.tracks.get_mut(player) else { return Way::Crowded };
-        let (field, open) =
-            (track.field(&level.atlas, passage, gait.moves, goal), &level.atlas.passages[passage].open);
-        let may_step = |at, dir| {
-            gait.moves.allows(open, at, dir)
-                && !obstacles.contains(&(at + dir))
-                && (at != from || forbidden >> dir as u8 & 1 == 0)
-        };
-        let estimate =
-            |at| field.reach(open, at, SHARED_DEPTH).unwrap_or(SHARED_DEPTH + 1).saturating_sub(near_enough);
-        let Search::Found(path) = level.scratch.finder.find_by(from, budget, may_step, estimate) else {
-            return Way::Crowded;
-        };
-        self.mind.route.set(from, goal, path.steps());
-        self.take_detour(gait)
-    }
-
-    /// A step that loses no ground and leads to a free square nearer the player.
-    fn sidestep(&mut self, player: ActorId, goal: Pos, gait: Gait, here: u32) -> Option<Intent> {
-        let (from, host, has_doorway) = (self.me.at, self.host, self.forbidden != 0);
-        let (field, open) = self.level.field(player, goal, gait)?;
-        let leads_on = |dir: &Dir| {
-            let to = from + *dir;
-            let is_free =
-                |onward| (from.king(to + onward) > 1 || has_doorway) && host.actor_at(to + onward).is_none();
-            field.get(to) == Some(here)
-                && host.actor_at(to).is_none()
-                && field.downhill(open, to).any(is_free)
-        };
-        let dirs: SmallVec<[Dir; 8]> = gait.moves.dirs().iter().copied().filter(leads_on).collect();
-        dirs.iter().find_map(|&dir| self.entry_by(gait, dir))
-    }
-
-    #[cold]
-    fn rejoin_route(&mut self, gait: Gait, blocked: Dir) -> Way {
-        let (from, goal) = (self.me.at, self.mind.route.goal);
-        let worth_trying = (from + blocked != goal || self.forbidden != 0) && !self.is_hemmed_in(gait);
-        let Some(budget) = self.detour_budget().filter(|_| worth_trying) else { return Way::Crowded };
-        let (obstacles, forbidden) = (self.obstacles(goal, &[blocked]), self.forbidden);
-        let squares = self.mind.route.squares().zip(1..);
-        let is_clear = |(at, step): &(Pos, usize)| *step >= REJOIN as usize && !obstacles.contains(at);
-        // With no clear square left on the route, any beside its end will do.
-        let end = self.mind.route.squares().last().unwrap_or(goal);
-        let (rejoin, skipped, slack) = match squares.into_iter().find(is_clear) {
-            Some((at, step)) => (at, step, 0),
-            None => (end, usize::MAX, u32::from(obstacles.contains(&end))),
-        };
-        let passage = self.level.atlas.passage(gait);
-        let open = &self.level.atlas.passages[passage].open;
-        let may_step = |at, dir| {
-            gait.moves.allows(open, at, dir)
-                && !obstacles.contains(&(at + dir))
-                && (at != from || forbidden >> dir as u8 & 1 == 0)
-        };
-        let estimate = |at: Pos| at.king(rejoin).saturating_sub(slack);
-        let Search::Found(path) = self.level.scratch.finder.find_by(from, budget, may_step, estimate) else {
-            return Way::Crowded;
-        };
-        self.mind.route.splice(from, skipped, path.steps());
-        self.take_detour(gait)
-    }
-
-    fn take_detour(&mut self, gait: Gait) -> Way {
-        self.note(|| "it plans a way round those in its path".into());
-        self.record_route(|cx| cx.mind.route.squares().collect());
-        self.mind
-            .route
-            .next(self.me.at)
-            .and_then(|dir| self.entry_by(gait, dir))
-            .map_or(Way::Crowded, Way::Open)
     }
 }
 

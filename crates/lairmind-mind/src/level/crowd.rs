@@ -19,11 +19,13 @@ struct Block {
 #[derive(Clone, Debug)]
 pub(crate) struct Crowd {
     blocks: Grid<Block>,
+    /// Every mark that has been here, so that a search for one that never has costs nothing.
+    marks: u128,
 }
 
 impl Crowd {
     pub fn new((width, height): (u32, u32)) -> Self {
-        Self { blocks: Grid::new((width >> SHIFT) + 1, (height >> SHIFT) + 1, Block::default()) }
+        Self { blocks: Grid::new((width >> SHIFT) + 1, (height >> SHIFT) + 1, Block::default()), marks: 0 }
     }
 
     #[inline]
@@ -33,6 +35,7 @@ impl Crowd {
 
     pub fn insert(&mut self, id: ActorId, at: Pos, marks: u128) {
         if let Some(block) = self.blocks.get_mut(Self::block_of(at)) {
+            self.marks |= marks;
             block.marks |= marks;
             block.members.push((id, marks));
         }
@@ -56,6 +59,9 @@ impl Crowd {
     /// Visits everyone within `radius` who bears one of the marks, and some who are further.
     #[inline]
     pub fn visit(&self, centre: Pos, radius: u32, marks: u128, mut visit: impl FnMut(ActorId)) {
+        if self.marks & marks == 0 {
+            return;
+        }
         let area = Rect::around(centre, radius + SLACK);
         let (min, max) = (Self::block_of(area.min), Self::block_of(area.max));
         let (width, height) = (self.blocks.width() as i32, self.blocks.height() as i32);

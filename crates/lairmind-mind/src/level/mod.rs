@@ -3,6 +3,7 @@
 mod atlas;
 mod crowd;
 mod flow;
+mod people;
 mod spoor;
 mod track;
 
@@ -14,16 +15,16 @@ use lairmind_time::{ActorId, Roster};
 use smallvec::SmallVec;
 pub(crate) use track::{Track, Trail};
 
-use crate::bestiary::Camp;
 use crate::{Bestiary, Flag, Gait, Host, Kind, Mind};
 
-/// With more players than this, a monster considers only those that the crowd index finds near it.
+/// With more players than this, a monster considers only those that are near it.
 const FEW_PLAYERS: usize = 8;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Level {
     pub atlas: Atlas,
     pub crowd: Crowd,
+    people: people::People,
     /// One for each player.
     pub tracks: Roster<Track>,
     pub monsters: u32,
@@ -47,6 +48,7 @@ impl Level {
         Self {
             atlas: Atlas::new(host, bestiary.flow_depth),
             crowd: Crowd::new(host.size()),
+            people: people::People::new(host.size()),
             tracks: Roster::default(),
             monsters: 0,
             breeders: 0,
@@ -75,6 +77,7 @@ impl Level {
         self.monsters += u32::from(!kind.is_player);
         self.breeders += u32::from(kind.flags.has(Flag::Multiply));
         if kind.is_player {
+            self.people.insert(id, mind.filed_at);
             self.tracks.insert(id, Track::new(mind.filed_at, trail));
         }
     }
@@ -83,7 +86,7 @@ impl Level {
         self.crowd.remove(id, mind.filed_at);
         self.monsters -= u32::from(!kind.is_player);
         self.breeders -= u32::from(kind.flags.has(Flag::Multiply));
-        self.tracks.remove(id);
+        self.tracks.remove(id).into_iter().for_each(|track| self.people.remove(id, track.at));
     }
 
     /// Keeps up with an actor that may have moved.
@@ -97,6 +100,8 @@ impl Level {
         if kind.is_player
             && let Some(track) = self.tracks.get_mut(id)
         {
+            self.people.remove(id, track.at);
+            self.people.insert(id, at);
             track.step_to(at, &self.atlas);
         }
     }
@@ -107,11 +112,7 @@ impl Level {
         if self.tracks.len() <= FEW_PLAYERS {
             self.tracks.iter().for_each(|(id, track)| players.push((id, track.at)));
         } else {
-            self.crowd.visit(at, radius, Camp::PLAYER, |id| {
-                players.extend(
-                    self.tracks.get(id).map(|track| (id, track.at)).filter(|it| at.king(it.1) <= radius),
-                );
-            });
+            self.people.visit(at, radius, |player| players.push(player));
         }
         players
     }

@@ -82,6 +82,9 @@ impl Console {
     /// Strikes the nearest enemy, or steps toward it.
     fn engage(&mut self, scene: &Scene) -> Option<Request> {
         match scene.sightings.iter().find(|it| it.side == Side::Enemy) {
+            Some(_) if scene.hp.0 * 4 < scene.hp.1 => {
+                self.remark("You are too hurt to fight without thinking. Quaff, flee, or strike by moving.")
+            }
             Some(foe) if foe.at.king(scene.at) == 1 => order(Command::Do(Intent::Attack(foe.at))),
             Some(foe) => {
                 scene.way(|at| at == foe.at).and_then(order).or_else(|| self.remark("You know no way to it."))

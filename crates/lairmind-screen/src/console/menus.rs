@@ -1,7 +1,7 @@
 //! Choosing an item or a spell.
 
 use lairmind::world::Command;
-use lairmind::{Effect, Intent, ItemClass, Spell};
+use lairmind::{Delivery, Effect, Intent, ItemClass, Spell};
 use lairmind_game::{Carried, Scene};
 use ratatui::text::{Line, Span};
 
@@ -74,14 +74,9 @@ impl Menu {
         };
         let items =
             self.items(scene).map(|it| row(it.letter, it.name.clone(), ink(it.kind.colour), note(it, scene)));
-        let spells = self.spells(scene).map(|(spell, letter)| {
-            row(
-                letter,
-                spell.name.to_string(),
-                STRONG,
-                format!("{} fails {}%, recharge {}", power(spell), spell.failure, spell.recharge),
-            )
-        });
+        let spells = self
+            .spells(scene)
+            .map(|(spell, letter)| row(letter, spell.name.to_string(), STRONG, describe(spell)));
         std::iter::once(Line::styled(format!("What will you {}? (Esc cancels)", self.verb()), STRONG))
             .chain(items)
             .chain(spells)
@@ -93,14 +88,27 @@ fn power(spell: &Spell) -> String {
     if matches!(spell.effect, Effect::Hurt | Effect::Heal) { spell.amount.to_string() } else { String::new() }
 }
 
+fn describe(spell: &Spell) -> String {
+    let deed = match (spell.effect, spell.delivery) {
+        (Effect::Hurt, Delivery::Ball) => format!("{} to all around a square", spell.amount),
+        (Effect::Hurt, _) => format!("{} to one target", spell.amount),
+        (Effect::Teleport, _) => format!("moves you up to {} squares", spell.amount),
+        (Effect::Summon, _) => format!("an ally for {} turns", spell.countdown),
+        (effect, _) => effect.to_string(),
+    };
+    let rest =
+        if spell.recharge > 0 { format!(", then spent for {} turns", spell.recharge) } else { String::new() };
+    format!("{deed}, fails {}%{rest}", spell.failure)
+}
+
 fn note(item: &Carried, scene: &Scene) -> String {
     let kind = item.kind;
     let notes = [
         (kind.damage.mean() > 0).then(|| kind.damage.to_string()),
         scene.spell_of(item).map(power).filter(|power| !power.is_empty()),
         (kind.armour > 0).then(|| format!("armour {}", kind.armour)),
-        (kind.class == ItemClass::Wand).then(|| format!("{} charges", item.count)),
-        item.is_wielded.then(|| "in hand".into()),
+        (kind.class == ItemClass::Wand && item.is_known).then(|| format!("{} charges", item.count)),
+        item.is_wielded.then(|| if item.count > 1 { "one in hand" } else { "in hand" }.into()),
         (!item.is_known).then(|| "untried".into()),
         item.price.map(|price| format!("{price} gold")),
     ];

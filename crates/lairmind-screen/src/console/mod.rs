@@ -167,7 +167,7 @@ impl Console {
 
     fn prompt(&self, width: u16) -> String {
         match &self.mode {
-            Mode::Toward(verb) => format!("{verb}: which way? (Esc cancels)"),
+            Mode::Toward(verb) => format!("Which way will you {verb}? (Esc cancels)"),
             Mode::Aim(aiming) => aiming.prompt().into(),
             Mode::Ask(question, line) => {
                 let (label, shown) = match question {

@@ -80,8 +80,12 @@ fn help(hall: &Hall, width: u16) -> Vec<Line<'static>> {
             .chain(keys.chunks(usize::from(width / 26).clamp(1, 3)).map(row))
             .chain([Line::default()]),
     );
-    let advice = "Bring the Amulet from floor 10 to the altar (_), which also heals. The list at the side tells what each monster is doing. Armour, keys and rings work while carried. Your dog follows you down stairs if it is near. ! potion  ? scroll  / wand  ) weapon  [ armour  % food  $ gold  ^ trap  ~ water  } lava";
-    lines.extend(paint::wrap(advice, width, FAINT));
+    let advice = "Bring the Amulet from floor 10 to the altar (_), which also heals. The list at the side tells what each monster is doing. Armour, keys and rings work while carried. Your dog follows you down stairs if it is near.";
+    let legend = [
+        "! potion  ? scroll  / wand  ) weapon  [ armour  ( tool  % food  $ gold",
+        "^ trap  ~ water  } lava  + door  < > stairs",
+    ];
+    lines.extend([advice].into_iter().chain(legend).flat_map(|text| paint::wrap(text, width, FAINT)));
     lines
 }
 

@@ -131,7 +131,7 @@ impl Hub {
                 Some(if client.is_watching {
                     format!("watching {}", scene.name)
                 } else {
-                    format!("dungeon {dungeon}, floor {}", scene.depth)
+                    format!("dungeon {dungeon}, {}", scene.region)
                 })
             });
             Presence {

@@ -135,7 +135,7 @@ impl Handler for Visit {
     type Error = russh::Error;
 
     async fn authentication_banner(&mut self) -> Handled<Option<String>> {
-        Ok(Some("Lairmind. A new name is claimed by your key, or by the password (6 or more characters) that you give now.\r\n".into()))
+        Ok(Some("Lairmind. A new name is claimed by your key, or by the password (6 or more characters) that you give now.\r\nA name that is taken needs its own key or password.\r\n".into()))
     }
 
     /// SSH cannot say why a login failed, so an unfit name is let as far as being told.

@@ -45,7 +45,7 @@ pub struct Site {
     #[serde(default)]
     pub(crate) locks: BTreeMap<Pos, u32>,
     #[serde(default)]
-    pub(crate) piles: BTreeMap<Pos, Vec<Item>>,
+    pub(crate) piles: BTreeMap<Pos, thin_vec::ThinVec<Item>>,
     #[serde(default)]
     pub(crate) depth: u32,
     #[serde(default)]
@@ -217,7 +217,7 @@ impl Site {
 
     /// What lies on a square, the latest last.
     pub fn pile(&self, at: Pos) -> &[Item] {
-        self.piles.get(&at).map_or(&[], Vec::as_slice)
+        self.piles.get(&at).map_or(&[], |pile| pile.as_slice())
     }
 
     /// Every square with something on it, row by row.

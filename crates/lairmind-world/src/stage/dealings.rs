@@ -86,6 +86,10 @@ impl Stage<'_> {
             .min();
         let (distance, creditor, owed) = nearest.ok_or(Refusal("You owe nothing."))?;
         require(distance <= PAYING_RANGE, "Your creditor is too far away.")?;
+        let is_short = self.site.body(doer.id).is_some_and(|body| body.pack.gold(self.bestiary) < owed);
+        let is_merchant =
+            self.minds.kind(creditor).is_some_and(|kind| kind.flags.has(lairmind_mind::Flag::Merchant));
+        require(!(is_short && is_merchant), "You have too little gold. Put something back.")?;
         let paid = self.transfer_gold(doer.id, creditor, owed);
         require(paid > 0, "You have no gold.")?;
         self.set_debt(creditor, doer.id, owed - paid);

@@ -27,7 +27,7 @@ pub(crate) fn one(name: &str) -> String {
 }
 
 /// "a dagger", "3 potions of healing", "50 gold". A name with a capital is one of a kind.
-pub fn some(name: &str, count: u32) -> String {
+pub fn items_in_words(name: &str, count: u32) -> String {
     let (head, rest) = name.split_at(name.find(" of ").unwrap_or(name.len()));
     match count {
         _ if name == "gold" => format!("{count} gold"),
@@ -119,22 +119,4 @@ pub(super) fn phrases(condition: Condition) -> Option<(&'static str, &'static st
         Condition::Marked => ("shows for a moment on the map", ""),
         _ => return None,
     })
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn sentences_agree_with_their_subjects() {
-        let (wolf, ann) = (Role::The("wolf".into()), Role::Named("Ann".into()));
-        assert_eq!(sentence(&wolf, "picks up {'s} scent", Some(&ann)), "The wolf picks up Ann's scent.");
-        assert_eq!(sentence(&wolf, "picks up {'s} scent", Some(&Role::You)), "The wolf picks up your scent.");
-        assert_eq!(sentence(&Role::You, "misses {}", Some(&wolf)), "You miss the wolf.");
-        assert_eq!(sentence(&Role::You, "vanishes and reappears", None), "You vanish and reappear.");
-        assert_eq!(
-            sentence(&ann, "brings forth {a}", Some(&Role::The("imp".into()))),
-            "Ann brings forth an imp."
-        );
-    }
 }

@@ -5,7 +5,7 @@ mod grammar;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-pub use grammar::some;
+pub use grammar::items_in_words;
 use lairmind_mind::{Condition, Flag, Kind, Sense, Terrain};
 use lairmind_time::ActorId;
 
@@ -69,6 +69,9 @@ fn telling(event: &Event) -> Option<Telling> {
         }
         What::Attack { id, target, hit: false, .. } => tell_of(id, "misses {}", target, 0),
         What::Attack { id, target, damage: 0, .. } => tell_of(id, "hits {}", target, 0),
+        What::Attack { id, target, damage, with: Some(ref with), .. } => {
+            tell_of(id, format!("hits {{}} for {damage} ({with})"), target, 1)
+        }
         What::Attack { id, target, damage, .. } => tell_of(id, format!("hits {{}} for {damage}"), target, 1),
         What::Swing { id, .. } => tell(id, "strikes at thin air", 1),
         What::Harm { id, damage, ref cause } => tell(id, format!("takes {damage} from {cause}"), 1),
@@ -93,18 +96,20 @@ fn telling(event: &Event) -> Option<Telling> {
             u8::from(condition == Condition::Asleep),
         ),
         What::Take { id, ref item, count, .. } => {
-            tell(id, format!("picks up {}", grammar::some(item, count)), 1)
+            tell(id, format!("picks up {}", grammar::items_in_words(item, count)), 1)
         }
         What::Drop { id, ref item, count, .. } => {
-            tell(id, format!("drops {}", grammar::some(item, count)), 1)
+            tell(id, format!("drops {}", grammar::items_in_words(item, count)), 1)
         }
         What::Steal { id, target, ref item, count } => {
-            tell_of(id, format!("steals {} from {{}}", grammar::some(item, count)), target, 3)
+            tell_of(id, format!("steals {} from {{}}", grammar::items_in_words(item, count)), target, 3)
         }
         What::Give { id, target, ref item, count } => {
-            tell_of(id, format!("gives {{}} {}", grammar::some(item, count)), target, 2)
+            tell_of(id, format!("gives {{}} {}", grammar::items_in_words(item, count)), target, 2)
         }
-        What::Use { id, ref item, ref verb, .. } => tell(id, format!("{verb} {}", grammar::some(item, 1)), 1),
+        What::Use { id, ref item, ref verb, .. } => {
+            tell(id, format!("{verb} {}", grammar::items_in_words(item, 1)), 1)
+        }
         What::Say { id, target, ref text } => tell_of(id, format!("says to {{}}: \"{text}\""), target, 2),
         What::Demand { id, target, amount: amount @ 1.. } => {
             tell_of(id, format!("asks {{}} for {amount} gold"), target, 2)
@@ -113,7 +118,7 @@ fn telling(event: &Event) -> Option<Telling> {
         What::Engrave { id, ref text, .. } if text.contains('?') => {
             tell(id, "scuffs the writing on the floor", 0)
         }
-        What::Engrave { id, ref text, .. } => tell(id, format!("writes \"{text}\""), 1),
+        What::Engrave { id, ref text, .. } => tell(id, format!("writes \"{text}\" on the floor"), 1),
         What::Struggle { id } => tell(id, "struggles", 0),
         What::Rise { id, to } => tell(id, format!("rises to level {to}"), 2),
         What::Interrupt { id, .. } => tell(id, "stops short", 1),

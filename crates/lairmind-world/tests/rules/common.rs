@@ -215,3 +215,22 @@ fn c11_it_goes_to_where_it_last_saw_its_target() {
     assert_eq!(run.at("m"), Pos::new(9, 1));
     assert!(matches!(run.events.last(), Some(Event { what: What::Lose { .. }, .. })));
 }
+
+#[test]
+fn c11_two_that_meet_head_on_in_a_corridor_squeeze_past() {
+    let case = on("#@.......b.a.......&#").player("name = 'Bob', glyph = '&'");
+    let run = case.kind("dog", 'a', "owner = 'Ann'").kind("dog", 'b', "owner = 'Bob'").play(14);
+    assert!(run.at("a").x < 6 && run.at("b").x > 14, "{:?}", run.steps("a"));
+}
+
+#[test]
+fn c11_a_flier_and_a_walker_on_one_beat_do_not_trade_places_for_ever() {
+    let case = on(&format!("#a.b{}#", ".".repeat(40))).styled(
+        "unangband",
+        'a',
+        "flags = ['patrol', 'evil', 'fly'], speed = 110",
+    );
+    for run in case.styled("unangband", 'b', "flags = ['patrol', 'evil']").runs(10, 36) {
+        assert!(run.steps("a").iter().chain(&run.steps("b")).any(|step| step.0 > 24), "{:?}", run.steps("a"));
+    }
+}

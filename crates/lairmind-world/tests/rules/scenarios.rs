@@ -30,3 +30,26 @@ fn built_in_scenarios_tell_their_stories() {
         assert!(story.contains(words), "{name}: {story}");
     }
 }
+
+#[test]
+fn sentences_agree_with_their_subjects() {
+    use lairmind_world::{Role, What};
+    let mut event =
+        Scenario::parse("map = 'w'\nmonster = [{ name = 'wolf' }]").unwrap().world.events().next().unwrap();
+    let (wolf, other) = (lairmind_time::ActorId(1), lairmind_time::ActorId(2));
+    let mut tell = |what, role: Role| {
+        event.what = what;
+        event.tell(|id| if id == wolf { Role::The("wolf".into()) } else { role.clone() }).unwrap().text
+    };
+    let scent = || What::Notice { id: wolf, target: other, sense: lairmind_mind::Sense::Scent };
+    assert_eq!(tell(scent(), Role::Named("Ann".into())), "The wolf picks up Ann's scent.");
+    assert_eq!(tell(scent(), Role::You), "The wolf picks up your scent.");
+    assert_eq!(
+        tell(What::Attack { id: other, target: wolf, damage: 0, hit: false, with: None }, Role::You),
+        "You miss the wolf."
+    );
+    assert_eq!(
+        tell(What::Teleport { id: other, from: (0, 0).into(), to: (0, 0).into() }, Role::You),
+        "You vanish and reappear."
+    );
+}

@@ -1,10 +1,12 @@
 //! Actors in a steady order.
 
-use std::collections::HashMap;
+mod index;
+
 use std::fmt;
-use std::hash::{BuildHasherDefault, Hasher};
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
+use self::index::Index;
 
 /// Names an actor. The game chooses the number, and must not give it to another actor later.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
@@ -17,30 +19,6 @@ impl fmt::Display for ActorId {
     }
 }
 
-/// Keeps counted-up ids in neighbouring buckets, so that a round reads the table front to back.
-#[derive(Clone, Copy, Default)]
-struct IdHasher(u64);
-
-impl Hasher for IdHasher {
-    fn write(&mut self, bytes: &[u8]) {
-        bytes.iter().for_each(|&byte| self.write_u64(self.0.rotate_left(8) ^ u64::from(byte)));
-    }
-
-    #[inline]
-    fn write_u64(&mut self, id: u64) {
-        const MIX: u64 = 0x9e37_79b9_7f4a_7c15;
-        // The table compares the top seven bits before it compares keys.
-        let tag = id.wrapping_mul(MIX) & (0x7f << 57);
-        self.0 = tag ^ id.wrapping_add((id >> 20).wrapping_mul(MIX) >> 32);
-    }
-
-    #[inline]
-    fn finish(&self) -> u64 {
-        self.0
-    }
-}
-
-type Index = HashMap<ActorId, u32, BuildHasherDefault<IdHasher>>;
 type Seat<T> = Option<(ActorId, T)>;
 
 /// A value for each actor, in the order that they came. Removing one never moves the rest out of order.
@@ -48,11 +26,12 @@ type Seat<T> = Option<(ActorId, T)>;
 pub struct Roster<T> {
     seats: Vec<Seat<T>>,
     index: Index,
+    len: usize,
 }
 
 impl<T> Default for Roster<T> {
     fn default() -> Self {
-        Self { seats: Vec::new(), index: Index::default() }
+        Self { seats: Vec::new(), index: Index::default(), len: 0 }
     }
 }
 
@@ -60,16 +39,23 @@ impl<T> Roster<T> {
     /// Seats an actor last. One that was already there gives up its old seat.
     pub fn insert(&mut self, id: ActorId, value: T) {
         self.remove(id);
-        self.index.insert(id, self.seats.len() as u32);
+        self.index.push(id);
+        self.len += 1;
+        // Seats are large, so doubling their number would waste much.
+        if self.seats.len() == self.seats.capacity() {
+            self.seats.reserve_exact(self.seats.len() / 8 + 4);
+        }
         self.seats.push(Some((id, value)));
     }
 
     /// Takes an actor out.
     pub fn remove(&mut self, id: ActorId) -> Option<T> {
-        let (_, value) = self.seats[self.index.remove(&id)? as usize].take()?;
-        if self.seats.len() > 2 * self.index.len() + 16 {
+        let (_, value) = self.seats.get_mut(self.index.seat(id))?.take()?;
+        self.len -= 1;
+        if self.seats.len() > 2 * self.len + 16 {
             self.seats.retain(Option::is_some);
-            self.index.extend(self.seats.iter().flatten().map(|(id, _)| *id).zip(0..));
+            self.index = Index::default();
+            self.seats.iter().flatten().for_each(|(id, _)| self.index.push(*id));
         }
         Some(value)
     }
@@ -77,19 +63,19 @@ impl<T> Roster<T> {
     /// An actor's value.
     #[inline]
     pub fn get(&self, id: ActorId) -> Option<&T> {
-        self.seats[*self.index.get(&id)? as usize].as_ref().map(|(_, value)| value)
+        self.seats.get(self.index.seat(id))?.as_ref().map(|(_, value)| value)
     }
 
     /// An actor's value, to change.
     #[inline]
     pub fn get_mut(&mut self, id: ActorId) -> Option<&mut T> {
-        self.seats[*self.index.get(&id)? as usize].as_mut().map(|(_, value)| value)
+        self.seats.get_mut(self.index.seat(id))?.as_mut().map(|(_, value)| value)
     }
 
     /// One actor's value and everyone else's, at once.
     #[inline]
     pub fn split(&mut self, id: ActorId) -> Option<(&mut T, Others<'_, T>)> {
-        let (before, rest) = self.seats.split_at_mut(*self.index.get(&id)? as usize);
+        let (before, rest) = self.seats.split_at_mut_checked(self.index.seat(id))?;
         let (own, after) = rest.split_first_mut()?;
         Some((&mut own.as_mut()?.1, Others { before, after, index: &self.index }))
     }
@@ -106,12 +92,12 @@ impl<T> Roster<T> {
 
     /// How many there are.
     pub fn len(&self) -> usize {
-        self.index.len()
+        self.len
     }
 
     /// Whether there is nobody.
     pub fn is_empty(&self) -> bool {
-        self.index.is_empty()
+        self.len == 0
     }
 }
 
@@ -127,7 +113,7 @@ impl<T> Others<'_, T> {
     /// Another actor's value.
     #[inline]
     pub fn get(&self, id: ActorId) -> Option<&T> {
-        let seat = *self.index.get(&id)? as usize;
+        let seat = self.index.seat(id);
         let seat =
             self.before.get(seat).or_else(|| self.after.get(seat.checked_sub(self.before.len() + 1)?))?;
         seat.as_ref().map(|(_, value)| value)
@@ -135,7 +121,7 @@ impl<T> Others<'_, T> {
 
     /// Another actor's value, to change.
     pub fn get_mut(&mut self, id: ActorId) -> Option<&mut T> {
-        let (seat, own) = (*self.index.get(&id)? as usize, self.before.len());
+        let (seat, own) = (self.index.seat(id), self.before.len());
         let seat = if seat < own {
             &mut self.before[seat]
         } else {
@@ -187,5 +173,20 @@ mod tests {
         assert_eq!(*own, 1);
         assert_eq!([0, 1, 2].map(|id| others.get(ActorId(id)).copied()), [Some(0), None, Some(2)]);
         assert_eq!([0, 1, 2].map(|id| others.get_mut(ActorId(id)).copied()), [Some(0), None, Some(2)]);
+    }
+
+    #[test]
+    fn it_agrees_with_a_map_on_ids_that_collide() {
+        let (mut roster, mut plain, mut rng) =
+            (Roster::default(), std::collections::BTreeMap::new(), lairmind_data::Rng::new(1, 1));
+        for value in 0..20_000 {
+            let id = ActorId(u64::from(rng.below(40)) << (8 * rng.below(6)));
+            assert_eq!((roster.get(id), roster.len()), (plain.get(&id), plain.len()));
+            if rng.one_in(2) {
+                assert_eq!(roster.remove(id), plain.remove(&id))
+            } else {
+                _ = (roster.insert(id, value), plain.insert(id, value))
+            }
+        }
     }
 }

@@ -1,0 +1,186 @@
+//! Getting round those who stand in the way.
+
+use lairmind_grid::{Dir, Pos, Search};
+use lairmind_time::ActorId;
+use smallvec::SmallVec;
+
+use super::travel::SHARED_DEPTH;
+use super::{Context, Way};
+use crate::{Activity, Gait, Intent};
+
+const DETOUR_BUDGET: u32 = 400;
+/// A detour rejoins the way this many steps on.
+const REJOIN: u32 = 6;
+/// It allows for monsters this near when it plans a detour.
+pub(super) const NOTICE: u32 = 4;
+
+struct Obstacles {
+    centre: Pos,
+    /// A bit for each square within [`NOTICE`].
+    near: u128,
+    far: SmallVec<[Pos; 8]>,
+}
+
+impl Obstacles {
+    #[inline]
+    fn bit(&self, at: Pos) -> u128 {
+        let (side, x, y) = (
+            2 * NOTICE + 1,
+            (at.x - self.centre.x + NOTICE as i32) as u32,
+            (at.y - self.centre.y + NOTICE as i32) as u32,
+        );
+        if x < side && y < side { 1 << (y * side + x) } else { 0 }
+    }
+
+    #[inline]
+    fn contains(&self, at: Pos) -> bool {
+        self.near & self.bit(at) != 0 || self.far.contains(&at)
+    }
+}
+
+impl Context<'_> {
+    /// Searches at once, in case the way round is short, and then less and less often.
+    fn detour_budget(&self) -> Option<u32> {
+        let is_waiting = |id| self.others.get(id).is_some_and(|mind| mind.route.waited > 0);
+        let is_strolling = !self.kind.is_player
+            && matches!(self.earlier_activity, Activity::Wandering | Activity::Patrolling)
+            && self.mind.target.is_none()
+            && self.mind.owner.is_none();
+        match self.mind.route.waited {
+            // With nowhere that it has to be, it takes only a short way round, and first sees if the other moves on.
+            waited if is_strolling && self.forbidden | self.shunned == 0 => {
+                (waited % 8 == 1).then_some(3 * REJOIN)
+            }
+            0 => Some(2 * REJOIN),
+            // One ahead of it in a queue has looked already.
+            waited
+                if self.mind.route.barred.and_then(|at| self.host.actor_at(at)).is_some_and(is_waiting) =>
+            {
+                (waited % 32 == 5).then_some(DETOUR_BUDGET)
+            }
+            waited => (waited.is_power_of_two() || waited % 16 == 0).then_some(DETOUR_BUDGET),
+        }
+    }
+
+    /// The squares of those that it sees close by or remembers in its way, and those that it shuns.
+    fn obstacles(&mut self, goal: Pos, in_the_way: &[Dir]) -> Obstacles {
+        let from = self.me.at;
+        if self.mind.route.goal.king(goal) > NOTICE {
+            self.mind.route.blockers.clear();
+            self.mind.route.goal = goal;
+        }
+        self.mind.route.blockers.retain(|at| at.king(from) > 1);
+        in_the_way
+            .iter()
+            .filter(|&&dir| self.forbidden >> dir as u8 & 1 == 0)
+            .for_each(|&dir| self.mind.route.note_blocker(from + dir));
+        let mut obstacles =
+            Obstacles { centre: from, near: 0, far: self.mind.route.blockers.iter().copied().collect() };
+        for at in lairmind_grid::Rect::around(from, NOTICE).positions() {
+            let is_taken = match from.king(at) {
+                0 => false,
+                1 => self.host.actor_at(at).is_some() || from.dir_to(at).is_some_and(|dir| self.shuns(dir)),
+                _ => self.seen_at(at).is_some(),
+            };
+            obstacles.near |= obstacles.bit(at) * u128::from(is_taken);
+        }
+        obstacles
+    }
+
+    fn is_hemmed_in(&self, gait: Gait) -> bool {
+        gait.moves.dirs().iter().all(|&dir| self.entry_by(gait, dir).is_none())
+    }
+
+    #[cold]
+    pub(super) fn rejoin_field(
+        &mut self,
+        player: ActorId,
+        goal: Pos,
+        gait: Gait,
+        here: u32,
+        in_the_way: &[Dir],
+    ) -> Way {
+        let from = self.me.at;
+        self.mind.route.barred = in_the_way.first().map(|&dir| from + dir);
+        if self.mind.route.waited == 0 {
+            return self.sidestep(player, goal, gait, here).map_or(Way::Crowded, Way::Open);
+        }
+        let Some(budget) = self.detour_budget().filter(|_| here > 1 && !self.is_hemmed_in(gait)) else {
+            return Way::Crowded;
+        };
+        let (obstacles, forbidden) = (self.obstacles(goal, in_the_way), self.forbidden);
+        let passage = self.level.atlas.passage(gait);
+        let (level, near_enough) = (&mut *self.level, here.saturating_sub(REJOIN).max(1));
+        let Some(track) = level.tracks.get_mut(player) else { return Way::Crowded };
+        let (field, open) =
+            (track.field(&level.atlas, passage, gait.moves, goal), &level.atlas.passages[passage].open);
+        let may_step = |at, dir| {
+            gait.moves.allows(open, at, dir)
+                && !obstacles.contains(at + dir)
+                && (at != from || forbidden >> dir as u8 & 1 == 0)
+        };
+        let estimate =
+            |at| field.reach(open, at, SHARED_DEPTH).unwrap_or(SHARED_DEPTH + 1).saturating_sub(near_enough);
+        let Search::Found(path) = level.scratch.finder.find_by(from, budget, may_step, estimate) else {
+            return Way::Crowded;
+        };
+        self.mind.route.set(from, goal, path.steps());
+        self.take_detour(gait)
+    }
+
+    /// A step that loses no ground and leads to a free square nearer the player.
+    fn sidestep(&mut self, player: ActorId, goal: Pos, gait: Gait, here: u32) -> Option<Intent> {
+        let (from, host, has_doorway) = (self.me.at, self.host, self.forbidden != 0);
+        let (field, open) = self.level.field(player, goal, gait)?;
+        let leads_on = |dir: &Dir| {
+            let to = from + *dir;
+            let is_free =
+                |onward| (from.king(to + onward) > 1 || has_doorway) && host.actor_at(to + onward).is_none();
+            field.get(to) == Some(here)
+                && host.actor_at(to).is_none()
+                && field.downhill(open, to).any(is_free)
+        };
+        let dirs: SmallVec<[Dir; 8]> = gait.moves.dirs().iter().copied().filter(leads_on).collect();
+        dirs.iter().find_map(|&dir| self.entry_by(gait, dir))
+    }
+
+    #[cold]
+    pub(super) fn rejoin_route(&mut self, gait: Gait, blocked: Dir) -> Way {
+        let (from, goal) = (self.me.at, self.mind.route.goal);
+        self.mind.route.barred = Some(from + blocked);
+        let worth_trying = (from + blocked != goal || self.forbidden != 0) && !self.is_hemmed_in(gait);
+        let Some(budget) = self.detour_budget().filter(|_| worth_trying) else { return Way::Crowded };
+        let (obstacles, forbidden) = (self.obstacles(goal, &[blocked]), self.forbidden);
+        let squares = self.mind.route.squares().zip(1..);
+        let is_clear = |(at, step): &(Pos, usize)| *step >= REJOIN as usize && !obstacles.contains(*at);
+        // With no clear square left on the route, any beside its end will do.
+        let end = self.mind.route.squares().last().unwrap_or(goal);
+        let (rejoin, skipped, slack) = match squares.into_iter().find(is_clear) {
+            Some((at, step)) => (at, step, 0),
+            None => (end, usize::MAX, u32::from(obstacles.contains(end))),
+        };
+        let passage = self.level.atlas.passage(gait);
+        let open = &self.level.atlas.passages[passage].open;
+        let may_step = |at, dir| {
+            gait.moves.allows(open, at, dir)
+                && !obstacles.contains(at + dir)
+                && (at != from || forbidden >> dir as u8 & 1 == 0)
+        };
+        let estimate = |at: Pos| at.king(rejoin).saturating_sub(slack);
+        let Search::Found(path) = self.level.scratch.finder.find_by(from, budget, may_step, estimate) else {
+            return Way::Crowded;
+        };
+        self.mind.route.splice(from, skipped, path.steps());
+        self.take_detour(gait)
+    }
+
+    fn take_detour(&mut self, gait: Gait) -> Way {
+        self.note(|| "it plans a way round those in its path".into());
+        self.record_route(|cx| cx.mind.route.squares().collect());
+        self.mind
+            .route
+            .next(self.me.at)
+            .and_then(|dir| self.entry_by(gait, dir))
+            .map_or(Way::Crowded, Way::Open)
+    }
+}
