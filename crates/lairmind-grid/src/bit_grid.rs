@@ -1,29 +1,22 @@
 //! The map that every algorithm reads.
 
-use crate::bits::{Lines, bit_in_tile, tile_of};
-use crate::{Grid, Pos, Rect};
+use crate::bits::Lines;
+use crate::{Dirs, Pos, Rect};
 
 /// One bit a square: set means passable, or transparent. Squares off the map are never set.
 ///
-/// The bits are kept as rows, as columns and as 8x8 tiles, so that each algorithm reads whole words.
+/// The bits are kept both as rows and as columns, so that each algorithm reads whole words.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct BitGrid {
     rows: Lines,
     columns: Lines,
-    /// Tiles, in pages of 8x8.
-    pages: Grid<[u64; 64]>,
     count: usize,
 }
 
 impl BitGrid {
     /// A map with no square set.
     pub fn new(width: u32, height: u32) -> BitGrid {
-        BitGrid {
-            rows: Lines::new(height, width),
-            columns: Lines::new(width, height),
-            pages: Grid::new(width.div_ceil(64), height.div_ceil(64), [0; 64]),
-            count: 0,
-        }
+        BitGrid { rows: Lines::new(height, width), columns: Lines::new(width, height), count: 0 }
     }
 
     /// A map filled by calling `is_set` for each square, row by row.
@@ -59,9 +52,6 @@ impl BitGrid {
         }
         self.rows.flip(pos.y, pos.x);
         self.columns.flip(pos.x, pos.y);
-        if let Some(page) = self.pages.get_mut(tile_of(tile_of(pos))) {
-            page[bit_in_tile(tile_of(pos))] ^= 1 << bit_in_tile(pos);
-        }
         self.count = if value { self.count + 1 } else { self.count - 1 };
     }
 
@@ -83,15 +73,10 @@ impl BitGrid {
         &self.columns
     }
 
+    /// The directions in which the next square is set.
     #[inline]
-    pub(crate) fn tile(&self, tile: Pos) -> u64 {
-        self.page_with(tile)[bit_in_tile(tile)]
-    }
-
-    /// The 64 tiles of the page that holds `tile`.
-    #[inline]
-    pub(crate) fn page_with(&self, tile: Pos) -> &[u64; 64] {
-        self.pages.get(tile_of(tile)).unwrap_or(&[0; 64])
+    pub(crate) fn around(&self, pos: Pos) -> Dirs {
+        Dirs::of_block(self.rows.block(pos.y, pos.x))
     }
 }
 

@@ -1,4 +1,4 @@
-//! Bit layouts shared by the algorithms: lines for scanning, 8x8 tiles for spreading.
+//! Bit layouts shared by the algorithms: lines for scanning, 8x8 tiles for storing.
 
 use crate::Pos;
 
@@ -21,7 +21,7 @@ impl Lines {
     pub fn new(count: u32, length: u32) -> Lines {
         let stride = (length as usize + MARGIN as usize).div_ceil(8);
         // A window that runs off one line reads the margin of the next, or these last bytes.
-        Lines { count, length, stride, bytes: vec![0; stride * count as usize + 8] }
+        Lines { count, length, stride, bytes: vec![0; stride * count as usize + 16] }
     }
 
     #[inline]
@@ -52,6 +52,40 @@ impl Lines {
         bytes.map_or(0, |&bytes| u64::from_le_bytes(bytes) >> (start & 7))
     }
 
+    /// The block of nine around a square, line by line.
+    #[inline(always)]
+    pub fn block(&self, line: i32, at: i32) -> u32 {
+        let is_inside = Pos::new(at, line.wrapping_sub(1)).within(self.length, self.count.saturating_sub(2));
+        if !is_inside {
+            return self.block_at_edge(line, at);
+        }
+        let bytes = &self.bytes[self.byte(line - 1, at - 1 + MARGIN)..][..2 * self.stride + 2];
+        let three =
+            |byte: usize| u32::from(u16::from_le_bytes([bytes[byte], bytes[byte + 1]])) >> ((at - 1) & 7) & 7;
+        three(0) | three(self.stride) << 3 | three(2 * self.stride) << 6
+    }
+
+    #[cold]
+    fn block_at_edge(&self, line: i32, at: i32) -> u32 {
+        let three = |by: i32| (self.window(line.wrapping_add(by), at.wrapping_sub(1)) & 7) as u32;
+        three(-1) | three(0) << 3 | three(1) << 6
+    }
+
+    /// The 64 squares from `start` on of each line from `first` on. They must overlap the map or its margin.
+    #[inline(always)]
+    pub fn read_words(&self, first: i32, start: i32, words: &mut [u64]) {
+        let skipped = (-first).clamp(0, words.len() as i32) as usize;
+        let end = (self.count as i32 - first).clamp(skipped as i32, words.len() as i32) as usize;
+        words[..skipped].fill(0);
+        words[end..].fill(0);
+        let mut byte = self.byte(first.max(0), start + MARGIN);
+        for word in &mut words[skipped..end] {
+            let bytes = self.bytes.get(byte..).and_then(<[u8]>::first_chunk);
+            *word = bytes.map_or(0, |&bytes| (u128::from_le_bytes(bytes) >> (start & 7)) as u64);
+            byte += self.stride;
+        }
+    }
+
     #[inline]
     fn byte(&self, line: i32, padded: i32) -> usize {
         line as usize * self.stride + (padded as usize >> 3)
@@ -68,12 +102,6 @@ pub(crate) fn tile_of(pos: Pos) -> Pos {
 #[inline]
 pub(crate) fn bit_in_tile(pos: Pos) -> usize {
     ((pos.y & 7) << 3 | pos.x & 7) as usize
-}
-
-/// The square at one bit of a tile.
-#[inline]
-pub(crate) fn square_of(tile: Pos, bit: usize) -> Pos {
-    Pos::new(tile.x << 3 | bit as i32 & 7, tile.y << 3 | bit as i32 >> 3)
 }
 
 /// The indices of the set bits, lowest first.

@@ -1,6 +1,6 @@
 //! Rooms, corridors, exits and dead ends, read from the map itself.
 
-use crate::{BitGrid, Corners, Dir, Moves, Pos};
+use crate::{BitGrid, Corners, Dir, Dirs, Moves, Pos};
 
 /// A corridor with more squares than this counts as leading somewhere.
 const LONGEST_DEAD_END: usize = 200;
@@ -58,26 +58,32 @@ impl<'a> Layout<'a> {
     /// Whether a square is one of a block of four open ones.
     #[inline]
     pub fn is_room(self, at: Pos) -> bool {
-        let open = |dx, dy| self.open.get(at.offset(dx, dy));
-        let has_block_toward = |dx| open(dx, 0) && (open(0, 1) && open(dx, 1) || open(0, -1) && open(dx, -1));
-        open(0, 0) && (has_block_toward(1) || has_block_toward(-1))
+        let block = self.open.rows().block(at.y, at.x);
+        block & 1 << 4 != 0 && closes_a_block(Dirs::of_block(block))
     }
 
     /// The ways on from a square: each straight step, and each diagonal that no two straight ones replace.
     #[inline]
-    pub fn links(self, at: Pos) -> impl Iterator<Item = Dir> + use<'a> {
-        let dirs = if self.moves == Moves::Eight(Corners::Cut) { &Dir::ALL[..] } else { &Dir::STRAIGHT };
-        let is_open = move |dir: Dir| self.open.get(at + dir);
-        let is_link = move |&dir: &Dir| {
-            is_open(dir) && !(dir.is_diagonal() && (is_open(dir.turn(1)) || is_open(dir.turn(-1))))
-        };
-        dirs.iter().copied().filter(is_link)
+    pub fn links(self, at: Pos) -> Dirs {
+        self.links_among(self.open.around(at))
+    }
+
+    #[inline]
+    fn links_among(self, around: Dirs) -> Dirs {
+        around & if self.moves == Moves::Eight(Corners::Cut) { !around.flanked().1 } else { Dirs::STRAIGHT }
     }
 
     /// The links from a square of a room that leave that room.
     #[inline]
-    pub fn exits_at(self, at: Pos) -> impl Iterator<Item = Dir> + use<'a> {
-        self.links(at).filter(move |&dir| dir.is_diagonal() || !self.is_room(at + dir))
+    pub fn exits_at(self, at: Pos) -> Dirs {
+        let around = self.open.around(at);
+        // A square with an open block of four on this side is in the room for certain.
+        let shares_a_block = |dir: Dir, side| around.has(dir.turn(side)) && around.has(dir.turn(2 * side));
+        let leaves = |&dir: &Dir| {
+            dir.is_diagonal()
+                || !(shares_a_block(dir, 1) || shares_a_block(dir, -1) || self.is_room(at + dir))
+        };
+        self.links_among(around).filter(leaves).collect()
     }
 
     /// Whether every branch of the corridor that way ends without reaching a room or a loop.
@@ -86,10 +92,11 @@ impl<'a> Layout<'a> {
         for _ in 0..LONGEST_DEAD_END {
             count -= 1;
             let (at, came) = branches[count];
-            if self.is_room(at) || count + 4 > MOST_BRANCHES {
+            let around = self.open.around(at);
+            if closes_a_block(around) || count + 4 > MOST_BRANCHES {
                 return false;
             }
-            for onward in self.links(at).filter(|&onward| onward != came.opposite()) {
+            for onward in self.links_among(around).without(came.opposite()) {
                 branches[count] = (at + onward, onward);
                 count += 1;
             }
@@ -141,6 +148,12 @@ impl<'a> Layout<'a> {
             Part::Corridor
         }
     }
+}
+
+/// Whether an open square with these neighbours open is one of a block of four.
+#[inline]
+fn closes_a_block(around: Dirs) -> bool {
+    !(around & around.flanked().0).is_empty()
 }
 
 #[cfg(test)]

@@ -21,6 +21,7 @@
 mod bit_grid;
 mod bits;
 mod dir;
+mod dirs;
 mod field;
 mod grid;
 mod layout;
@@ -32,6 +33,7 @@ mod sight;
 
 pub use bit_grid::BitGrid;
 pub use dir::Dir;
+pub use dirs::Dirs;
 pub use field::{CostField, DistanceField};
 pub use grid::Grid;
 pub use layout::{Hand, Layout, Part};

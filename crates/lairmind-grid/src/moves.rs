@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::{BitGrid, Dir, Pos};
+use crate::{BitGrid, Dir, Dirs, Pos};
 
 /// When a diagonal step may pass the two squares beside it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -21,16 +21,10 @@ impl Corners {
     /// Whether a diagonal step may pass, given which squares beside it are open.
     #[inline]
     pub(crate) fn passes(self, one: bool, other: bool) -> bool {
-        self.passes_each(one.into(), other.into()) & 1 == 1
-    }
-
-    /// [`passes`](Self::passes) for 64 steps at once.
-    #[inline]
-    pub(crate) fn passes_each(self, one: u64, other: u64) -> u64 {
         match self {
-            Corners::Cut => !0,
-            Corners::NoGaps => one | other,
-            Corners::Never => one & other,
+            Corners::Cut => true,
+            Corners::NoGaps => one || other,
+            Corners::Never => one && other,
         }
     }
 }
@@ -56,6 +50,18 @@ impl Moves {
     #[inline]
     pub fn allows(self, open: &BitGrid, from: Pos, dir: Dir) -> bool {
         open.get(from + dir) && self.clears_corners(open, from, dir)
+    }
+
+    /// Every step from a square that it [`allows`](Self::allows).
+    #[inline]
+    pub fn steps(self, open: &BitGrid, from: Pos) -> Dirs {
+        let around = open.around(from);
+        match self {
+            Moves::Four => around & Dirs::STRAIGHT,
+            Moves::Eight(Corners::Cut) => around,
+            Moves::Eight(Corners::NoGaps) => around & (Dirs::STRAIGHT | around.flanked().1),
+            Moves::Eight(Corners::Never) => around & (Dirs::STRAIGHT | around.flanked().0),
+        }
     }
 
     /// The directions to try, in the order of [`Dir::ALL`].

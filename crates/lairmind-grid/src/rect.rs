@@ -20,6 +20,7 @@ impl Rect {
     }
 
     /// The squares within king distance `r` of `centre`.
+    #[inline]
     pub fn around(centre: Pos, r: u32) -> Rect {
         Rect {
             min: Pos::new(centre.x.saturating_sub_unsigned(r), centre.y.saturating_sub_unsigned(r)),
@@ -55,6 +56,7 @@ impl Rect {
     }
 
     /// Whether some square is in both.
+    #[inline]
     pub fn overlaps(self, other: Rect) -> bool {
         self.min.x.max(other.min.x) <= self.max.x.min(other.max.x)
             && self.min.y.max(other.min.y) <= self.max.y.min(other.max.y)

@@ -110,7 +110,7 @@ impl CostField {
     /// Lowers a square on the map to `value`, and tells whether it was higher.
     #[inline]
     fn lower(&mut self, pos: Pos, value: i32) -> bool {
-        let place = self.directory.place(tile_of(pos), || ());
+        let place = self.directory.place(tile_of(pos));
         let slot = self.directory.slot_mut(place);
         if *slot == 0 {
             *slot = self.tiles.len() as u32;

@@ -1,6 +1,6 @@
 //! Where a field keeps each 8x8 tile that it has touched.
 
-use crate::bits::{bit_in_tile, square_of, tile_of};
+use crate::bits::{bit_in_tile, tile_of};
 use crate::{BitGrid, Pos};
 
 /// Gives tiles places, a page of 8x8 tiles at a time, and keeps a slot number at each place.
@@ -35,13 +35,12 @@ impl Directory {
         Some(self.slots[self.pages[self.page_of(tile)?] as usize + bit_in_tile(tile)] as usize)
     }
 
-    /// The place of a tile, or 0 beyond the map's pages. Calls `on_new_page` after adding 64 places.
+    /// The place of a tile, or 0 beyond the map's pages.
     #[inline]
-    pub fn place(&mut self, tile: Pos, on_new_page: impl FnOnce()) -> u32 {
+    pub fn place(&mut self, tile: Pos) -> u32 {
         let Some(page) = self.page_of(tile) else { return 0 };
         if self.pages[page] == 0 {
             self.add_page(tile_of(tile));
-            on_new_page();
         }
         self.pages[page] + bit_in_tile(tile) as u32
     }
@@ -49,12 +48,6 @@ impl Directory {
     #[inline]
     pub fn slot_mut(&mut self, place: u32) -> &mut u32 {
         &mut self.slots[place as usize]
-    }
-
-    /// The tile at a place that was given out.
-    #[inline]
-    pub fn tile_at(&self, place: u32) -> Pos {
-        square_of(self.used_pages[place as usize / 64 - 1], place as usize % 64)
     }
 
     #[cold]

@@ -1,10 +1,10 @@
 //! Fields: a number for each square that says how far it is from somewhere.
 
-mod arrivals;
 mod cost;
 mod directory;
 mod distance;
-mod record;
+mod lanes;
+mod page;
 mod wave;
 
 pub use cost::CostField;

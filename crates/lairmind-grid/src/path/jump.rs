@@ -7,7 +7,7 @@
 use super::frontier::{Frontier, Node, Outcome};
 use super::prices::Prices;
 use super::scan::Scanner;
-use crate::{BitGrid, Dir, Pos};
+use crate::{BitGrid, Dir, Dirs, Pos};
 
 /// A diagonal run pauses after this many squares, so that the budget bounds the work on open ground.
 const LONGEST_DIAGONAL: u32 = 16;
@@ -33,9 +33,11 @@ impl<'a, const CUT: bool> Jumper<'a, CUT> {
     }
 
     fn expand(&self, frontier: &mut Frontier, Node { pos, cost, arrival, .. }: Node) {
-        let mut go = |dir: Dir| match dir.is_diagonal() {
-            true => self.run_diagonal(frontier, pos, cost, dir),
-            false => self.run_straight(frontier, pos, cost, dir),
+        let around = self.around(pos);
+        let mut go = |dir: Dir| {
+            if around.has(dir) {
+                self.run(frontier, pos, cost, dir)
+            }
         };
         let Some(dir) = arrival else { return Dir::ALL.into_iter().for_each(go) };
         go(dir);
@@ -44,7 +46,7 @@ impl<'a, const CUT: bool> Jumper<'a, CUT> {
             if dir.is_diagonal() {
                 go(ahead);
             }
-            if self.must_turn(pos, dir, side) {
+            if Self::must_turn(around, dir, side) {
                 if !dir.is_diagonal() {
                     go(ahead);
                 }
@@ -55,10 +57,10 @@ impl<'a, const CUT: bool> Jumper<'a, CUT> {
         }
     }
 
-    /// Whether a wall on one side (-1 or 1) hides squares that only a turn at `pos` reaches as cheaply.
-    #[inline]
-    fn must_turn(&self, pos: Pos, dir: Dir, side: i32) -> bool {
-        let open = |eighths: i32| self.is_open(pos + dir.turn(eighths * side));
+    /// Whether a wall on one side (-1 or 1) hides squares that only a turn here reaches as cheaply.
+    #[inline(always)]
+    fn must_turn(around: Dirs, dir: Dir, side: i32) -> bool {
+        let open = |eighths: i32| around.has(dir.turn(eighths * side));
         match (dir.is_diagonal(), CUT) {
             (true, false) => false,
             (false, true) => !open(2) && open(1),
@@ -66,7 +68,19 @@ impl<'a, const CUT: bool> Jumper<'a, CUT> {
         }
     }
 
-    #[inline]
+    /// Constants give each diagonal a loop of its own.
+    #[inline(never)]
+    fn run(&self, frontier: &mut Frontier, from: Pos, cost: u64, dir: Dir) {
+        match dir {
+            Dir::NE => self.run_diagonal(frontier, from, cost, Dir::NE),
+            Dir::NW => self.run_diagonal(frontier, from, cost, Dir::NW),
+            Dir::SE => self.run_diagonal(frontier, from, cost, Dir::SE),
+            Dir::SW => self.run_diagonal(frontier, from, cost, Dir::SW),
+            _ => self.run_straight(frontier, from, cost, dir),
+        }
+    }
+
+    #[inline(always)]
     fn run_straight(&self, frontier: &mut Frontier, from: Pos, cost: u64, dir: Dir) {
         let jump = match dir {
             Dir::E => self.rows.jump::<CUT, true>(from.y, from.x),
@@ -82,21 +96,27 @@ impl<'a, const CUT: bool> Jumper<'a, CUT> {
     }
 
     /// Offers whatever the straight runs off a diagonal find, without stopping where they branch off.
+    #[inline(always)]
     fn run_diagonal(&self, frontier: &mut Frontier, mut pos: Pos, mut cost: u64, dir: Dir) {
         let (left, right) = (dir.turn(-1), dir.turn(1));
+        let mut around = self.around(pos);
         for length in 1.. {
-            let clears_corners = CUT || self.is_open(pos + left) && self.is_open(pos + right);
-            if !clears_corners || !self.is_open(pos + dir) {
+            if !around.has(dir) || !(CUT || around.has(left) && around.has(right)) {
                 return;
             }
             pos = pos + dir;
             cost += self.prices.diagonal;
-            let turns = self.must_turn(pos, dir, -1) || self.must_turn(pos, dir, 1);
+            around = self.around(pos);
+            let turns = Self::must_turn(around, dir, -1) || Self::must_turn(around, dir, 1);
             if turns || pos == self.goal || length == LONGEST_DIAGONAL {
                 return self.offer(frontier, pos, dir, cost);
             }
-            self.run_straight(frontier, pos, cost, left);
-            self.run_straight(frontier, pos, cost, right);
+            if around.has(left) {
+                self.run_straight(frontier, pos, cost, left);
+            }
+            if around.has(right) {
+                self.run_straight(frontier, pos, cost, right);
+            }
         }
     }
 
@@ -104,8 +124,10 @@ impl<'a, const CUT: bool> Jumper<'a, CUT> {
         frontier.offer(pos, arrival, cost, || self.prices.between(pos, self.goal));
     }
 
-    #[inline]
-    fn is_open(&self, pos: Pos) -> bool {
-        self.open.get(pos) || pos == self.goal
+    /// The goal counts as open.
+    #[inline(always)]
+    fn around(&self, pos: Pos) -> Dirs {
+        let goal = if pos.king(self.goal) == 1 { pos.dir_to(self.goal) } else { None };
+        self.open.around(pos) | goal.map(Dirs::from).unwrap_or_default()
     }
 }

@@ -12,6 +12,7 @@ use prices::Prices;
 
 /// What makes one path shorter than another.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum Metric {
     /// Every step costs 1. Of the shortest paths, one with the fewest diagonals is chosen.
     Steps,

@@ -8,6 +8,9 @@ use crate::bits::{Lines, WINDOW, ones};
 /// A span is read with one more square on each side, for the gap rule.
 const WIDEST_SPAN: i32 = WINDOW - 2;
 
+/// Below this radius a line is one word.
+const NARROW: usize = 32;
+
 /// A ray from the origin that bounds a beam from below, followed without division.
 ///
 /// It lies `error / (2 * half)` of a square past the centre of `column`, in `-half..half`.
@@ -79,7 +82,7 @@ pub(super) struct Facing<'a> {
 
 impl Facing<'_> {
     /// Of the squares from `first` on: which are clear, and which lie behind a diagonal gap.
-    #[inline]
+    #[inline(always)]
     fn read(&self, depth: i32, first: i32) -> (u64, u64) {
         let line = self.line + self.forward * depth;
         let wide = self.lines.window(line, self.at + first - 1);
@@ -99,24 +102,32 @@ impl Facing<'_> {
 pub(super) struct Quadrant {
     radius: i32,
     stride: usize,
-    words: Vec<u64>,
+    /// The lines, if one word holds each.
+    narrow: [u64; NARROW],
+    wide: Vec<u64>,
 }
 
 impl Quadrant {
     /// Lights the quarter afresh. `pending` is scratch space.
+    #[inline(always)]
     pub fn cast(&mut self, facing: &Facing<'_>, radius: i32, pending: &mut Vec<Beam>) {
         self.radius = radius;
         self.stride = (2 * radius as usize + 1).div_ceil(64);
-        self.words.clear();
-        pending.push(Beam { depth: 1, low: Edge::DIAGONAL, high: Edge::DIAGONAL });
-        while let Some(beam) = pending.pop() {
-            self.follow(facing, beam, pending);
+        self.narrow = [0; NARROW];
+        self.wide.clear();
+        let mut next = Some(Beam { depth: 1, low: Edge::DIAGONAL, high: Edge::DIAGONAL });
+        while let Some(beam) = next {
+            match self.stride {
+                1 => self.follow::<false>(facing, beam, pending),
+                _ => self.follow::<true>(facing, beam, pending),
+            }
+            next = pending.pop();
         }
     }
 
     /// Follows a beam until it ends, leaving the parts that split off in `pending`.
-    #[inline]
-    fn follow(&mut self, facing: &Facing<'_>, mut beam: Beam, pending: &mut Vec<Beam>) {
+    #[inline(always)]
+    fn follow<const WIDE: bool>(&mut self, facing: &Facing<'_>, mut beam: Beam, pending: &mut Vec<Beam>) {
         while beam.depth <= self.radius {
             let (first, last) = (beam.low.column, -beam.high.column);
             if last - first >= WIDEST_SPAN {
@@ -130,7 +141,12 @@ impl Quadrant {
             let mut through = clear & !sealed & span;
             // Floor shows only if its centre is lit, which makes sight symmetric. Any light shows a wall.
             let grazed = beam.low.misses_centre() | beam.high.misses_centre() << (last - first);
-            self.light(beam.depth, first, through & !grazed | !clear & span);
+            let lit = through & !grazed | !clear & span;
+            if WIDE {
+                self.light_wide(beam.depth, first, lit)
+            } else {
+                self.narrow[(beam.depth - 1) as usize % NARROW] |= lit << (first + self.radius)
+            }
             if through == 0 {
                 return;
             }
@@ -146,33 +162,36 @@ impl Quadrant {
     }
 
     #[inline]
-    fn light(&mut self, depth: i32, first: i32, squares: u64) {
+    fn light_wide(&mut self, depth: i32, first: i32, squares: u64) {
         let bit = (first + self.radius) as usize;
         let index = (depth - 1) as usize * self.stride + bit / 64;
-        if index >= self.words.len() {
+        if index >= self.wide.len() {
             // Grown as the light travels, so that a huge radius costs little in a small room.
-            self.words.resize((depth + 31).min(self.radius) as usize * self.stride, 0);
+            self.wide.resize((depth + 31).min(self.radius) as usize * self.stride, 0);
         }
-        self.words[index] |= squares << (bit % 64);
-        if self.stride > 1 {
-            let overflow = squares >> 1 >> (63 - bit % 64);
-            if overflow != 0 {
-                self.words[index + 1] |= overflow;
-            }
+        self.wide[index] |= squares << (bit % 64);
+        let overflow = squares >> 1 >> (63 - bit % 64);
+        if overflow != 0 {
+            self.wide[index + 1] |= overflow;
         }
+    }
+
+    #[inline]
+    fn words(&self) -> &[u64] {
+        if self.stride == 1 { &self.narrow } else { &self.wide }
     }
 
     /// Whether a square is lit. `depth` must be in `1..=radius`, and `column` within `depth` of 0.
     #[inline]
     pub fn contains(&self, depth: i32, column: i32) -> bool {
         let bit = (column + self.radius) as usize;
-        let word = self.words.get((depth - 1) as usize * self.stride + bit / 64);
+        let word = self.words().get((depth - 1) as usize * self.stride + bit / 64);
         word.is_some_and(|word| word >> (bit % 64) & 1 == 1)
     }
 
     /// The depth and column of each lit square.
     pub fn iter(&self) -> impl Iterator<Item = (i32, i32)> {
-        self.words.iter().enumerate().filter(|&(_, &word)| word != 0).flat_map(move |(index, &word)| {
+        self.words().iter().enumerate().filter(|&(_, &word)| word != 0).flat_map(move |(index, &word)| {
             let (depth, first) = (index / self.stride + 1, index % self.stride * 64);
             ones(word).map(move |bit| (depth as i32, (first + bit) as i32 - self.radius))
         })
@@ -180,7 +199,7 @@ impl Quadrant {
 }
 
 /// Removes the lowest run of set bits, and returns the part of the beam that passes through it.
-#[inline]
+#[inline(always)]
 fn take_run(beam: Beam, through: &mut u64) -> Beam {
     let start = through.trailing_zeros();
     let carried = *through + (1 << start);

@@ -1,5 +1,7 @@
 //! Everything seen from one square.
 
+use multiversion::multiversion;
+
 use super::shadowcast::{Beam, Facing, Quadrant};
 use crate::{BitGrid, Corners, Pos, Rect};
 
@@ -29,15 +31,7 @@ impl View {
         let touches_map = Rect::of_size(self.width, self.height).grown(1).contains(origin);
         self.origin = origin;
         self.radius = if touches_map { radius.min(self.width.max(self.height)) } else { 0 };
-        for (side, quadrant) in self.quadrants.iter_mut().enumerate() {
-            let (lines, line, at) = match side {
-                NORTH | SOUTH => (clear.rows(), origin.y, origin.x),
-                _ => (clear.columns(), origin.x, origin.y),
-            };
-            let forward = if matches!(side, NORTH | WEST) { -1 } else { 1 };
-            let facing = Facing { lines, line, at, forward, gaps_block: corners != Corners::Cut };
-            quadrant.cast(&facing, self.radius as i32, &mut self.pending);
-        }
+        cast(self, clear, corners);
     }
 
     /// Whether `pos` is seen.
@@ -71,5 +65,22 @@ impl View {
     #[inline]
     fn lit_by_columns(&self, dx: i32, dy: i32) -> bool {
         dx.abs() >= dy.abs() && self.quadrants[if dx < 0 { WEST } else { EAST }].contains(dx.abs(), dy)
+    }
+}
+
+#[multiversion(targets("x86_64+avx2+bmi1+bmi2"))]
+fn cast(view: &mut View, clear: &BitGrid, corners: Corners) {
+    let (origin, radius) = (view.origin, view.radius as i32);
+    for (side, quadrant) in view.quadrants.iter_mut().enumerate() {
+        let (lines, line, at) = match side {
+            NORTH | SOUTH => (clear.rows(), origin.y, origin.x),
+            _ => (clear.columns(), origin.x, origin.y),
+        };
+        let forward = if matches!(side, NORTH | WEST) { -1 } else { 1 };
+        let facing = |gaps_block| Facing { lines, line, at, forward, gaps_block };
+        match corners {
+            Corners::Cut => quadrant.cast(&facing(false), radius, &mut view.pending),
+            _ => quadrant.cast(&facing(true), radius, &mut view.pending),
+        }
     }
 }

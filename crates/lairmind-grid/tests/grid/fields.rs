@@ -67,6 +67,21 @@ proptest! {
     #![proptest_config(cases(150))]
 
     #[test]
+    fn one_field_less_another_is_what_a_filter_leaves(recipe in recipes(), depths in [0u32..90, 0u32..90]) {
+        let map = recipe.map();
+        let [one, other] = [0, 1].map(|n| {
+            let mut field = DistanceField::default();
+            field.start(&map, &[recipe.spot(n)], Moves::default());
+            field.spread(&map, depths[n as usize]);
+            field
+        });
+        let mut outside = Vec::new();
+        one.for_each_outside(&other, |pos, distance| outside.push((pos, distance)));
+        outside.sort();
+        prop_assert!(listed(&one).into_iter().filter(|it| other.get(it.0).is_none()).eq(outside));
+    }
+
+    #[test]
     fn waves_match_a_plain_search_at_every_depth(recipe in recipes(), count in 0..4, first in 0u32..40) {
         let (map, mut field) = (recipe.map(), DistanceField::default());
         let sources: Vec<_> = (0..count).map(|n| recipe.spot(n)).chain(FAR_OFF).collect();

@@ -25,7 +25,7 @@ pub struct Recipe {
 }
 
 pub fn recipes() -> impl Strategy<Value = Recipe> {
-    let side = || prop_oneof![3 => 1u32..24, 3 => 63u32..=65, 1 => 50u32..140];
+    let side = || prop_oneof![3 => 1u32..24, 3 => 61u32..=65, 2 => 50u32..140];
     let walls = prop::sample::select(vec![0, 3, 20, 100, 200, 300, 400, 550]);
     (side(), side(), walls, prop::sample::select(vec![1, 1, 1, 2, 5]), any::<u64>()).prop_map(
         |(width, height, walls_in_1000, wall_size, seed)| Recipe {

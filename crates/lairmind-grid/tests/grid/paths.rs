@@ -8,7 +8,7 @@ fn price(metric: Metric, dir: Dir) -> i64 {
     match metric {
         _ if !dir.is_diagonal() => 1_000_000_000_000,
         Metric::Steps => 1_000_000_000_001,
-        Metric::Octile => 1_414_213_562_373,
+        _ => 1_414_213_562_373,
     }
 }
 
