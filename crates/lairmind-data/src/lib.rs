@@ -12,9 +12,16 @@ mod rng;
 mod source;
 
 pub use dice::{Chance, Dice};
-pub use error::{Error, Place, lookup};
-pub use node::{Entry, Node, Value};
-pub use read::{At, Key, Name, Read, Shape, Within};
-pub use record::{Named, Record};
+pub use error::Error;
+pub use read::{At, Name, Within};
+pub use record::Named;
 pub use rng::Rng;
 pub use source::Source;
+// Our own crates and macros share these. They are no part of the interface.
+#[doc(hidden)]
+pub use {
+    error::{Place, lookup},
+    node::{Entry, Node, Value},
+    read::{Key, Read, Shape},
+    record::Record,
+};

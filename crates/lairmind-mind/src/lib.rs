@@ -18,13 +18,12 @@ mod relation;
 mod style;
 mod vocabulary;
 
-pub use behaviour::{Behaviour, BehaviourInfo, Described, Outcome, Setup};
-pub use behaviours::THROWING_RANGE;
+pub use behaviour::{Behaviour, Described, Outcome, Setup};
 pub use bestiary::{
     Bestiary, Delivery, Effect, Item, ItemClass, ItemId, ItemKind, Kind, KindId, Loader, Quality, Spell,
     SpellId, Stack, StyleInfo,
 };
-pub use context::{Context, LAMP_RADIUS, Note, Way};
+pub use context::{Context, Note, Way};
 pub use decision::{Decision, Intent, News, Saying};
 pub use host::{Actor, Capability, Host};
 pub use level::Scent;
@@ -36,3 +35,6 @@ pub use vocabulary::{Colour, Condition, Element, Flag, Gait, LASTING, Sense, Set
 
 /// Reading files: what parameters of behaviours are made of.
 pub use lairmind_data as data;
+// Our own crates share these. They are no part of the interface.
+#[doc(hidden)]
+pub use {behaviour::BehaviourInfo, behaviours::THROWING_RANGE, context::LAMP_RADIUS};

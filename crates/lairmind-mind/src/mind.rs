@@ -113,9 +113,9 @@ pub struct Mind {
     /// The way that a player was last walking.
     #[serde(default, skip_serializing_if = "is_default")]
     pub(crate) heading: Option<lairmind_grid::Dir>,
-    /// What it has learnt that others resist, latest last.
+    /// What it has learnt that others resist and are immune to, latest last.
     #[serde(default, skip_serializing_if = "ThinVec::is_empty")]
-    pub(crate) lore: ThinVec<(ActorId, Set<Element>)>,
+    pub(crate) lore: ThinVec<(ActorId, Set<Element>, Set<Condition>)>,
     /// Whether its allies have yet to hear that.
     #[serde(default, skip_serializing_if = "is_default")]
     pub(crate) has_news: bool,
@@ -129,6 +129,9 @@ pub struct Mind {
 
 /// The kind that it looks like while disguised.
 pub(crate) const GUISE: Note = Note::new("guise");
+
+/// The actions that a player has spent searching where they stand.
+pub(crate) const SEARCHED: Note = Note::new("searched");
 
 /// Set from a change of level until its next action.
 pub(crate) const NEWCOMER: Note = Note::new("newcomer");
@@ -194,12 +197,17 @@ impl Mind {
         self.lore.iter().find(|entry| entry.0 == other).map(|entry| entry.1).unwrap_or_default()
     }
 
-    pub(crate) fn learn(&mut self, other: ActorId, resists: Set<Element>) {
-        let known = self.knows_of(other);
-        if !(resists - known).is_empty() {
+    pub(crate) fn knows_immune(&self, other: ActorId) -> Set<Condition> {
+        self.lore.iter().find(|entry| entry.0 == other).map(|entry| entry.2).unwrap_or_default()
+    }
+
+    pub(crate) fn learn(&mut self, other: ActorId, resists: Set<Element>, immune: Set<Condition>) {
+        let known = (other, self.knows_of(other), self.knows_immune(other));
+        let learnt = (other, known.1 | resists, known.2 | immune);
+        if learnt != known {
             self.lore.retain(|entry| entry.0 != other);
             self.lore.drain(..self.lore.len().saturating_sub(MOST_GRUDGES - 1));
-            self.lore.push((other, known | resists));
+            self.lore.push(learnt);
             self.has_news = true;
         }
     }

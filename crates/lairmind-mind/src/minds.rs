@@ -13,7 +13,7 @@ use crate::mind::GUISE;
 use crate::relation::Party;
 use crate::{
     Actor, Attitude, Bestiary, Condition, Context, Decision, Displacement, Element, Host, Kind, KindId, Mind,
-    Relation, Scent,
+    Relation, Scent, Set,
 };
 
 /// The minds of everyone on one level, players included, and what they share: trails, sight and distance fields.
@@ -221,10 +221,10 @@ impl Minds {
         }
     }
 
-    /// Says that an actor has seen another resist something.
-    pub fn learn(&mut self, id: ActorId, other: ActorId, resisted: Element) {
+    /// Says that an actor has seen another resist some elements, or prove immune to some conditions.
+    pub fn learn(&mut self, id: ActorId, other: ActorId, resists: Set<Element>, immune: Set<Condition>) {
         if let Some(mind) = self.roster.get_mut(id) {
-            mind.learn(other, [resisted].into());
+            mind.learn(other, resists, immune);
         }
     }
 
@@ -232,13 +232,15 @@ impl Minds {
     pub fn tame(&mut self, id: ActorId, owner: ActorId) {
         let Some(mind) = self.roster.get_mut(id) else { return };
         (mind.attitude, mind.owner, mind.target) = (Attitude::Tame, Some(owner), None);
+        self.level.pets.insert(id);
         self.level.crowd.remove(id, mind.filed_at);
         self.level.crowd.insert(id, mind.filed_at, mind.marks(self.bestiary.kind(mind.kind)));
     }
 
     /// A player's pets on this level.
     pub fn pets_of(&self, owner: ActorId) -> Vec<ActorId> {
-        self.roster.iter().filter(|(_, mind)| mind.owner == Some(owner)).map(|(id, _)| id).collect()
+        let is_theirs = |&id: &ActorId| self.roster.get(id).is_some_and(|mind| mind.owner == Some(owner));
+        self.level.pets.iter().copied().filter(is_theirs).collect()
     }
 
     /// Leaves the pets of a player who has died tame, and nobody's.
@@ -268,6 +270,9 @@ impl Minds {
                 Step(to) | Swap(to) | Open(to) | Unlock(to) | Bash(to) => cx.me.at.dir_to(to),
                 _ => None,
             };
+            if intent.is_move() {
+                cx.forget(crate::mind::SEARCHED);
+            }
             if let Attack(at) = intent
                 && let Some(foe) = host.actor_at(at).filter(|&foe| cx.relation(foe) == Relation::Enemy)
             {
@@ -347,8 +352,7 @@ impl Minds {
 
     /// What a player's flow holds on a square, if it has ever reached it.
     pub fn scent(&mut self, player: ActorId, at: Pos) -> Option<Scent> {
-        let track = self.level.tracks.get_mut(player)?;
-        track.flow(&self.level.atlas).scent(at)
+        self.level.flow(player)?.0.scent(at)
     }
 
     /// What to store. Caches are left out, and rebuilt on demand.
@@ -362,7 +366,12 @@ impl Minds {
             seed: self.seed,
             kinds: in_use.into_iter().map(|id| (id, self.bestiary.kind(id).name.to_string())).collect(),
             minds: std::borrow::Cow::Borrowed(&self.roster),
-            trails: self.level.tracks.iter().map(|(_, track)| track.saved(&self.level.atlas)).collect(),
+            trails: self
+                .level
+                .tracks
+                .iter()
+                .map(|(_, track)| std::borrow::Cow::Borrowed(&track.trail))
+                .collect(),
         }
     }
 

@@ -124,7 +124,7 @@ impl Party<'_> {
         let may_overtake =
             errand(self).is_none() || errand(self) != errand(other) || rank(self) > rank(other);
         relation == Relation::Ally && flees(self) && !flees(other)
-            || relation != Relation::Enemy
+            || (relation != Relation::Enemy || flees(self) && !flees(other))
                 && (self.is_off_the_floor() || other.is_off_the_floor())
                 && may_overtake
     }

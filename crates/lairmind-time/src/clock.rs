@@ -133,13 +133,15 @@ impl Clock {
         let cost = u64::from(speed.cost) * TURN;
         let counted = speed.pace == Pace::TurnCount;
         let before = match counted {
-            true => (gain * (self.lived % cost) + u64::from(self.reserve)) % cost,
+            true => (gain * (self.lived % (12 * TURN)) + u64::from(self.reserve)) % (12 * TURN),
             false => u64::from(self.reserve).min(cost - 1),
         };
         let total = before + gain * u64::from(time.0);
-        self.due = (total / cost) as u32;
+        // Division is slow, and most actors have at most one action due.
+        let due = if total < 2 * cost { u64::from(total >= cost) } else { total / cost };
+        self.due = due as u32;
         if !counted {
-            self.reserve = (total % cost) as u32;
+            self.reserve = (total - due * cost) as u32;
         }
         let turns_before = self.turns();
         self.lived = self.lived.saturating_add(time.0.into());

@@ -16,7 +16,7 @@ use stats_alloc::{INSTRUMENTED_SYSTEM, Region, StatsAlloc};
 static ALLOCATOR: &StatsAlloc<System> = &INSTRUMENTED_SYSTEM;
 
 const WARM_UP: u32 = 10;
-const TURNS: u32 = 30;
+const TURNS: u32 = 50;
 const HUNTER: &str = "senses = ['omniscience']";
 
 /// A name, the monster's keys, the monsters to each computer-driven player, and whether a wall is dug each turn.
@@ -55,11 +55,17 @@ fn play(world: &mut World, digger: Option<&mut Rng>) -> Duration {
     began.elapsed()
 }
 
+/// The bytes that something holds.
+fn weigh<T>(make: impl FnOnce() -> T) -> (usize, T) {
+    let (region, made) = (Region::new(ALLOCATOR), make());
+    (region.change().bytes_allocated - region.change().bytes_deallocated, made)
+}
+
 fn main() {
     let words: Vec<String> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
     println!(
-        "{:12}{:>9}{:>12}{:>18}{:>15}{:>22}",
-        "", "monsters", "ns each", "worst turn, ms", "bytes each", "allocations per 1000"
+        "{:12}{:>9}{:>9}{:>16}{:>11}{:>14}{:>22}",
+        "", "monsters", "ns each", "worst turn, ms", "own bytes", "with caches", "allocations per 1000"
     );
     for (name, monster, per_player, is_dug) in CASES {
         for count in [1_000, 10_000, 100_000]
@@ -68,12 +74,17 @@ fn main() {
         {
             let mut rng = Rng::new(1, 1);
             let mut warmed = |scatter| {
-                let (region, mut world) =
-                    (Region::new(ALLOCATOR), world(count, monster, per_player, scatter));
-                (0..WARM_UP).for_each(|_| _ = play(&mut world, is_dug.then_some(&mut rng)));
-                (region.change().bytes_allocated - region.change().bytes_deallocated, world)
+                let (shared, world) = weigh(|| {
+                    let mut world = world(count, monster, per_player, scatter);
+                    (0..WARM_UP).for_each(|_| _ = play(&mut world, is_dug.then_some(&mut rng)));
+                    world
+                });
+                // A load leaves out the fields, the flows and the buffer of events.
+                let saved = world.save();
+                ([weigh(|| World::load("saved", &saved).unwrap()).0, shared], world)
             };
             let (empty, (full, mut world)) = (warmed(0).0, warmed(count));
+            let [own, shared] = [0, 1].map(|index| (full[index] - empty[index]) / count as usize);
             let (mut times, region) = (Vec::with_capacity(TURNS as usize), Region::new(ALLOCATOR));
             times.extend((0..TURNS).map(|_| play(&mut world, is_dug.then_some(&mut rng))));
             let (allocations, turns) =
@@ -83,8 +94,7 @@ fn main() {
                 times.iter().max().unwrap().as_secs_f64() * 1e3,
             );
             println!(
-                "{name:12}{count:>9}{each:>12.0}{worst:>18.2}{:>15}{:>22.1}",
-                (full - empty) / count as usize,
+                "{name:12}{count:>9}{each:>9.0}{worst:>16.2}{own:>11}{shared:>14}{:>22.1}",
                 allocations as f64 * 1e3 / turns
             );
         }

@@ -24,15 +24,17 @@ mod world;
 
 pub use body::Body;
 pub use command::{Command, Refusal, Verb};
-pub use envelope::Envelope;
 pub use event::{Event, What};
 pub use generate::{Blueprint, Generated};
 pub use level::Level;
 pub use pack::Pack;
 pub use recording::{Frame, Recording};
-pub use save::{SAVE, Snapshot};
+pub use save::Snapshot;
 pub use scenario::{Drawing, Files, LARGEST_MAP, MOST_MONSTERS, NoFiles, Options, Scenario};
 pub use session::{Beat, Session};
 pub use site::Site;
-pub use story::{Line, Narrator, Role, items_in_words};
+pub use story::{Line, Narrator, Role};
 pub use world::World;
+// Our own crates share these. They are no part of the interface.
+#[doc(hidden)]
+pub use {envelope::Envelope, save::SAVE, story::items_in_words};

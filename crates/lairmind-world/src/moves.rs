@@ -44,10 +44,19 @@ impl World {
     /// The player's own timers run last, as they would at the start of their next turn.
     pub(crate) fn finish_move(&mut self, player: ActorId, level: usize, grant: &Grant) {
         let mut order = std::mem::take(&mut self.order);
-        for &id in &grant.followers {
-            self.levels[level].minds.pass_time(id, grant.time);
-            order.push((level, id));
-        }
+        // A pet keeps its owner's time wherever it is, since it is sheltered on any other clock.
+        let minds = &mut self.levels[level].minds;
+        let is_ownerless = |&id: &ActorId| minds.mind(id).is_none_or(|mind| mind.owner().is_none());
+        order.extend(
+            grant
+                .followers
+                .iter()
+                .copied()
+                .filter(is_ownerless)
+                .chain(minds.pets_of(player))
+                .map(|id| (level, id)),
+        );
+        order.iter().for_each(|&(_, id)| minds.pass_time(id, grant.time));
         self.finish_round(order);
         if let Some(level) = self.ledger.players.get(player).map(|seat| seat.level) {
             let mut stage = self.stage(level);

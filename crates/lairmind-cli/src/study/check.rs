@@ -40,7 +40,10 @@ fn find_stalls(mut scenario: Scenario) -> Vec<Stall> {
             if let lairmind::world::What::Play { id, .. } = event.what { Some(id) } else { None }
         });
         finder.observe(&scenario.world, &events, |id| {
-            scenario.session().is_none_or(|session| mover.is_some() && session.schedule().owner(id) == mover)
+            let owner = || scenario.world.levels()[scenario.world.level_of(id)?].minds().mind(id)?.owner();
+            scenario.session().is_none_or(|session| {
+                mover.is_some() && owner().or(session.schedule().timekeeper(id)) == mover
+            })
         });
         finder.pin_down(&mut scenario.world);
     }

@@ -116,6 +116,14 @@ impl Finder {
     }
 
     fn follow(&mut self, level: &Level, id: ActorId, at: Pos, turn: u64) {
+        // Backing off without fear may be one half of a jitter.
+        if level
+            .minds()
+            .mind(id)
+            .is_some_and(|it| it.activity() == Activity::Fleeing && !it.has(Condition::Afraid))
+        {
+            return;
+        }
         let Some(goal) = goal(level, id).filter(|_| !self.reported.contains(&id)) else {
             self.watches.remove(&id);
             return;

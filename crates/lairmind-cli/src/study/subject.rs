@@ -175,7 +175,7 @@ impl Subject {
         world.iter().for_each(|world| self.board.copy(world));
         let clock = |&id: &ActorId| {
             let schedule = self.engine.schedule()?;
-            Some((id, *schedule.group(schedule.owner(id).unwrap_or(id)).first()?))
+            Some((id, *schedule.group(schedule.timekeeper(id).unwrap_or(id)).first()?))
         };
         Moment {
             step: self.step,

@@ -108,8 +108,7 @@ fn check_reports_a_stuck_monster_with_the_command_that_shows_it() {
         "a.toml",
         &format!(
             "map = '#w.......@#'\n{pacing}\n[[player]]\nname = 'Ann'\n[[monster]]\nname = 'w'\nstyle = 's'\n"
-        )
-        .replace("shies = true", "shies = true, name = 'back_off'"),
+        ),
     )])
     .call("check a.toml");
     assert!(ran.out.contains("goes to and fro"), "{}", ran.out);

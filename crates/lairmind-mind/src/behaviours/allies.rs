@@ -62,7 +62,7 @@ impl Behaviour for NameEnemy {
 }
 
 behaviour! {
-    /// Takes the target of the highest allied leader that it can see or hear, if that is an enemy of its own.
+    /// Takes the target of the highest allied leader that it can see or hear, unless that is an ally of its own.
     pub struct HeedLeader as "heed_leader" {
         /// How far an order carries.
         range: u32 = 20,
@@ -72,17 +72,19 @@ behaviour! {
 impl Behaviour for HeedLeader {
     fn run(&self, cx: &mut Context) -> Outcome {
         let leaders = allies_in_touch(cx, self.range, Camp::LEADER);
+        let may_fight =
+            |id| cx.party(id).is_some_and(|it| !cx.level.shelters(it)) && cx.relation(id) != Relation::Ally;
         let orders = leaders.iter().filter_map(|&id| cx.party(id)).filter_map(|leader| {
-            let order = leader
-                .mind
-                .target
-                .filter(|it| it.sense.is_exact() && cx.relation(it.id) == Relation::Enemy)?;
+            let order = leader.mind.target.filter(|it| it.sense.is_exact() && may_fight(it.id))?;
             Some((leader.kind.might(), leader.id, order))
         });
         let Some((_, leader, order)) = orders.max_by_key(|order| (order.0, order.1)) else {
             return Pass("no leader has named an enemy");
         };
         cx.is_under_orders = true;
+        if cx.relation(order.id) == Relation::Neutral {
+            cx.mind.resent(order.id);
+        }
         if cx.target().is_some_and(|own| own.id == order.id && own.sense.is_exact()) {
             return Pass("it is after its leader's enemy");
         }
@@ -105,12 +107,14 @@ behaviour! {
 
 impl Behaviour for ShareLore {
     fn run(&self, cx: &mut Context) -> Outcome {
-        if !std::mem::take(&mut cx.mind.has_news) {
+        // An ally may have come since it last spoke.
+        let repeats = !cx.mind.lore.is_empty() && cx.target().is_some() && cx.turn().is_multiple_of(4);
+        if !std::mem::take(&mut cx.mind.has_news) && !repeats {
             return Pass("it has learnt nothing new");
         }
         for id in allies_in_touch(cx, self.range, Camp::ANYONE) {
             let Some(ally) = cx.others.get_mut(id) else { continue };
-            cx.mind.lore.iter().for_each(|&(about, resists)| ally.learn(about, resists));
+            cx.mind.lore.iter().for_each(|&(about, resists, immune)| ally.learn(about, resists, immune));
         }
         Pass("it tells its allies what it has learnt")
     }
@@ -161,10 +165,7 @@ impl Behaviour for Outnumber {
         if cx.turn() % u64::from(RENEWAL) != 1 || cx.level.monsters < self.monsters {
             return Pass("it is too soon, or the monsters are too few");
         }
-        cx.level
-            .players_around(cx.me.at, 64)
-            .into_iter()
-            .for_each(|(id, _)| cx.inflict_on(id, Condition::Heroic, RENEWAL + 2));
+        cx.each_player(crate::level::NEAR, |cx, (id, _)| cx.inflict_on(id, Condition::Heroic, RENEWAL + 2));
         Pass("their numbers make the players heroic")
     }
 }

@@ -40,7 +40,8 @@ fn quarry(cx: &Context) -> Option<(Target, Actor)> {
     let (id, at) = cx
         .level
         .players_around(from, range)
-        .into_iter()
+        .iter()
+        .copied()
         .filter(is_in_line)
         .min_by_key(|&(id, at)| (from.king(at), id))?;
     Some((Target::new(id, at, Sense::Guess, true), cx.body_of(id)?))

@@ -106,13 +106,15 @@ impl Behaviour for ChooseEnemy {
 }
 
 behaviour! {
-    /// Strikes someone beside it at random, friend or foe.
+    /// Strikes someone beside it at random, friend or foe, but no player while it is scared.
     pub struct Brawl as "brawl" {}
 }
 
 impl Behaviour for Brawl {
     fn run(&self, cx: &mut Context) -> Outcome {
-        let is_other = |&at: &_| cx.host.actor_at(at).is_some_and(|id| id != cx.id) && cx.can_strike(at);
+        let is_scared = cx.me.conditions.has_any([crate::Condition::Afraid, crate::Condition::Cowed]);
+        let is_game = |id| id != cx.id && !(is_scared && cx.level.tracks.get(id).is_some());
+        let is_other = |&at: &_| cx.host.actor_at(at).is_some_and(is_game) && cx.can_strike(at);
         let Some(at) = cx.pick(&cx.me.at.neighbours().filter(is_other).collect::<SmallVec<[_; 8]>>()) else {
             return Pass("nobody is beside it");
         };

@@ -48,7 +48,8 @@ impl Behaviour for Follow {
         let comrade = || {
             cx.level
                 .players_around(from, self.within)
-                .into_iter()
+                .iter()
+                .copied()
                 .filter(|it| it.0 != cx.id)
                 .min_by_key(|it| (from.king(it.1), it.0))
         };
@@ -110,7 +111,9 @@ impl Behaviour for Forage {
         let nourishes = |kind: &ItemKind| {
             (kind.class == ItemClass::Food && !kind.qualities.has(Quality::Cursed)).then_some(kind.nutrition)
         };
-        let Some(at) = cx.best_pile(self.range.0, nourishes) else { return Pass("it sees no food") };
+        let Some(at) = cx.best_pile(self.range.0, |_, kind| nourishes(kind)) else {
+            return Pass("it sees no food");
+        };
         match cx.items_at(at).max_by_key(|(_, kind)| nourishes(kind)).filter(|_| at == cx.me.at) {
             Some((food, _)) => cx.act(Intent::Use(food.kind, at), "there is food here"),
             None => cx
@@ -158,7 +161,7 @@ impl Behaviour for Fetch {
             (AT_HAND + 1..=AT_HAND + self.range.0).contains(&at.king(owner.1))
                 && !cx.lies_at(at, Quality::Cursed)
         };
-        let Some(at) = cx.best_pile(self.range.0, is_fit).filter(is_worth_it) else {
+        let Some(at) = cx.best_pile(self.range.0, |_, kind| is_fit(kind)).filter(is_worth_it) else {
             return Pass("it sees nothing to fetch");
         };
         match cx.items_at(at).find(|(_, kind)| is_fit(kind).is_some()).filter(|_| at == cx.me.at) {

@@ -15,14 +15,18 @@ fn appear_beside(cx: &mut Context, centre: Pos) -> bool {
 }
 
 behaviour! {
-    /// Teleports beside its target.
+    /// Teleports beside its target. That counts as its move.
     pub struct Pounce as "pounce" {}
 }
 
 impl Behaviour for Pounce {
     fn run(&self, cx: &mut Context) -> Outcome {
+        let from = cx.me.at;
         match cx.target().filter(|it| it.sense.is_exact()) {
-            Some(target) if appear_beside(cx, target.at) => Outcome::Acted("it appears beside its target"),
+            Some(target) if appear_beside(cx, target.at) => {
+                cx.count_as_step(from);
+                Outcome::Acted("it appears beside its target")
+            }
             _ => Pass("it is beside its target already, or cannot be"),
         }
     }

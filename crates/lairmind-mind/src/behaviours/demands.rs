@@ -85,9 +85,10 @@ impl DemandBribe {
 
 impl Behaviour for DemandBribe {
     fn run(&self, cx: &mut Context) -> Outcome {
+        let is_priceless = cx.carried().any(|(_, kind)| kind.qualities.has(Quality::Priceless));
         if let Some(Demand { debtor, asked, owed, waited }) = cx.await_payment() {
             return match owed {
-                _ if owed == 0 || owed < asked && cx.roll(self.leniency) > owed => {
+                _ if !is_priceless && (owed == 0 || owed < asked && cx.roll(self.leniency) > owed) => {
                     cx.act(Intent::Vanish, "it has been paid")
                 }
                 _ if owed < asked || waited > self.patience => {
@@ -96,26 +97,27 @@ impl Behaviour for DemandBribe {
                 _ => cx.act(Intent::Wait, "it waits for its bribe"),
             };
         }
-        let Some(player) = cx.nearest_player() else { return Pass("it senses nobody to ask") };
-        if cx.me.at.king(player.at) > 1 {
+        let from = cx.me.at;
+        let beside = cx.level.players_around(from, 1).iter().copied().filter(|it| from.king(it.1) == 1).min();
+        let Some((player, at)) = cx.nearest_player().map(|it| (it.id, it.at)).or(beside) else {
+            return Pass("it senses nobody to ask");
+        };
+        if from.king(at) > 1 {
             return cx
-                .walk_to_player((player.id, player.at), "it has a proposal")
+                .walk_to_player((player, at), "it has a proposal")
                 .unwrap_or(Pass("it has no way to them"));
         }
-        let (gold, held) =
-            (cx.gold_of(player.id), cx.host.wielded(player.id).and_then(|id| cx.bestiary.item(id)));
-        let is_priceless = cx.carried().any(|(_, kind)| kind.qualities.has(Quality::Priceless));
+        let gold = cx.gold_of(player);
+        let is_hated = cx.carried_by(player).any(|(_, kind)| kind.qualities.has(Quality::Hated));
         let amount = if is_priceless {
             gold.saturating_add(39 + cx.die(1000))
         } else {
             (u64::from(gold) * u64::from(cx.roll(self.percent)) / 100) as u32
         };
         match amount {
-            _ if held.is_some_and(|kind| kind.qualities.has(Quality::Hated)) => {
-                self.turn_on(cx, player.id, "they wield a blade that it hates")
-            }
-            0 => self.turn_on(cx, player.id, "they have nothing worth asking for"),
-            _ => cx.demand(player.id, amount, "it names its price"),
+            _ if is_hated => self.turn_on(cx, player, "they carry a blade that it hates"),
+            0 => self.turn_on(cx, player, "they have nothing worth asking for"),
+            _ => cx.demand(player, amount, "it names its price"),
         }
     }
 

@@ -57,6 +57,11 @@ impl Escort {
             cx.remember(CHARGE, debtor.0 as i64);
             return Outcome::Acted("the gold is given up");
         }
+        if cx.host.actor(debtor).is_none_or(|body| cx.host.zone(body.at, self.zone).is_none()) {
+            cx.close_demand(debtor);
+            cx.also(Intent::Seal);
+            return cx.act(Intent::Vanish, "the intruder has gone");
+        }
         if waited >= self.patience {
             cx.close_demand(debtor);
             cx.take_offence(debtor);
@@ -105,9 +110,18 @@ impl Escort {
 impl Behaviour for Escort {
     fn run(&self, cx: &mut Context) -> Outcome {
         cx.set_activity(Activity::Guarding);
-        match cx.recall(CHARGE).map(|id| cx.host.actor(ActorId(id as u64))) {
+        let charge = cx.recall(CHARGE).map(|id| ActorId(id as u64));
+        match charge.map(|id| cx.host.actor(id)) {
             _ if cx.target().is_some() => Pass("it has a quarrel to settle"),
-            Some(Some(charge)) => self.lead(cx, charge.at),
+            Some(Some(body))
+                if let Some(id) =
+                    charge.filter(|&id| cx.gold_of(id) > 0 && cx.host.zone(body.at, self.zone).is_some()) =>
+            {
+                cx.forget(CHARGE);
+                self.order.say(cx, id);
+                cx.demand(id, cx.gold_of(id), "its charge has picked the gold up again")
+            }
+            Some(Some(body)) => self.lead(cx, body.at),
             Some(None) => {
                 cx.also(Intent::Seal);
                 cx.act(Intent::Vanish, "its charge has gone")

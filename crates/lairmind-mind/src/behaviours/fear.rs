@@ -89,10 +89,13 @@ behaviour! {
         cover: u32 = 6,
         /// Whether being cornered ends its fear.
         rallies: bool = true,
+        /// Whether, sensing nobody, it runs from where the threat last was, or else from its own square.
+        blindly: bool = false,
     }
 }
 
 const REFUGE: Note = Note::new("refuge");
+const THREAT: Note = Note::new("threat");
 
 impl FleeToCover {
     fn step(&self, cx: &mut Context, threat: Pos) -> Option<Intent> {
@@ -122,13 +125,18 @@ impl FleeToCover {
 impl Behaviour for FleeToCover {
     fn run(&self, cx: &mut Context) -> Outcome {
         cx.set_activity(Activity::Fleeing);
-        let Some(threat) = cx.target().filter(|it| !it.sense.is_trail()) else {
+        let known = cx.target().filter(|it| !it.sense.is_trail());
+        let last = cx.recall_square(THREAT).filter(|_| cx.earlier_activity == Activity::Fleeing);
+        let Some(threat) = known.map(|it| it.at).or(self.blindly.then(|| last.unwrap_or(cx.me.at))) else {
             return cx.act(Intent::Wait, "it senses nothing to run from");
         };
-        if let Some(entry) = self.step(cx, threat.at) {
+        if self.blindly {
+            cx.remember_square(THREAT, threat);
+        }
+        if let Some(entry) = self.step(cx, threat) {
             return cx.go(entry, "that way leads to safety");
         }
-        if !(threat.sense.is_exact() && cx.can_strike(threat.at)) {
+        if !known.is_some_and(|it| it.sense.is_exact() && cx.can_strike(it.at)) {
             return cx.act(Intent::Wait, "it knows no safer place");
         }
         if self.rallies && !cx.is(Condition::Gripped) {

@@ -37,9 +37,9 @@ behaviour! {
     }
 }
 
-fn holds(cx: &Context, dread: Dread, at: Pos) -> bool {
+pub(super) fn holds(cx: &Context, dread: Dread, at: Pos) -> bool {
     match dread {
-        Dread::Wards => cx.is_warded(at),
+        Dread::Wards => cx.is_warded(at) || cx.is_sanctuary(at) && !cx.is_sanctuary(cx.me.at),
         Dread::KnownTraps => cx.host.trap(at).is_some_and(|trap| cx.recall(trap_note(trap)).is_some()),
         Dread::Curses => cx.lies_at(at, Quality::Cursed),
         Dread::Pungent => cx.lies_at(at, Quality::Pungent),
@@ -96,10 +96,11 @@ behaviour! {
 
 impl Behaviour for FearWards {
     fn run(&self, cx: &mut Context) -> Outcome {
-        if !cx
-            .target()
-            .is_some_and(|it| it.sense.is_exact() && cx.me.at.king(it.at) == 1 && cx.is_warded(it.at))
-        {
+        if !cx.target().is_some_and(|it| {
+            it.sense.is_exact()
+                && cx.me.at.king(it.at) == 1
+                && (cx.is_warded(it.at) || cx.is_sanctuary(it.at))
+        }) {
             return Pass("no ward protects a target beside it");
         }
         if !cx.is(Condition::Afraid) {
@@ -158,9 +159,10 @@ impl Context<'_> {
     }
 
     fn is_warded(&self, at: Pos) -> bool {
-        let is_sanctuary = |at| self.host.zone(at, Zone::Sanctuary).is_some();
-        self.host.is_warded(at)
-            || self.lies_at(at, Quality::Scary)
-            || is_sanctuary(at) && !is_sanctuary(self.me.at)
+        self.host.is_warded(at) || self.lies_at(at, Quality::Scary)
+    }
+
+    fn is_sanctuary(&self, at: Pos) -> bool {
+        self.host.zone(at, Zone::Sanctuary).is_some()
     }
 }

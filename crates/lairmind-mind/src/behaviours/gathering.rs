@@ -3,9 +3,10 @@
 use lairmind_data::{Chance, Error, Within};
 use lairmind_grid::{Pos, Rect};
 
+use super::footing::{Dread, holds};
 use super::roaming::set_out;
 use crate::Outcome::Pass;
-use crate::{Behaviour, Capability, Context, Intent, ItemKind, Outcome, Setup, Zone, behaviour};
+use crate::{Behaviour, Capability, Context, Intent, ItemKind, Outcome, Set, Setup, Zone, behaviour};
 
 /// A kind that names no class wants them all.
 fn wants(cx: &Context, item: &ItemKind) -> bool {
@@ -14,10 +15,10 @@ fn wants(cx: &Context, item: &ItemKind) -> bool {
 
 impl Context<'_> {
     /// The square in sight, within a range, whose best item scores highest. Of equals the nearest wins.
-    pub(crate) fn best_pile(&self, range: u32, score: impl Fn(&ItemKind) -> Option<u32>) -> Option<Pos> {
+    pub(crate) fn best_pile(&self, range: u32, score: impl Fn(Pos, &ItemKind) -> Option<u32>) -> Option<Pos> {
         let (from, mut best) = (self.me.at, None);
         self.host.visit_piles(Rect::around(from, range), &mut |at| {
-            let worth = self.items_at(at).filter_map(|(_, kind)| score(kind)).max();
+            let worth = self.items_at(at).filter_map(|(_, kind)| score(at, kind)).max();
             let rank = worth.map(|worth| (worth, std::cmp::Reverse((from.king(at), at))));
             if rank > best
                 && self.has_line_to(at)
@@ -73,12 +74,25 @@ behaviour! {
         range: Within<1, 100> = 5,
         /// Whether it goes for the most valuable, and not the nearest.
         best: bool = false,
+        /// Things that make it leave a square's items alone.
+        avoids: Set<Dread>,
+        /// It leaves items that lie further than this from every other player within 16 squares of it.
+        leash: Option<u32>,
     }
 }
 
 impl Behaviour for SeekItem {
     fn run(&self, cx: &mut Context) -> Outcome {
-        let score = |kind: &ItemKind| wants(cx, kind).then_some(if self.best { kind.value } else { 0 });
+        let from = cx.me.at;
+        let company =
+            || cx.level.players_around(from, 16).iter().filter(|it| it.0 != cx.id && from.king(it.1) <= 16);
+        let strays = |at: Pos| {
+            self.leash.zip(company().map(|it| at.king(it.1)).min()).is_some_and(|(leash, gap)| gap > leash)
+        };
+        let score = |at: Pos, kind: &ItemKind| {
+            (wants(cx, kind) && !strays(at) && !self.avoids.iter().any(|dread| holds(cx, dread, at)))
+                .then_some(if self.best { kind.value } else { 0 })
+        };
         let goal = cx.best_pile(self.range.0, score).filter(|&goal| goal != cx.me.at);
         goal.and_then(|goal| set_out(cx, goal, "it wants an item there"))
             .unwrap_or(Pass("it can get to no item that it wants"))

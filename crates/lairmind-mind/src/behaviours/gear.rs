@@ -26,7 +26,7 @@ named! {
         Remedy = "remedy",
         /// Speed, invisibility, a level and the like.
         Boost = "boost",
-        /// Harming its target from afar: whatever does most.
+        /// Harming its target from afar: whatever does most. A weapon is thrown only if it has another like it.
         Attack = "attack",
         /// Eating.
         Food = "food",
@@ -76,7 +76,12 @@ fn attack(cx: &Context, kind: &ItemKind, spell: Option<&Spell>) -> Option<(u32, 
         spell.condition.is_some_and(|it| cx.sensed_target().is_some_and(|body| body.conditions.has(it)))
     };
     let (worth, range, intent) = match (kind.class, spell.filter(|spell| !is_wasted(spell))) {
-        (ItemClass::Missile, _) => (kind.damage.mean(), THROWING_RANGE, Intent::Throw(kind.id, target.at)),
+        (ItemClass::Weapon, _) if !cx.carried().any(|(item, _)| item.kind == kind.id && item.count > 1) => {
+            return None;
+        }
+        (ItemClass::Missile | ItemClass::Weapon, _) => {
+            (kind.damage.mean(), THROWING_RANGE, Intent::Throw(kind.id, target.at))
+        }
         (ItemClass::Potion, Some(spell)) => {
             (spell.amount.mean(), THROWING_RANGE, Intent::Throw(kind.id, target.at))
         }
@@ -194,7 +199,7 @@ impl Context<'_> {
     /// Whether a spell that spreads would miss every ally that it sees.
     pub(crate) fn spares_friends(&self, spell: &Spell, at: Pos) -> bool {
         let is_friend =
-            |square| self.seen_at(square).is_some_and(|id| self.relation(id) != crate::Relation::Enemy);
+            |square| self.known_at(square).is_some_and(|id| self.relation(id) != crate::Relation::Enemy);
         spell.delivery != crate::Delivery::Ball
             || !lairmind_grid::Rect::around(at, spell.radius).positions().any(is_friend)
     }

@@ -5,9 +5,9 @@ use lairmind_grid::Dir;
 
 use super::magic::has_clear_shot;
 use crate::Outcome::Pass;
+use crate::mind::SEARCHED;
 use crate::{
-    Activity, Behaviour, Capability, Condition, Context, Effect, Intent, Note, Outcome, Setup, Spell,
-    behaviour,
+    Activity, Behaviour, Capability, Condition, Context, Effect, Intent, Outcome, Setup, Spell, behaviour,
 };
 
 behaviour! {
@@ -19,7 +19,6 @@ behaviour! {
     }
 }
 
-const SEARCHED: Note = Note::new("searched");
 /// Eighths of a turn, clockwise, in order of preference.
 const TURNS: [i32; 7] = [-2, -1, 0, 1, 2, -3, 3];
 
@@ -36,10 +35,7 @@ impl PressOn {
         }
         // After a diagonal step, the sharpest turns lead back.
         let turns = &TURNS[..if heading.is_diagonal() { 5 } else { 7 }];
-        let dir = turns
-            .iter()
-            .map(|&turn| heading.turn(turn))
-            .find(|&dir| layout.links(at).any(|link| link == dir))?;
+        let dir = turns.iter().map(|&turn| heading.turn(turn)).find(|&dir| layout.links(at).has(dir))?;
         Some((dir, "it follows the corridor, keeping left"))
     }
 }

@@ -56,6 +56,9 @@ impl Behaviour for CastSpell {
         if cx.is(Condition::Spent) || !cx.chance(Chance::new(1, cx.kind.cast_every)) {
             return Pass("it does not cast this time");
         }
+        // The source of a sound lags behind a player. That serves to walk by, but a spell seeks out whoever made it.
+        let heard = cx.level.tracks.get(target.id).filter(|_| target.sense == crate::Sense::Sound);
+        let target = Target { at: heard.map_or(target.at, |track| track.at), ..target };
         let in_line = cx.has_line_to(target.at);
         if self.aim == Aim::InLine && !in_line {
             return Pass("it has no line of fire");
@@ -97,8 +100,9 @@ impl CastSpell {
         let summons = spell.effect == Effect::Summon;
         let is_aimed = spell.is_aimed() && (!summons || in_line && target.sense.is_exact());
         let at = if is_aimed { target.at } else { cx.me.at };
-        let is_resisted =
-            self.learns && spell.element.is_some_and(|element| cx.mind.knows_of(target.id).has(element));
+        let is_resisted = self.learns
+            && (spell.element.is_some_and(|element| cx.mind.knows_of(target.id).has(element))
+                || spell.condition.is_some_and(|it| cx.mind.knows_immune(target.id).has(it)));
         let is_possible = cx.me.at.rough(target.at) <= if is_aimed { spell.range } else { RANGE }
             && !(is_aimed
                 && (self.aim == Aim::Undirected && !summons || is_resisted || !target.sense.is_exact()))
@@ -120,7 +124,7 @@ pub(super) fn is_of_use(cx: &Context, spell: &Spell, at: Pos, in_line: bool) -> 
 /// Whether it sees nobody between itself and a square.
 pub(super) fn has_clear_shot(cx: &Context, to: Pos) -> bool {
     let line = line_of_fire(&cx.level.atlas.clear, cx.me.at, to, cx.level.atlas.corners);
-    line.is_some_and(|mut squares| squares.all(|at| at == to || cx.seen_at(at).is_none()))
+    line.is_some_and(|mut squares| squares.all(|at| at == to || cx.known_at(at).is_none()))
 }
 
 fn cast_wildly(cx: &mut Context) -> Outcome {

@@ -157,7 +157,7 @@ impl Behaviour for Scramble {
             .neighbours()
             .filter(|&at| cx.terrain(at).is_clear() && cx.host.actor_at(at).is_none())
             .collect();
-        let intent = cx.pick(&open).map_or(Intent::Wait, Intent::Step);
-        cx.act(intent, "it flounders, with no safe square beside it")
+        let Some(to) = cx.pick(&open) else { return Pass("it has nowhere to go") };
+        cx.act(Intent::Step(to), "it flounders, with no safe square beside it")
     }
 }

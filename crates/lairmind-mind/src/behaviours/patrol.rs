@@ -75,10 +75,9 @@ impl Patrol {
             ));
         }
         cx.mind.run.manner = Manner::Across;
-        let inward: crate::context::Dirs =
-            Dir::STRAIGHT.into_iter().filter(|&dir| is_room(cx, dir)).collect();
+        let inward: lairmind_grid::Dirs = Dir::STRAIGHT.into_iter().filter(|&dir| is_room(cx, dir)).collect();
         Some((
-            came.filter(|dir| inward.contains(dir)).or_else(|| cx.pick(&inward))?,
+            came.filter(|&dir| inward.has(dir)).or_else(|| cx.pick_dir(inward))?,
             "it sets off across the room",
         ))
     }
@@ -105,7 +104,7 @@ fn along_corridor(cx: &mut Context, going: Going) -> Option<Stride> {
         return Some((dir, "it runs along the corridor"));
     }
     let ways = cx.branches(going);
-    let dir = cx.pick(&ways)?;
+    let dir = cx.pick_dir(ways)?;
     Some((cx.enter_corridor(going, dir), "it looks about, and picks a way on"))
 }
 

@@ -38,6 +38,9 @@ impl Behaviour for Stagger {
                 && (self.strikes == Victims::Anyone
                     || self.strikes == Victims::Enemies && cx.relation(other) == Relation::Enemy)
                 && cx.can_strike(to)
+                && !cx.shuns(dir)
+                && !cx.overlooks(other, to)
+                && !cx.is(crate::Condition::Cowed)
                 && !cx.me.flags.has(Flag::NeverBlow)
             {
                 return cx.act(Intent::Attack(to), "it blunders into someone");
@@ -55,7 +58,7 @@ impl Behaviour for Stagger {
 }
 
 behaviour! {
-    /// Walks to a far square, and then to another.
+    /// Walks to a far square, and then to another. After giving up in a crowd it picks nearer ones for a while.
     pub struct Roam as "roam" {
         /// It takes the furthest of this many random squares.
         samples: Within<1, 100> = 10,
@@ -65,13 +68,15 @@ behaviour! {
 }
 
 pub(super) const DESTINATION: Note = Note::new("destination");
+/// How often it has lately given up in a crowd. Each time halves how far it goes next, and each arrival undoes one.
+const JAMS: Note = Note::new("jams");
+const MOST_JAMS: i64 = 3;
 /// Actions for which it waits for others to get out of its way.
 const PATIENCE: u16 = 5;
 /// A search costs about the square of its length, so on a level of more squares than this, it goes half as far.
 const LARGE_LEVEL: u32 = 160 * 160;
 
 impl Roam {
-    /// `samples` falls after a failure, since the furthest squares are the likeliest to be cut off.
     fn far_square(&self, cx: &mut Context, samples: u32, range: u32) -> Option<Pos> {
         let (from, gait, (width, height)) = (cx.me.at, cx.gait(), cx.level.atlas.size());
         let span =
@@ -88,15 +93,28 @@ impl Roam {
 /// Goes on to where it was going, unless it has done something else since.
 fn carry_on(cx: &mut Context) -> Option<Outcome> {
     let goal = cx.recall_square(DESTINATION).filter(|_| cx.earlier_activity == Activity::Wandering);
-    let outcome = match goal.map(|goal| cx.way_to(goal)) {
-        Some(Way::Open(entry)) => cx.go(entry, "it is on its way"),
-        Some(Way::Crowded) if cx.mind.route.waited <= PATIENCE => {
-            cx.act(Intent::Wait, "someone is in its way")
-        }
-        _ => {
-            cx.forget(DESTINATION);
-            return None;
-        }
+    match goal.map(|goal| cx.way_to(goal)) {
+        Some(Way::Arrived) => count_jam(cx, -1),
+        Some(Way::Crowded) if cx.mind.route.waited > PATIENCE => count_jam(cx, 1),
+        Some(way @ (Way::Open(_) | Way::Crowded)) => return wander(cx, way, "it is on its way"),
+        _ => {}
+    }
+    cx.forget(DESTINATION);
+    None
+}
+
+fn count_jam(cx: &mut Context, change: i64) {
+    match (cx.recall(JAMS).unwrap_or(0) + change).min(MOST_JAMS) {
+        ..=0 => cx.forget(JAMS),
+        jams => cx.remember(JAMS, jams),
+    }
+}
+
+fn wander(cx: &mut Context, way: Way, why: &'static str) -> Option<Outcome> {
+    let outcome = match way {
+        Way::Open(entry) => cx.go(entry, why),
+        Way::Crowded if cx.mind.route.waited <= PATIENCE => cx.act(Intent::Wait, "someone is in its way"),
+        _ => return None,
     };
     cx.set_activity(Activity::Wandering);
     Some(outcome)
@@ -106,7 +124,8 @@ pub(super) fn set_out(cx: &mut Context, goal: Pos, why: &'static str) -> Option<
     if cx.mind.route.goal != goal {
         cx.mind.route.clear();
     }
-    let outcome = cx.walk_to(goal, Activity::Wandering, why)?;
+    let way = cx.way_to(goal);
+    let outcome = wander(cx, way, why)?;
     cx.remember_square(DESTINATION, goal);
     cx.note(|| format!("it sets out for {goal}"));
     Some(outcome)
@@ -150,12 +169,16 @@ impl Behaviour for Roam {
     fn run(&self, cx: &mut Context) -> Outcome {
         let (width, height) = cx.level.atlas.size();
         let range = self.range.0.div_ceil(1 + u32::from(width * height > LARGE_LEVEL));
-        let attempts = [(self.samples.0, range), (1, range.div_ceil(3)), (1, range.min(3))];
-        let choose = |cx: &mut Context, (samples, range)| {
-            self.far_square(cx, samples, range)
-                .and_then(|goal| set_out(cx, goal, "it has picked a far square"))
+        let far = |cx: &mut Context| {
+            let goal = cx.recall(JAMS).is_none().then(|| self.far_square(cx, self.samples.0, range))??;
+            set_out(cx, goal, "it has picked a far square")
         };
-        let outcome = carry_on(cx).or_else(|| attempts.into_iter().find_map(|attempt| choose(cx, attempt)));
+        let near = |cx: &mut Context| {
+            let goal =
+                cx.plan_stroll((range >> cx.recall(JAMS).unwrap_or(1).clamp(1, MOST_JAMS)).clamp(1, 30))?;
+            set_out(cx, goal, "it has picked a square that it can get to")
+        };
+        let outcome = carry_on(cx).or_else(|| far(cx)).or_else(|| near(cx));
         outcome.unwrap_or(Pass("it can think of nowhere to go"))
     }
 

@@ -102,7 +102,7 @@ behaviour! {
 impl Behaviour for Disturb {
     fn run(&self, cx: &mut Context) -> Outcome {
         let at = cx.me.at;
-        let near = cx.level.players_around(at, self.range.isqrt()).into_iter();
+        let near = cx.level.players_around(at, self.range.isqrt()).iter().copied();
         let player = near
             .filter(|it| at.dist2(it.1) <= self.range && cx.has_line_to(it.1))
             .min_by_key(|it| (at.dist2(it.1), it.0));

@@ -82,6 +82,7 @@ impl Bestiary {
     }
 
     /// Like [`Bestiary::find`], for a name that was read from a file.
+    #[doc(hidden)]
     pub fn find_at(&self, name: &str, place: &Place) -> Result<KindId, Error> {
         lookup("kind", name, place, self.kinds.iter().map(|kind| &*kind.name))
             .map(|index| KindId(index as u32))
@@ -139,6 +140,7 @@ impl Bestiary {
     }
 
     /// Every behaviour that a style can name.
+    #[doc(hidden)]
     pub fn behaviours(&self) -> &[BehaviourInfo] {
         &self.behaviours
     }

@@ -9,6 +9,7 @@ use crate::style::{Fact, Quantity, StyleSheet};
 
 impl Bestiary {
     /// Each table's name, or `""` for the top of a file, with its keys. `[[player]]` has those of `monster`.
+    #[doc(hidden)]
     pub fn tables() -> Vec<(&'static str, Vec<Key>)> {
         vec![
             ("", FileSheet::keys()),
@@ -21,6 +22,7 @@ impl Bestiary {
     }
 
     /// The facts that a step's `if` can test, and the numbers that it can compare, each with its meaning.
+    #[doc(hidden)]
     pub fn facts_and_numbers() -> [Vec<(&'static str, &'static str)>; 2] {
         fn words<T: Named>() -> Vec<(&'static str, &'static str)> {
             T::ALL.iter().map(|word| (word.name(), word.doc())).collect()

@@ -5,20 +5,30 @@ use crate::style::{Fact, Quantity};
 use crate::{Attitude, Relation};
 
 impl Context<'_> {
-    #[inline]
+    /// The commonest are answered without a call.
+    #[inline(always)]
     pub(crate) fn fact(&self, fact: Fact) -> bool {
+        match fact {
+            Fact::Target => self.mind.target.is_some(),
+            Fact::Aware => self.mind.target.is_some_and(|target| target.sense.is_exact()),
+            Fact::Tame => self.mind.attitude == Attitude::Tame,
+            Fact::Hurt => self.me.hp < self.me.max_hp,
+            Fact::Moved => self.me.at != self.start,
+            Fact::Adjacent if self.mind.target.is_none() => false,
+            _ => self.look_up(fact),
+        }
+    }
+
+    #[inline(never)]
+    fn look_up(&self, fact: Fact) -> bool {
         let target = self.mind.target;
         let players = || self.level.players_around(self.me.at, self.reach());
         let quarrels = || target.is_some_and(|target| self.relation(target.id) == Relation::Enemy);
         match fact {
-            Fact::Target => target.is_some(),
-            Fact::Aware => target.is_some_and(|target| target.sense.is_exact()),
+            Fact::Target | Fact::Aware | Fact::Tame | Fact::Hurt | Fact::Moved => self.fact(fact),
             Fact::Adjacent => target.is_some_and(|it| !it.sense.is_trail() && self.can_strike(it.at)),
             Fact::Hostile => self.mind.attitude == Attitude::Hostile || quarrels(),
             Fact::Peaceful => self.mind.attitude == Attitude::Peaceful && !quarrels(),
-            Fact::Tame => self.mind.attitude == Attitude::Tame,
-            Fact::Hurt => self.me.hp < self.me.max_hp,
-            Fact::Moved => self.me.at != self.start,
             Fact::Stranded => self.is_stranded(),
             Fact::Busy => self.is_busy(),
             Fact::LinedUp => target.is_some_and(|it| {

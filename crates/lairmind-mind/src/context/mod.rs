@@ -1,8 +1,8 @@
 //! What a behaviour sees and can do.
 
 mod detours;
-mod escape;
 mod facts;
+mod nearby;
 mod notes;
 mod record;
 mod route;
@@ -18,7 +18,7 @@ use lairmind_grid::Pos;
 use lairmind_time::{ActorId, Others};
 pub use notes::Note;
 pub(crate) use route::Route;
-pub(crate) use running::{Dirs, Manner, Run};
+pub(crate) use running::{Manner, Run};
 pub use senses::LAMP_RADIUS;
 pub(crate) use senses::makes_out;
 pub use travel::Way;
@@ -55,7 +55,8 @@ pub struct Context<'a> {
     pub(crate) stumbling_costs: Option<bool>,
     /// A pick that it must wield before it digs.
     pub(crate) stowed_pick: Option<crate::ItemId>,
-    has_stumbled: bool,
+    /// Whether it has used its move on something that no intent shows as one.
+    is_spent: bool,
     pub(crate) random_ties: bool,
     /// Steps that it will not take in this action, though it would enter their squares another way.
     forbidden: u8,
@@ -92,7 +93,7 @@ impl<'a> Context<'a> {
             blow: Blow::default(),
             stumbling_costs: None,
             stowed_pick: None,
-            has_stumbled: false,
+            is_spent: false,
             random_ties: false,
             is_under_orders: false,
             forbidden: 0,
@@ -167,7 +168,12 @@ impl<'a> Context<'a> {
             matches!(intent, Intent::Wield(_) | Intent::Use(..) | Intent::PickUp(_) | Intent::Drop(_))
                 || intent.square().is_some() && !matches!(intent, Intent::Cast(..) | Intent::Teleport(_))
         };
-        self.has_stumbled || self.decision.intents.iter().any(is_work)
+        self.is_spent || self.decision.intents.iter().any(is_work)
+    }
+
+    /// Makes a teleport from a square count as its move.
+    pub(crate) fn count_as_step(&mut self, from: Pos) {
+        (self.start, self.is_spent) = (from, true);
     }
 
     /// Lives through the turns that have passed since it was last asked.

@@ -1,7 +1,7 @@
 //! The run code: following corridors and getting round rooms by looking only at the squares nearby.
 
 use lairmind_data::Chance;
-use lairmind_grid::{Dir, Hand, Layout, Pos};
+use lairmind_grid::{Dir, Dirs, Hand, Layout, Pos};
 use serde::{Deserialize, Serialize};
 use smallvec::SmallVec;
 
@@ -35,8 +35,6 @@ pub(crate) enum Manner {
     ToExit,
 }
 
-pub(crate) type Dirs = SmallVec<[Dir; 8]>;
-
 impl Context<'_> {
     /// Runs keep to the floor even for those who could go through walls.
     #[inline]
@@ -57,8 +55,8 @@ impl Context<'_> {
         let Manner::Corridor(facing) = self.mind.run.manner else { return None };
         let (open, at) = (&self.level.atlas.passages[passage].open, self.me.at);
         let reach = if facing.is_diagonal() { 2 } else { 1 };
-        let mut ahead =
-            (-reach..=reach).map(|turn| facing.turn(turn)).filter(|&dir| gait.moves.allows(open, at, dir));
+        let steps = gait.moves.steps(open, at);
+        let mut ahead = (-reach..reach + 1).map(|turn| facing.turn(turn)).filter(|&dir| steps.has(dir));
         let (step, facing) = match (ahead.next()?, ahead.next(), ahead.next()) {
             (only, None, _) => (only, only),
             // Two that touch are a corner.
@@ -78,23 +76,20 @@ impl Context<'_> {
     /// The ways on from a corridor square, short of turning back. Dead ends count only where it came from one too.
     pub(crate) fn branches(&mut self, going: (Gait, usize)) -> Dirs {
         let (layout, at, back) = (self.layout(going), self.me.at, self.mind.run.heading.map(Dir::opposite));
-        let links: Dirs = layout.links(at).collect();
-        let live: Dirs = links.iter().copied().filter(|&dir| !layout.is_dead_end(at, dir)).collect();
-        let onward = |dirs: &Dirs| dirs.iter().copied().filter(|&dir| Some(dir) != back).collect::<Dirs>();
+        let links = layout.links(at);
+        let onward = |dirs: Dirs| back.map_or(dirs, |back| dirs.without(back));
+        let live: Dirs = links.filter(|&dir| !layout.is_dead_end(at, dir)).collect();
         let dead = links.len() - live.len();
-        let ways = [onward(&live), live, onward(&links), links]
-            .into_iter()
-            .find(|dirs| !dirs.is_empty())
-            .unwrap_or_default();
+        let ways =
+            [onward(live), live, onward(links)].into_iter().find(|dirs| !dirs.is_empty()).unwrap_or(links);
         self.note(|| format!("{} ways on, and {dead} dead ends", ways.len()));
         ways
     }
 
     /// Starts along a corridor. Where the next square has side turnings it will stop and look again.
     pub(crate) fn enter_corridor(&mut self, going: (Gait, usize), dir: Dir) -> Dir {
-        let mut onward = self.layout(going).links(self.me.at + dir).filter(|&link| link != dir.opposite());
-        let is_plain = onward.all(|link| link == dir);
-        drop(onward);
+        let is_plain =
+            self.layout(going).links(self.me.at + dir).without(dir.opposite()).without(dir).is_empty();
         self.mind.run.manner = if is_plain { Manner::Corridor(dir) } else { Manner::Stopped };
         dir
     }
@@ -122,6 +117,12 @@ impl Context<'_> {
             }
         }
         self.pick(&exits)
+    }
+
+    /// Picks one of some directions at random, and records the roll.
+    pub(crate) fn pick_dir(&mut self, mut dirs: Dirs) -> Option<Dir> {
+        let skipped = if dirs.len() > 1 { self.die(dirs.len() as u32) - 1 } else { 0 };
+        dirs.nth(skipped as usize)
     }
 
     pub(crate) fn random_hand(&mut self) -> Hand {

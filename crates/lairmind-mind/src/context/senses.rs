@@ -52,6 +52,13 @@ impl Context<'_> {
         self.host.actor_at(at).filter(|&id| self.see(id).is_some())
     }
 
+    /// Whoever it knows to be on a square. Players know where each other are.
+    pub(crate) fn known_at(&self, at: Pos) -> Option<ActorId> {
+        let is_comrade =
+            |&id: &ActorId| self.kind.is_player && id != self.id && self.level.tracks.get(id).is_some();
+        self.seen_at(at).or_else(|| self.host.actor_at(at).filter(is_comrade))
+    }
+
     /// Visits those in sight who bear one of the marks, in no fixed order.
     pub(crate) fn each_in_sight(
         &self,
@@ -82,15 +89,42 @@ impl Context<'_> {
 
     /// The nearest player whose square it senses, friend or foe.
     pub fn nearest_player(&mut self) -> Option<Target> {
-        let (at, players) = (self.me.at, self.level.players_around(self.me.at, self.reach()));
-        let sensed = players.into_iter().filter_map(|(id, their)| self.detect_player(id, their));
-        sensed.filter(|it| it.sense.is_exact()).min_by_key(|it| (at.king(it.at), it.id))
+        let (at, mut nearest) = (self.me.at, None::<Target>);
+        self.each_player(self.reach(), |cx, (id, their)| {
+            let sensed = cx.detect_player(id, their).filter(|it| it.sense.is_exact());
+            nearest = nearest.into_iter().chain(sensed).min_by_key(|it| (at.king(it.at), it.id));
+        });
+        nearest
+    }
+
+    /// Visits the players within `radius`, and some who are further, in no fixed order.
+    #[inline]
+    pub(crate) fn each_player(
+        &mut self,
+        radius: u32,
+        mut visit: impl FnMut(&mut Self, crate::level::Person),
+    ) {
+        let (at, mut index) = (self.me.at, 0);
+        while let Some(&person) = self.level.players_around(at, radius).get(index) {
+            visit(self, person);
+            index += 1;
+        }
     }
 
     /// How it senses a player who stands at `at`, trying its best sense first.
-    #[inline]
+    #[inline(always)]
     pub(super) fn detect_player(&mut self, id: ActorId, at: Pos) -> Option<Target> {
-        let (senses, distance) = (self.kind.senses, self.me.at.king(at));
+        let distance = self.me.at.king(at);
+        if distance <= self.reach() + crate::level::SOUND_LAG || self.kind.senses.has(Sense::Omniscience) {
+            return self.detect_within_reach(id, at, distance);
+        }
+        let (sense, next) = self.finds_trail(id)?;
+        Some(Target::new(id, next, sense, true))
+    }
+
+    #[inline(never)]
+    fn detect_within_reach(&mut self, id: ActorId, at: Pos, distance: u32) -> Option<Target> {
+        let senses = self.kind.senses;
         if senses.has(Sense::Sight)
             && distance <= self.kind.sight
             && self.level.tracks.get_mut(id)?.in_line_of_sight(&self.level.atlas, self.me.at)
@@ -111,7 +145,7 @@ impl Context<'_> {
         {
             (Sense::Sound, source)
         } else {
-            self.finds_trail(id, distance)?
+            self.finds_trail(id)?
         };
         Some(Target::new(id, at, sense, true))
     }
@@ -136,24 +170,34 @@ impl Context<'_> {
     }
 
     /// A trail of a player's that it can follow, and its next square.
-    #[inline]
-    fn finds_trail(&mut self, player: ActorId, distance: u32) -> Option<(Sense, Pos)> {
+    #[inline(always)]
+    fn finds_trail(&mut self, player: ActorId) -> Option<(Sense, Pos)> {
+        let (senses, smell) = (self.kind.senses, self.kind.smell);
+        let (range, age) = match senses.has(Sense::Scent) {
+            _ if smell == 0 => return None,
+            true => (self.level.atlas.flow_depth.max(2), smell),
+            false => (2, 0),
+        };
+        self.level
+            .tracks
+            .get(player)?
+            .may_have_passed(self.me.at, range, age)
+            .then(|| self.picks_up_trail(player))?
+    }
+
+    #[inline(never)]
+    fn picks_up_trail(&mut self, player: ActorId) -> Option<(Sense, Pos)> {
         let (senses, smell, at) = (self.kind.senses, self.kind.smell, self.me.at);
         if senses.has(Sense::Scent)
-            && smell > 0
             && let Some(next) = self.smells(player)
         {
             return Some((Sense::Scent, next));
         }
-        if !senses.has_any([Sense::Spoor, Sense::Footprints]) || smell == 0 || distance > 2 * 64 {
+        if !senses.has_any([Sense::Footprints, Sense::Spoor]) {
             return None;
         }
         let steps = &self.level.tracks.get(player)?.trail.steps;
-        if senses.has(Sense::Spoor)
-            && smell > 0
-            && steps.may_reach(at)
-            && steps.spoor(&self.level.atlas, at).is_some_and(|age| age <= smell)
-        {
+        if senses.has(Sense::Spoor) && steps.spoor(&self.level.atlas, at).is_some_and(|age| age <= smell) {
             return Some((Sense::Spoor, self.up_the_spoor(player, at, |_, _| true)?));
         }
         Some((Sense::Footprints, self.footprint_beside(player, at, |_, _| true)?))
@@ -166,8 +210,8 @@ impl Context<'_> {
         at: Pos,
         usable: impl Fn(&Self, Pos) -> bool,
     ) -> Option<Pos> {
-        let steps =
-            &self.level.tracks.get(player).filter(|_| self.kind.senses.has(Sense::Footprints))?.trail.steps;
+        let can_track = self.kind.senses.has(Sense::Footprints);
+        let steps = &self.level.tracks.get(player).filter(|_| can_track)?.trail.steps;
         steps.footprints_beside(at, self.kind.smell).find(|&at| usable(self, at))
     }
 
@@ -188,8 +232,8 @@ impl Context<'_> {
     /// A square that carries no flow, such as lava under a flier, is one step beyond its best neighbour.
     #[inline]
     fn flow_at(&mut self, player: ActorId, at: Pos) -> Option<Scent> {
-        let flow = self.level.tracks.get_mut(player)?.flow(&self.level.atlas);
-        if self.level.atlas.carries_flow.get(at) {
+        let (flow, atlas) = self.level.flow(player)?;
+        if atlas.carries_flow.get(at) {
             return flow.scent(at);
         }
         let best = at.neighbours().filter_map(|next| flow.scent(next)).min_by_key(|scent| scent.rank())?;
@@ -205,11 +249,9 @@ impl Context<'_> {
     ) -> Option<Pos> {
         let mut best = (self.flow_at(player, from)?.rank(), None);
         let (flow, atlas) = (self.level.tracks.get(player)?.laid_flow(), &self.level.atlas);
-        let moves = lairmind_grid::Moves::Eight(atlas.corners);
-        for &dir in moves.dirs() {
+        for dir in lairmind_grid::Moves::Eight(atlas.corners).steps(&atlas.carries_flow, from) {
             if let Some(scent) = flow.scent(from + dir)
                 && scent.rank() < best.0
-                && moves.allows(&atlas.carries_flow, from, dir)
                 && usable(self, from + dir)
             {
                 best = (scent.rank(), Some(from + dir));

@@ -80,7 +80,7 @@ impl Context<'_> {
     }
 
     /// Whether a square holds a player that it has no idea is there.
-    fn overlooks(&self, other: lairmind_time::ActorId, at: Pos) -> bool {
+    pub(crate) fn overlooks(&self, other: lairmind_time::ActorId, at: Pos) -> bool {
         self.stumbling_costs.is_some()
             && self.level.tracks.get(other).is_some()
             && self.mind.target.is_none_or(|it| it.at != at || !it.sense.is_exact())
@@ -98,7 +98,7 @@ impl Context<'_> {
             self.set_target(Some(crate::Target::new(player, at, crate::Sense::Guess, true)));
         }
         let strikes = is_enemy && (was_hiding || self.stumbling_costs == Some(false));
-        self.has_stumbled = true;
+        self.is_spent = true;
         self.act(if strikes { Intent::Attack(at) } else { Intent::Wait }, "it stumbles into a player")
     }
 

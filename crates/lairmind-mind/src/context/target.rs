@@ -3,6 +3,7 @@
 use lairmind_time::ActorId;
 
 use super::Context;
+use crate::level::SOUND_LAG;
 use crate::{Actor, Attitude, Flag, News, Relation, Sense, Target};
 
 /// Actions for which it keeps going to where a target was, and for which it does so with no route there.
@@ -67,9 +68,10 @@ impl Context<'_> {
             self.mind.resent(attacker);
         }
         let distance = |at| self.me.at.king(at);
-        let busy = self.mind.target.is_some_and(|target| {
-            target.sense.is_exact() && !target.unreachable && distance(target.at) <= distance(body.at)
-        });
+        let busy = self.mind.activity != crate::Activity::Idle
+            && self.mind.target.is_some_and(|target| {
+                target.sense.is_exact() && !target.unreachable && distance(target.at) <= distance(body.at)
+            });
         if !busy && self.relation(attacker) == Relation::Enemy {
             let felt = Target::new(attacker, body.at, Sense::Memory, kind.is_player);
             self.set_target(self.sight_of(attacker).or(Some(felt)));
@@ -122,17 +124,30 @@ impl Context<'_> {
     }
 
     fn best_player(&mut self, except: Option<ActorId>, radius: u32) -> Option<Target> {
+        let is_unbounded = self.kind.smell > 0 || self.kind.senses.has(Sense::Omniscience);
+        let listed = self.reach().min(radius);
+        let near = self.best_player_listed(
+            except,
+            if is_unbounded { radius } else { listed + SOUND_LAG }.min(radius),
+            listed,
+        );
+        let looks_further = near.is_none() && except.is_none() && self.kind.senses.has(Sense::Omniscience);
+        if looks_further { self.best_player_listed(except, radius, u32::MAX) } else { near }
+    }
+
+    #[inline]
+    fn best_player_listed(&mut self, except: Option<ActorId>, radius: u32, listed: u32) -> Option<Target> {
         let mut best: Option<Target> = None;
-        for (id, at) in self.level.players_around(self.me.at, self.reach().min(radius)) {
+        self.each_player(listed, |cx, (id, at)| {
             if Some(id) != except
-                && self.me.at.king(at) <= radius
-                && let Some(found) = self.detect_player(id, at)
-                && self.relation(id) == Relation::Enemy
-                && best.is_none_or(|best| (self.cost(found), found.id) < (self.cost(best), best.id))
+                && cx.me.at.king(at) <= radius
+                && let Some(found) = cx.detect_player(id, at)
+                && cx.relation(id) == Relation::Enemy
+                && best.is_none_or(|best| (cx.cost(found), found.id) < (cx.cost(best), best.id))
             {
                 best = Some(found);
             }
-        }
+        });
         best
     }
 

@@ -49,7 +49,7 @@ impl Context<'_> {
     pub(crate) fn steps_to_player(&mut self, player: ActorId, goal: Pos) -> Option<u32> {
         let gait = self.gait();
         let braving = (self.level.atlas.traps > 0).then(|| gait.braving_traps());
-        [Some(gait), braving].into_iter().flatten().find_map(|gait| self.field_distance(player, goal, gait))
+        self.field_distance(player, goal, gait).or_else(|| self.field_distance(player, goal, braving?))
     }
 
     #[inline]
@@ -99,11 +99,17 @@ impl Context<'_> {
     fn descend_field(&mut self, player: ActorId, goal: Pos, gait: Gait, in_sight: bool) -> Option<Way> {
         let (from, here) = (self.me.at, self.field_distance(player, goal, gait)?);
         self.record_route(|cx| cx.field_route(player, goal, gait));
-        let (field, _) = self.level.field(player, goal, gait)?;
-        let lower = |dir: &Dir| field.get(from + *dir).is_some_and(|there| there < here);
-        let mut dirs: SmallVec<[Dir; 8]> = gait.moves.dirs().iter().copied().filter(lower).collect();
-        // Someone in sight is approached along the straight line; a noise, straight before diagonal.
-        if self.random_ties {
+        let (field, open) = self.level.field(player, goal, gait)?;
+        let lower = if open.get(from) {
+            field.downhill(open, from)
+        } else {
+            field.downhill(open, from).filter(|&dir| field.get(from + dir) < Some(here)).collect()
+        };
+        let mut dirs: SmallVec<[Dir; 8]> = SmallVec::new();
+        lower.for_each(|dir| dirs.push(dir));
+        // Someone in sight is approached along the straight line; a noise, straight before diagonal. A digger
+        // that chose at random would leave each wall half dug.
+        if self.random_ties && !dirs.iter().any(|&dir| self.terrain(from + dir).is_diggable()) {
             self.mind.rng.shuffle(&mut dirs);
         } else if in_sight && dirs.len() > 1 {
             dirs.sort_by_key(|&dir| (from + dir).dist2(goal));
@@ -140,11 +146,7 @@ impl Context<'_> {
             route.pause -= 1;
             return Way::Unreachable;
         }
-        for braves_traps in [false, true]
-            .into_iter()
-            .filter(|&braves| !braves || self.level.atlas.traps > 0)
-            .collect::<SmallVec<[bool; 2]>>()
-        {
+        for braves_traps in [false, true].into_iter().take(1 + usize::from(self.level.atlas.traps > 0)) {
             let passage = self.level.atlas.passage(if braves_traps { gait.braving_traps() } else { gait });
             let open = &self.level.atlas.passages[passage].open;
             if let Search::Found(path) =

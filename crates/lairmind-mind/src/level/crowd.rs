@@ -12,8 +12,13 @@ const SLACK: u32 = 2;
 struct Block {
     /// The union of its members' marks, so that a search skips blocks that hold only friends.
     marks: u128,
-    members: Vec<(ActorId, u128)>,
+    members: Vec<Member>,
 }
+
+/// Packed, since a `u128` would otherwise pad it by a third.
+#[derive(Clone, Copy, Debug)]
+#[repr(C, packed(8))]
+struct Member(ActorId, u128);
 
 /// Actors by block of the map. The order within a block differs after a load, so no choice may depend on it.
 #[derive(Clone, Debug)]
@@ -37,7 +42,7 @@ impl Crowd {
         if let Some(block) = self.blocks.get_mut(Self::block_of(at)) {
             self.marks |= marks;
             block.marks |= marks;
-            block.members.push((id, marks));
+            block.members.push(Member(id, marks));
         }
     }
 

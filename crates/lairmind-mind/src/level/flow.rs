@@ -1,12 +1,15 @@
 //! Noise and scent: how far a player was from each square when their flow last reached it, and when that was.
 
-use lairmind_grid::{DistanceField, Pos};
-use serde::{Deserialize, Serialize};
+use lairmind_grid::{DistanceField, Moves, Pos};
 
-/// The flow is kept in patches 32 squares wide, so that its memory follows the trail and not the map.
-const SHIFT: i32 = 5;
+use super::Atlas;
+
+/// Old stamps are kept in patches 16 squares wide, so that their memory follows the trail and not the map.
+const SHIFT: i32 = 4;
 const SIDE: i32 = 1 << SHIFT;
-const PATCH_BYTES: usize = (2 * SIDE * SIDE) as usize;
+
+/// A stamp is one byte. When they run out, this many of the oldest are dropped.
+pub(super) const ROLLOVER: usize = 128;
 
 /// What a player's flow holds on one square.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,93 +32,163 @@ impl Scent {
 }
 
 /// A stamp and a noise for each square. Stamp 0 is a square never reached.
-#[derive(Clone, Debug, Serialize, Deserialize)]
-struct Patch {
-    at: Pos,
-    #[serde(with = "serde_bytes")]
-    cells: [u8; PATCH_BYTES],
-}
+type Patch = [(u8, u8); (SIDE * SIDE) as usize];
 
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+/// What the updates on a player's walk come to. They are made when someone asks, which gives the same answers,
+/// because any change in what carries the flow forgets the walk.
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Flow {
+    /// The number of updates made, which is the stamp of the last.
     counter: u8,
-    /// Sorted by position.
+    /// The last update.
+    current: DistanceField,
+    /// Each patch's place and index, sorted. A square is written there when the flow leaves it behind.
+    places: Vec<(u32, u32)>,
     patches: Vec<Patch>,
 }
 
 #[inline]
-fn locate(at: Pos) -> (Pos, usize) {
+fn locate(at: Pos) -> (u32, usize) {
     (
-        Pos::new(at.x >> SHIFT, at.y >> SHIFT),
-        (2 * ((at.y & (SIDE - 1)) * SIDE + (at.x & (SIDE - 1)))) as usize,
+        ((at.y >> SHIFT) << 16 | (at.x >> SHIFT) & 0xffff) as u32,
+        ((at.y & (SIDE - 1)) * SIDE + (at.x & (SIDE - 1))) as usize,
     )
 }
 
 impl Flow {
     #[inline]
     pub fn scent(&self, at: Pos) -> Option<Scent> {
-        let (patch, cell) = locate(at);
-        let cells = &self.patches[self.find(patch).ok()?].cells;
-        let (stamp, noise) = (cells[cell], cells[cell + 1]);
-        (stamp > 0).then_some(Scent { noise, stamp, age: self.counter.saturating_sub(stamp) })
+        let current =
+            self.current.get(at).map(|noise| Scent { noise: noise as u8, stamp: self.counter, age: 0 });
+        current.or_else(|| {
+            let (place, cell) = locate(at);
+            let (stamp, noise) = self.patches[self.places[self.find(place).ok()?].1 as usize][cell];
+            (stamp > 0).then_some(Scent { noise, stamp, age: self.counter - stamp })
+        })
     }
 
     #[inline]
-    fn find(&self, patch: Pos) -> Result<usize, usize> {
-        self.patches.binary_search_by_key(&patch, |patch| patch.at)
-    }
-
-    /// Whether it has been forgotten, or never laid.
-    pub fn is_blank(&self) -> bool {
-        self.counter == 0
+    fn find(&self, place: u32) -> Result<usize, usize> {
+        self.places.binary_search_by_key(&place, |entry| entry.0)
     }
 
     pub fn forget(&mut self) {
         self.counter = 0;
+        self.places.clear();
+        self.patches.clear();
     }
 
-    /// Stamps every square that the field has reached.
-    pub fn update(&mut self, field: &DistanceField) {
-        let blank = self.is_blank();
-        match self.counter {
-            // Patches are wiped and not freed, since a level that is being dug forgets every turn.
-            0 => self.patches.iter_mut().for_each(|patch| patch.cells.fill(0)),
-            255 => self.roll_over(),
-            _ => {}
-        }
-        self.counter += 1;
-        let mut current: Option<(Pos, usize)> = None;
-        field.for_each(|at, noise| {
-            let (patch, cell) = locate(at);
-            let index = match current {
-                Some((known, index)) if known == patch => index,
-                _ => current.insert((patch, self.patch_index(patch))).1,
-            };
-            self.patches[index].cells[cell..cell + 2].copy_from_slice(&[self.counter, noise as u8]);
-        });
-        if blank {
-            self.drop_empty_patches();
+    /// Makes the updates that are still to do. `spare` is scratch space.
+    #[inline]
+    pub fn catch_up(&mut self, walk: &[Pos], atlas: &Atlas, spare: &mut DistanceField) {
+        for &at in walk.get(self.counter.into()..).unwrap_or_default() {
+            self.update(at, atlas, spare);
         }
     }
 
-    fn patch_index(&mut self, at: Pos) -> usize {
-        self.find(at).unwrap_or_else(|index| {
-            self.patches.insert(index, Patch { at, cells: [0; PATCH_BYTES] });
-            index
-        })
-    }
-
-    /// Makes room in the one-byte stamps, keeping the newer half.
-    fn roll_over(&mut self) {
-        self.counter = 127;
-        for cell in self.patches.iter_mut().flat_map(|patch| patch.cells.chunks_exact_mut(2)) {
-            cell[0] = cell[0].saturating_sub(128);
-            cell[1] = if cell[0] == 0 { 0 } else { cell[1] };
+    fn update(&mut self, at: Pos, atlas: &Atlas, spare: &mut DistanceField) {
+        std::mem::swap(&mut self.current, spare);
+        self.current.start(&atlas.carries_flow, &[at], Moves::Eight(atlas.corners));
+        self.current.spread(&atlas.carries_flow, atlas.flow_depth - 1);
+        let Self { counter, current, places, patches } = self;
+        if *counter > 0 {
+            spare.for_each_outside(current, |at, noise| {
+                let (place, cell) = locate(at);
+                let entry = places.binary_search_by_key(&place, |entry| entry.0).unwrap_or_else(|entry| {
+                    places.insert(entry, (place, patches.len() as u32));
+                    patches.push([(0, 0); _]);
+                    entry
+                });
+                patches[places[entry].1 as usize][cell] = (*counter, noise as u8);
+            });
         }
-        self.drop_empty_patches();
+        *counter += 1;
     }
 
-    fn drop_empty_patches(&mut self) {
-        self.patches.retain(|patch| patch.cells != [0; PATCH_BYTES]);
+    /// Drops the oldest updates, and the patches that only they reached.
+    pub fn roll_over(&mut self) {
+        if usize::from(self.counter) <= ROLLOVER {
+            return self.forget();
+        }
+        self.counter -= ROLLOVER as u8;
+        self.patches
+            .as_flattened_mut()
+            .iter_mut()
+            .for_each(|cell| cell.0 = cell.0.saturating_sub(ROLLOVER as u8));
+        self.places.retain(|entry| self.patches[entry.1 as usize].iter().any(|cell| cell.0 > 0));
+        self.places.sort_unstable_by_key(|entry| entry.1);
+        for (index, entry) in self.places.iter_mut().enumerate() {
+            self.patches[index] = self.patches[std::mem::replace(&mut entry.1, index as u32) as usize];
+        }
+        self.patches.truncate(self.places.len());
+        self.places.sort_unstable();
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use lairmind_data::Rng;
+    use lairmind_grid::{Dir, Grid};
+    use lairmind_time::ActorId;
+
+    use super::super::Track;
+    use super::*;
+    use crate::{Actor, Host, Terrain};
+
+    struct Map(Grid<Terrain>);
+
+    impl Host for Map {
+        fn size(&self) -> (u32, u32) {
+            (self.0.width(), self.0.height())
+        }
+        fn terrain(&self, at: Pos) -> Terrain {
+            *self.0.get(at).unwrap()
+        }
+        fn terrain_changes(&self) -> u64 {
+            0
+        }
+        fn actor(&self, _: ActorId) -> Option<Actor> {
+            None
+        }
+        fn actor_at(&self, _: Pos) -> Option<ActorId> {
+            None
+        }
+    }
+
+    #[test]
+    fn a07_a_flow_made_on_demand_equals_one_stamped_at_every_step() {
+        for (seed, asked_every) in [(1, 1), (2, 37), (3, 150), (4, 400)] {
+            let mut rng = Rng::new(seed, 0);
+            let map =
+                Map(Grid::from_fn(70, 20, |_| if rng.one_in(5) { Terrain::Wall } else { Terrain::Floor }));
+            let (atlas, mut at, mut spare) =
+                (Atlas::new(&map, 7), Pos::new(35, 10), DistanceField::default());
+            let (mut track, mut plain, mut counter) = (Track::new(at, None), Grid::new(70, 20, (0_u8, 0)), 0);
+            for step in 1..=800 {
+                if counter == 255 {
+                    counter = 127;
+                    map.0.positions().for_each(|at| {
+                        plain.get_mut(at).into_iter().for_each(|it| it.0 = it.0.saturating_sub(128))
+                    });
+                }
+                counter += 1;
+                spare.start(&atlas.carries_flow, &[at], Moves::default());
+                spare.spread(&atlas.carries_flow, 6);
+                spare.for_each(|at, noise| plain.set(at, (counter, noise as u8)));
+                for at in map.0.positions().filter(|_| step % asked_every == 0) {
+                    let found = track.flow(&atlas, &mut spare).scent(at).map(|it| (it.stamp, it.noise));
+                    assert_eq!(found, plain.get(at).copied().filter(|it| it.0 > 0), "step {step} at {at}");
+                }
+                at = rng
+                    .pick(
+                        Dir::ALL
+                            .map(|dir| at + dir + dir)
+                            .into_iter()
+                            .filter(|&to| atlas.carries_flow.get(to)),
+                    )
+                    .unwrap();
+                track.step_to(at, &atlas);
+            }
+        }
     }
 }

@@ -12,13 +12,10 @@ pub(crate) use crowd::Crowd;
 pub use flow::Scent;
 use lairmind_grid::{BitGrid, DistanceField, PathFinder, Pos, View};
 use lairmind_time::{ActorId, Roster};
-use smallvec::SmallVec;
-pub(crate) use track::{Track, Trail};
+pub(crate) use people::{NEAR, Person};
+pub(crate) use track::{SOUND_LAG, Track, Trail};
 
 use crate::{Bestiary, Flag, Gait, Host, Kind, Mind};
-
-/// With more players than this, a monster considers only those that are near it.
-const FEW_PLAYERS: usize = 8;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Level {
@@ -29,6 +26,8 @@ pub(crate) struct Level {
     pub tracks: Roster<Track>,
     pub monsters: u32,
     pub breeders: u32,
+    /// Those that have had an owner.
+    pub pets: std::collections::BTreeSet<ActorId>,
     pub scratch: Scratch,
     /// The players whose clock is running, sorted. With none, all share one.
     pub running: Vec<ActorId>,
@@ -41,6 +40,7 @@ pub(crate) struct Scratch {
     pub own_field: DistanceField,
     pub threat_field: DistanceField,
     pub threat_view: View,
+    old_flow: DistanceField,
 }
 
 impl Level {
@@ -52,6 +52,7 @@ impl Level {
             tracks: Roster::default(),
             monsters: 0,
             breeders: 0,
+            pets: Default::default(),
             scratch: Scratch::default(),
             running: Vec::new(),
         }
@@ -75,6 +76,7 @@ impl Level {
     pub fn admit(&mut self, id: ActorId, mind: &Mind, kind: &Kind, trail: Option<Trail>) {
         self.crowd.insert(id, mind.filed_at, mind.marks(kind));
         self.monsters += u32::from(!kind.is_player);
+        self.pets.extend(mind.owner.map(|_| id));
         self.breeders += u32::from(kind.flags.has(Flag::Multiply));
         if kind.is_player {
             self.people.insert(id, mind.filed_at);
@@ -85,6 +87,7 @@ impl Level {
     pub fn dismiss(&mut self, id: ActorId, mind: &Mind, kind: &Kind) {
         self.crowd.remove(id, mind.filed_at);
         self.monsters -= u32::from(!kind.is_player);
+        self.pets.remove(&id);
         self.breeders -= u32::from(kind.flags.has(Flag::Multiply));
         self.tracks.remove(id).into_iter().for_each(|track| self.people.remove(id, track.at));
     }
@@ -105,16 +108,17 @@ impl Level {
             track.step_to(at, &self.atlas);
         }
     }
-    /// Players and their squares, in no fixed order: all of a few, or of many those within `radius`.
+
+    /// The players within `radius`, and some who are further, in no fixed order.
     #[inline]
-    pub fn players_around(&self, at: Pos, radius: u32) -> SmallVec<[(ActorId, Pos); FEW_PLAYERS]> {
-        let mut players = SmallVec::new();
-        if self.tracks.len() <= FEW_PLAYERS {
-            self.tracks.iter().for_each(|(id, track)| players.push((id, track.at)));
-        } else {
-            self.people.visit(at, radius, |player| players.push(player));
-        }
-        players
+    pub fn players_around(&self, at: Pos, radius: u32) -> &[Person] {
+        self.people.around(at, radius)
+    }
+
+    /// A player's flow, brought up to date, and the map that it lies on.
+    #[inline]
+    pub fn flow(&mut self, player: ActorId) -> Option<(&flow::Flow, &Atlas)> {
+        Some((self.tracks.get_mut(player)?.flow(&self.atlas, &mut self.scratch.old_flow), &self.atlas))
     }
 
     /// The shared field to a player's square, and the map that it spreads over.

@@ -3,38 +3,51 @@
 use lairmind_grid::{Grid, Pos, Rect};
 use lairmind_time::ActorId;
 
-/// Blocks are 64 squares wide, so that the reach of any sense touches few.
-const SHIFT: u32 = 6;
+/// Blocks are 32 squares wide.
+const SHIFT: u32 = 5;
+/// A player is listed in every block within this distance, so that one list answers a search this wide.
+pub(crate) const NEAR: u32 = 48;
+/// With no more players than this, every monster considers them all.
+const FEW: usize = 8;
+
+pub(crate) type Person = (ActorId, Pos);
 
 #[derive(Clone, Debug)]
-pub(crate) struct People(Grid<Vec<(ActorId, Pos)>>);
+pub(crate) struct People {
+    all: Vec<Person>,
+    blocks: Grid<Vec<Person>>,
+}
 
+#[inline]
 fn block_of(at: Pos) -> Pos {
     Pos::new(at.x >> SHIFT, at.y >> SHIFT)
 }
 
 impl People {
     pub fn new((width, height): (u32, u32)) -> Self {
-        Self(Grid::new((width >> SHIFT) + 1, (height >> SHIFT) + 1, Vec::new()))
+        Self { all: Vec::new(), blocks: Grid::new((width >> SHIFT) + 1, (height >> SHIFT) + 1, Vec::new()) }
+    }
+
+    fn edit_lists(&mut self, at: Pos, edit: impl Fn(&mut Vec<Person>)) {
+        edit(&mut self.all);
+        let area = Rect::around(at, NEAR);
+        for block in Rect::new(block_of(area.min), block_of(area.max)).positions() {
+            self.blocks.get_mut(block).into_iter().for_each(&edit);
+        }
     }
 
     pub fn insert(&mut self, id: ActorId, at: Pos) {
-        self.0.get_mut(block_of(at)).into_iter().for_each(|block| block.push((id, at)));
+        self.edit_lists(at, |list| list.push((id, at)));
     }
 
     pub fn remove(&mut self, id: ActorId, at: Pos) {
-        self.0.get_mut(block_of(at)).into_iter().for_each(|block| block.retain(|entry| entry.0 != id));
+        self.edit_lists(at, |list| list.retain(|person| person.0 != id));
     }
 
+    /// Everyone within `radius`, and some who are further.
     #[inline]
-    pub fn visit(&self, centre: Pos, radius: u32, mut visit: impl FnMut((ActorId, Pos))) {
-        let area = Rect::around(centre, radius);
-        let (min, max) = (block_of(area.min), block_of(area.max));
-        for y in min.y.max(0)..(max.y + 1).min(self.0.height() as i32) {
-            for x in min.x.max(0)..(max.x + 1).min(self.0.width() as i32) {
-                let block = &self.0.cells()[(y as u32 * self.0.width() + x as u32) as usize];
-                block.iter().copied().filter(|entry| centre.king(entry.1) <= radius).for_each(&mut visit);
-            }
-        }
+    pub fn around(&self, at: Pos, radius: u32) -> &[Person] {
+        let is_local = self.all.len() > FEW && radius <= NEAR;
+        if is_local { self.blocks.get(block_of(at)).unwrap_or(&self.all) } else { &self.all }
     }
 }

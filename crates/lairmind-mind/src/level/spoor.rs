@@ -2,13 +2,13 @@
 
 use std::collections::VecDeque;
 
-use lairmind_grid::{Pos, sees};
+use lairmind_grid::{Pos, Rect, sees};
 use serde::{Deserialize, Serialize};
 
 use super::Atlas;
 
 /// The oldest spoor that any nose follows.
-const KEPT: usize = 60;
+pub(super) const KEPT: usize = 60;
 /// Footprints last this many steps.
 const FOOTPRINTS: usize = 50;
 
@@ -34,10 +34,12 @@ impl Steps {
         laid.take(3).map(|(step, age)| age + step.king(at)).min()
     }
 
-    /// Whether any spoor could reach the squares around this one.
-    #[inline]
-    pub fn may_reach(&self, at: Pos) -> bool {
-        self.0.iter().any(|step| step.king(at) <= 2)
+    /// The smallest area that holds them and one more square.
+    pub fn bounds(&self, with: Pos) -> Rect {
+        let fold = |pick: fn(i32, i32) -> i32| {
+            self.0.iter().fold(with, |it, at| Pos::new(pick(it.x, at.x), pick(it.y, at.y)))
+        };
+        Rect::new(fold(i32::min), fold(i32::max))
     }
 
     /// Footprints beside a square that are newer than any on it, newest first.

@@ -1,23 +1,22 @@
 //! All that monsters share about one player.
 
-use std::borrow::Cow;
-
-use lairmind_grid::{DistanceField, Moves, Pos, View, sees};
+use lairmind_grid::{DistanceField, Moves, Pos, Rect, View, sees};
 use serde::{Deserialize, Serialize};
 
 use super::Atlas;
-use super::flow::Flow;
+use super::flow::{Flow, ROLLOVER};
 use super::spoor::Steps;
 
 /// The largest radius at which a view is one machine word a row.
 const VIEW_RADIUS: u32 = 31;
 /// A sound stays where it was made until the player is this far from it.
-const SOUND_LAG: u32 = 5;
+pub(crate) const SOUND_LAG: u32 = 5;
 
 /// What a player leaves behind. Unlike the rest of a [`Track`] it cannot be worked out again, so it is saved.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(crate) struct Trail {
-    flow: Flow,
+    /// The square of each update of their flow. Its stamp is its place here, counting from 1.
+    walk: Vec<Pos>,
     pub steps: Steps,
     pub sound_at: Pos,
 }
@@ -35,7 +34,9 @@ struct Field {
 pub(crate) struct Track {
     pub at: Pos,
     pub trail: Trail,
-    wave: DistanceField,
+    /// The bounds of its steps.
+    haunt: Rect,
+    flow: Flow,
     /// Sight is symmetric, so this one view tells every monster whether it sees the player.
     view: View,
     view_made_for: Option<(Pos, u64)>,
@@ -44,15 +45,17 @@ pub(crate) struct Track {
 
 impl Track {
     pub fn new(at: Pos, trail: Option<Trail>) -> Self {
-        let trail = trail.unwrap_or_else(|| {
-            let mut trail = Trail { sound_at: at, ..Trail::default() };
-            trail.steps.push(at);
-            trail
-        });
+        let trail =
+            trail.filter(|trail| (1..2 * ROLLOVER).contains(&trail.walk.len())).unwrap_or_else(|| {
+                let mut trail = Trail { walk: vec![at], sound_at: at, ..Trail::default() };
+                trail.steps.push(at);
+                trail
+            });
         Self {
             at,
+            haunt: trail.steps.bounds(at),
             trail,
-            wave: DistanceField::default(),
+            flow: Flow::default(),
             view: View::default(),
             view_made_for: None,
             fields: vec![],
@@ -60,10 +63,14 @@ impl Track {
     }
 
     pub fn step_to(&mut self, at: Pos, atlas: &Atlas) {
-        self.flow(atlas);
         self.at = at;
-        self.update_flow(atlas);
+        self.trail.walk.push(at);
+        if self.trail.walk.len() == 2 * ROLLOVER {
+            self.trail.walk.drain(..ROLLOVER);
+            self.flow.roll_over();
+        }
         self.trail.steps.push(at);
+        self.haunt = self.trail.steps.bounds(at);
         if at.king(self.trail.sound_at) >= SOUND_LAG
             || !sees(&atlas.clear, at, self.trail.sound_at, atlas.corners)
         {
@@ -71,38 +78,29 @@ impl Track {
         }
     }
 
-    /// The update that follows is put off until someone asks, which comes to the same and survives much digging.
+    /// Starts the flow afresh where the player stands.
     pub fn forget_flow(&mut self) {
-        self.trail.flow.forget();
+        self.trail.walk.clear();
+        self.trail.walk.push(self.at);
+        self.flow.forget();
     }
 
+    /// `spare` is scratch space.
     #[inline]
-    pub fn flow(&mut self, atlas: &Atlas) -> &Flow {
-        if self.trail.flow.is_blank() {
-            self.update_flow(atlas);
-        }
-        &self.trail.flow
+    pub fn flow(&mut self, atlas: &Atlas, spare: &mut DistanceField) -> &Flow {
+        self.flow.catch_up(&self.trail.walk, atlas, spare);
+        &self.flow
     }
 
     /// The flow, for a caller that has just asked [`flow`](Self::flow) for it.
     pub fn laid_flow(&self) -> &Flow {
-        &self.trail.flow
+        &self.flow
     }
 
-    fn update_flow(&mut self, atlas: &Atlas) {
-        self.wave.start(&atlas.carries_flow, &[self.at], Moves::Eight(atlas.corners));
-        self.wave.spread(&atlas.carries_flow, atlas.flow_depth - 1);
-        self.trail.flow.update(&self.wave);
-    }
-
-    /// The trail with no update put off, so that equal states are stored as equal bytes.
-    pub fn saved(&self, atlas: &Atlas) -> Cow<'_, Trail> {
-        if !self.trail.flow.is_blank() {
-            return Cow::Borrowed(&self.trail);
-        }
-        let mut copy = Self::new(self.at, Some(self.trail.clone()));
-        copy.update_flow(atlas);
-        Cow::Owned(copy.trail)
+    /// False only if none of the player's last `age` steps came within `range` of a square.
+    #[inline]
+    pub fn may_have_passed(&self, at: Pos, range: u32, age: u32) -> bool {
+        age as usize > super::spoor::KEPT || Rect::around(at, range).overlaps(self.haunt)
     }
 
     /// Whether there is a line of sight between the player and a square.

@@ -3,6 +3,7 @@
 use lairmind_data::{At, Error, Name, Node, Place, lookup};
 
 use super::Style;
+use super::circuit::Circuit;
 use super::guard::Guard;
 use super::plan::{Plan, PlanBody};
 use super::program::{Body, Program, Step};
@@ -86,7 +87,7 @@ impl Fitting<'_> {
         let guard = match plan.guard.as_ref().map(|(guard, text)| (guard.for_kind(job.kind), text.clone())) {
             Some((Guard::Known(false), _)) => return Ok(None),
             Some((Guard::Known(true), _)) => None,
-            guard => guard,
+            guard => guard.map(|(guard, text)| (Circuit::new(&guard), text)),
         };
         if job.without.iter().any(|name| name.eq_ignore_ascii_case(&plan.name)) {
             return Ok(None);

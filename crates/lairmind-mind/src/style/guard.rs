@@ -141,7 +141,8 @@ impl Guard {
         }
     }
 
-    #[inline]
+    /// For a simple test. A [`Circuit`](super::circuit::Circuit) takes the others apart.
+    #[inline(always)]
     pub fn holds(&self, cx: &mut Context) -> bool {
         match self {
             Self::Under(conditions) => cx.me.conditions.has_any(*conditions),
@@ -150,6 +151,7 @@ impl Guard {
         }
     }
 
+    #[inline(never)]
     fn holds_in_full(&self, cx: &mut Context) -> bool {
         match self {
             Self::Known(truth) => *truth,
@@ -172,9 +174,7 @@ impl Guard {
                 };
                 ways[(value(left).cmp(&value(right)) as i8 - Ordering::Less as i8) as usize]
             }
-            Self::Not(inner) => !inner.holds(cx),
-            Self::All(parts) => parts.iter().all(|part| part.holds(cx)),
-            Self::Any(parts) => parts.iter().any(|part| part.holds(cx)),
+            Self::Not(_) | Self::All(_) | Self::Any(_) => unreachable!("a circuit holds only simple tests"),
         }
     }
 }

@@ -1,5 +1,6 @@
 //! Styles: lists of behaviours in a file, parsed once, then fitted to each kind.
 
+mod circuit;
 mod doubts;
 mod fit;
 mod guard;

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use smallvec::SmallVec;
 
-use super::guard::Guard;
+use super::circuit::Circuit;
 use super::plan::Choose;
 use crate::behaviour::Stored;
 use crate::{Context, Outcome, Verdict};
@@ -36,7 +36,7 @@ pub(crate) struct Program {
 #[derive(Debug)]
 pub(super) struct Step {
     pub name: Arc<str>,
-    pub guard: Option<(Guard, Arc<str>)>,
+    pub guard: Option<(Circuit, Arc<str>)>,
     pub free: bool,
     pub weight: u32,
     pub body: Body,
@@ -67,13 +67,18 @@ impl Program {
 }
 
 // The same code runs with and without the record, so the record is of the real decision.
-#[inline]
+#[inline(never)]
 fn run_list<const RECORD: bool>(steps: &[Step], cx: &mut Context, depth: usize) -> bool {
-    steps.iter().any(|step| step.is_open::<RECORD>(cx, depth) && step.perform::<RECORD>(cx, depth))
+    for step in steps {
+        if step.is_open::<RECORD>(cx, depth) && step.perform::<RECORD>(cx, depth) {
+            return true;
+        }
+    }
+    false
 }
 
 impl Step {
-    #[inline]
+    #[inline(always)]
     fn is_open<const RECORD: bool>(&self, cx: &mut Context, depth: usize) -> bool {
         if RECORD {
             cx.begin_trial(&self.name, depth);
@@ -89,6 +94,7 @@ impl Step {
     }
 
     /// Says whether it ended the list.
+    #[inline(always)]
     fn perform<const RECORD: bool>(&self, cx: &mut Context, depth: usize) -> bool {
         let acted = match &self.body {
             Body::One(behaviour) => {
@@ -124,6 +130,7 @@ impl Step {
 }
 
 /// Checks every option, then performs the chosen one. If that passes after all, it chooses again among the rest.
+#[inline(never)]
 fn run_choice<const RECORD: bool>(choose: Choose, members: &[Step], cx: &mut Context, depth: usize) -> bool {
     let mut options: SmallVec<[(&Step, u32); 8]> = SmallVec::new();
     for step in members {

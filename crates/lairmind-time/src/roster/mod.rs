@@ -74,6 +74,7 @@ impl<T> Roster<T> {
 
     /// One actor's value and everyone else's, at once.
     #[inline]
+    #[doc(hidden)]
     pub fn split(&mut self, id: ActorId) -> Option<(&mut T, Others<'_, T>)> {
         let (before, rest) = self.seats.split_at_mut_checked(self.index.seat(id))?;
         let (own, after) = rest.split_first_mut()?;
@@ -103,6 +104,7 @@ impl<T> Roster<T> {
 
 /// A [`Roster`] less one actor.
 #[derive(Debug)]
+#[doc(hidden)]
 pub struct Others<'a, T> {
     before: &'a mut [Seat<T>],
     after: &'a mut [Seat<T>],

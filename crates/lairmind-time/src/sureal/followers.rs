@@ -38,7 +38,7 @@ impl<K> Sureal<K> {
     ///
     /// If it ran on another group's clock, it runs on this one until ten turns pass without a blow.
     pub fn struck(&mut self, id: ActorId, during: ActorId) {
-        let Some(owner) = self.owner(id).filter(|_| self.members.get(during).is_some()) else { return };
+        let Some(owner) = self.timekeeper(id).filter(|_| self.members.get(during).is_some()) else { return };
         let is_foreign = !self.group(during).contains(&owner);
         let player = if is_foreign { during } else { owner };
         let is_tied = self.tied_to(id).is_some();
@@ -51,7 +51,7 @@ impl<K> Sureal<K> {
     }
 
     /// The player on whose clock a follower runs now: the nearest on its level, unless a blow has tied it to another.
-    pub fn owner(&self, id: ActorId) -> Option<ActorId> {
+    pub fn timekeeper(&self, id: ActorId) -> Option<ActorId> {
         let Spot { level, at } = self.followers.get(id)?.spot;
         let nearest = |radius| {
             self.chart

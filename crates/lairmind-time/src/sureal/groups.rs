@@ -43,7 +43,7 @@ impl<K> Sureal<K> {
         let members = || group.iter().filter_map(|&id| self.members.get(id));
         let timeout = members().map(|it| it.connection).max().unwrap_or(0);
         let fastest = members().map(|it| it.speed).max().unwrap_or(0);
-        let front = members().map(|it| it.behind).min().unwrap_or(0);
+        let front = members().filter(|it| it.may_lead).map(|it| it.behind).min().unwrap_or(u64::MAX);
         for &id in group.iter() {
             let Some(member) = self.members.get_mut(id) else { continue };
             if !Arc::ptr_eq(&member.group, group)
@@ -53,7 +53,8 @@ impl<K> Sureal<K> {
             }
             member.interval =
                 if group.len() > 1 { timeout * u64::from(fastest) / u64::from(member.speed) } else { 0 };
-            member.behind -= front;
+            member.behind = member.behind.saturating_sub(front);
+            member.may_lead &= group.len() > 1;
             member.reckon(self.now, self.reaction);
             self.book(id);
         }

@@ -20,6 +20,8 @@ pub(super) struct Member<K> {
     pub interval: Millis,
     /// The lead over them, in ticks, of the member furthest ahead.
     pub behind: u64,
+    /// Whether they have moved of their own will in company. Until then they lead nobody.
+    pub may_lead: bool,
     pub owed: u32,
     /// When the wait for their next move began, and when it ends.
     pub wait: Option<(Millis, Millis)>,
@@ -44,6 +46,7 @@ impl<K> Member<K> {
             group: [id].into(),
             interval: 0,
             behind: 0,
+            may_lead: false,
             owed: 0,
             wait: None,
             forced_in_a_row: 0,

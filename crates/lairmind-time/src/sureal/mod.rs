@@ -235,6 +235,7 @@ impl<K> Sureal<K> {
             let gain = u64::from(time.0).saturating_sub(member.behind);
             (member.behind, member.owed, member.forced_in_a_row, member.last_move) =
                 (0, 0, 0, Some(self.now));
+            member.may_lead = true;
             let group = member.group.clone();
             for &other in group.iter().filter(|&&other| other != id) {
                 if let Some(other) = self.members.get_mut(other) {

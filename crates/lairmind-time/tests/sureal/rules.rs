@@ -179,9 +179,9 @@ fn s15_a_move_of_their_own_clears_the_tally_and_the_run() {
 fn s16_a_follower_is_the_nearest_players_with_ties_at_random() {
     let mut time = row(&[0, 40]).time;
     time.place_follower(RAT, spot(21, 5));
-    assert_eq!(time.owner(RAT), Some(BOB));
+    assert_eq!(time.timekeeper(RAT), Some(BOB));
     (100..1100).for_each(|id| time.place_follower(ActorId(id), spot(20, 0)));
-    assert!((100..1100).filter(|&id| time.owner(ActorId(id)) == Some(ANN)).count().abs_diff(500) < 60);
+    assert!((100..1100).filter(|&id| time.timekeeper(ActorId(id)) == Some(ANN)).count().abs_diff(500) < 60);
 }
 
 #[test]
@@ -202,7 +202,7 @@ fn s18_a_blow_ties_a_follower_to_that_clock_for_ten_turns() {
     row.waits(ANN, 5..9);
     row.time.struck(RAT, ANN);
     row.waits(ANN, 9..40);
-    assert_eq!((row.rat_time, row.time.owner(RAT)), (14 * Ticks::TURN.0, Some(BOB)));
+    assert_eq!((row.rat_time, row.time.timekeeper(RAT)), (14 * Ticks::TURN.0, Some(BOB)));
 }
 
 #[test]

@@ -88,7 +88,7 @@ impl Simulation {
         }
         let (from, speed) = (player.spot, player.speed);
         let own: Vec<ActorId> =
-            self.followers.keys().copied().filter(|&it| self.time.owner(it) == Some(id)).collect();
+            self.followers.keys().copied().filter(|&it| self.time.timekeeper(it) == Some(id)).collect();
         let step = Spot { at: from.at.offset(self.rng.between(-2, 2), self.rng.between(-2, 2)), ..from };
         let to = if self.rng.one_in(40) { self.anywhere() } else { step };
         let grant = self.time.moved(id, to);
@@ -110,7 +110,7 @@ impl Simulation {
             let gap =
                 |player: &Player| (player.spot.level == spot.level).then(|| player.spot.at.king(spot.at));
             assert_eq!(
-                self.time.owner(id).and_then(|owner| gap(&self.players[&owner])),
+                self.time.timekeeper(id).and_then(|owner| gap(&self.players[&owner])),
                 self.players.values().filter_map(gap).min()
             );
         }

@@ -134,6 +134,7 @@ impl Scenario {
         Ok(Self { turns: self.turns, ..recipe.set_up(Some(seed))? })
     }
     /// The keys that a scenario adds to a bestiary's: each table's name, or `""` for the top, with its keys.
+    #[doc(hidden)]
     pub fn tables() -> Vec<(&'static str, Vec<Key>)> {
         let top = [ScenarioSheet::keys(), LevelSheet::keys()].concat();
         vec![

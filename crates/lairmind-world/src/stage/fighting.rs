@@ -55,7 +55,11 @@ impl Stage<'_> {
             0
         };
         self.emit(What::Attack { id: doer.id, target: victim.id, damage, hit, with: None });
-        self.wound(victim.id, Some(doer.id), damage);
+        // A confused monster's blunder starts no feud among allies.
+        let is_blunder = doer.body.conditions.has(Condition::Confused)
+            && !doer.kind.is_player
+            && self.minds.relation(doer.id, victim.id) == lairmind_mind::Relation::Ally;
+        self.wound(victim.id, (!is_blunder).then_some(doer.id), damage);
         for spell in doer.kind.on_hit.iter().filter_map(|&spell| self.bestiary.spell(spell)).filter(|_| hit) {
             if self.site.body(victim.id).is_some()
                 && self.site.body(doer.id).is_some()

@@ -109,12 +109,15 @@ impl<'a> Stage<'a> {
         let is_meant = doer.kind.is_player || self.minds.relation(doer.id, id) == Relation::Enemy;
         let blamed = (is_meant && id != doer.id).then_some(doer.id);
         if let Some(element) = spell.element.filter(|_| resists) {
-            self.minds.learn(doer.id, id, element);
+            self.minds.learn(doer.id, id, [element].into(), Default::default());
             self.emit(What::Resist { id, spell: spell.name.clone() });
         }
         let mut has_worked = !resists;
         match spell.effect {
-            Effect::Hurt if id == doer.id => self.harm(id, amount, spell.name.clone()),
+            Effect::Hurt if id == doer.id => {
+                let is_hardened = spell.element.is_some_and(|element| victim.kind.resists.has(element));
+                self.harm(id, if is_hardened { amount.min(1) } else { amount }, spell.name.clone());
+            }
             Effect::Hurt | Effect::Strike => {
                 let (damage, with) = (if resists { amount / 3 } else { amount }, Some(spell.name.clone()));
                 self.emit(What::Attack { id: doer.id, target: id, damage, hit: true, with });
@@ -127,6 +130,9 @@ impl<'a> Stage<'a> {
                     self.wound(id, blamed, 0);
                 }
                 if spell.condition.is_some_and(|condition| !self.inflict(id, condition, amount)) {
+                    let immune =
+                        spell.condition.into_iter().filter(|&it| victim.kind.immune.has(it)).collect();
+                    self.minds.learn(doer.id, id, Default::default(), immune);
                     self.emit(What::Resist { id, spell: spell.name.clone() });
                 }
             }

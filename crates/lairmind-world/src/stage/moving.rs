@@ -31,7 +31,8 @@ impl Stage<'_> {
                 _ => "There is a wall in the way.",
             }));
         }
-        let is_plain = self.site.corners == Corners::Cut && !flags.has(Flag::Orthogonal);
+        let is_plain =
+            !dir.is_diagonal() || self.site.corners == Corners::Cut && !flags.has(Flag::Orthogonal);
         let clears = || {
             Gait::new(flags, self.site.corners).braving_traps().clears_corners(
                 |at| self.site.terrain(at),

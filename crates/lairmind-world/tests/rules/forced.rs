@@ -196,3 +196,41 @@ fn f15_it_uses_nothing_unknown_and_keeps_off_hazards_friends_and_stairs() {
     );
     assert!(!run.attacked("Ann", "m") && run.world.level_of(run.id("Ann")) == Some(0));
 }
+
+#[test]
+fn f02_the_cornered_teleport_if_they_can_and_the_held_fight() {
+    let ann = "hp = 100, spells = ['cut'], carries = ['scroll of teleportation']";
+    assert_eq!(
+        forced(on("&#@m#........").with('m', DUMMY).and(CUT), ann, "cast:cut", 1).teleports("Ann").len(),
+        1
+    );
+    let case = on("&#.@m#").kind("dust vortex", 'm', "hp = 999, accuracy = 99");
+    assert!(forced(case, "food = 150", "wait wait", 3).attacked("Ann", "m"));
+}
+
+#[test]
+fn f08_each_dead_end_gets_its_full_search() {
+    let bob: String = (0..14).chain(20..27).map(|second| format!("{second}000:wait ")).collect();
+    let case = on("&#...@.#").ann("keys = '0:e 14900:w 15100:w 15300:w 15500:w'");
+    assert_eq!(case.player(&format!("name = 'Bob', glyph = '&', keys = '{bob}'")).timed().at("Ann").x, 2);
+}
+
+#[test]
+fn f11_loot_does_not_draw_it_from_the_group() {
+    let case = on("&......@....... ...............").and("[[pile]]\nat = [13, 0]\nitems = ['long sword']");
+    let steps = forced(case, "", "w", 4).steps("Ann");
+    assert!(steps.iter().all(|step| step.0 < 7), "{steps:?}");
+}
+
+#[test]
+fn f13_a_spare_weapon_is_thrown_and_the_only_one_is_kept() {
+    let throws = |pack| forced(on("&#@...m#").with('m', DUMMY), pack, "", 3).used("dagger").len();
+    assert_eq!([throws("carries = ['3 daggers']"), throws("carries = ['long sword', 'dagger']")], [2, 0]);
+}
+
+#[test]
+fn f15_it_does_not_shoot_through_a_friend_that_it_cannot_see() {
+    let bob = "name = 'Bob', glyph = '&', always = ['invisible'], keys = '1000:wait 2000:wait'";
+    let run = on("#@.&..m#").ann("carries = ['wand of fire']").player(bob).with('m', DUMMY).timed();
+    assert!(run.plays("Ann", true).len() == 2 && !run.attacked("Ann", "Bob"));
+}

@@ -7,6 +7,7 @@ mod forced;
 mod harness;
 mod moria;
 mod nethack;
+mod nethack_fear;
 mod nethack_roles;
 mod scenarios;
 mod sureal;

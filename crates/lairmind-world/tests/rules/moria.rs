@@ -281,3 +281,32 @@ fn m20_the_dos_game_is_quicker_and_digs_by_rating() {
     assert!(!walled("spider").attacked("m", "Ann") && walled("Balrog").changes() == [((2, 1), '.')]);
     assert!(walled("Saruman").attacked("m", "Ann") && walled("Saruman").changes().is_empty());
 }
+
+#[test]
+fn m02_a_stunned_dragon_does_not_strike_back() {
+    let breaths = |first: &str| {
+        let case =
+            on("#m@#").ann(&format!("damage = 1, spells = ['daze'], moves = '{first} {}'", "w ".repeat(30)));
+        let daze = "[[spell]]\nname = 'daze'\neffect = 'inflict'\ncondition = 'stunned'\namount = 50";
+        case.kind("dragon", 'm', "hp = 999")
+            .and(daze)
+            .play(30)
+            .turns(|what| matches!(what, What::Cast { spell, .. } if spell.contains("breath")))
+    };
+    assert!(breaths("wait").len() > 2 && breaths("cast:daze:w").iter().all(|&turn| turn == 1));
+}
+
+#[test]
+fn m15_an_unlit_player_is_no_shield_for_a_lit_one() {
+    let bob = "name = 'Bob', glyph = '&', hp = 999, damage = 1, at = [[3, 0]], moves = 'wait wait w w w w'";
+    assert!(on("#@m.#").ann("light = false").player(bob).kind("troll", 'm', "").play(8).attacked("m", "Bob"));
+}
+
+#[test]
+fn m20_it_knows_of_players_at_any_range_however_many() {
+    let mut case = on(&format!("#m{}#", ".".repeat(140))).styled("moria-dos", 'm', "");
+    for index in 0..9 {
+        case = case.player(&format!("name = 'p{index}', at = [[{}, 0]]", 130 + index));
+    }
+    assert_eq!(case.play(6).steps("m").len(), 6);
+}

@@ -546,3 +546,71 @@ fn n38_conflict_sets_neighbours_against_each_other() {
     assert!(fights("ring of conflict").attacked("a", "b") && fights("ring of conflict").attacked("b", "a"));
     assert!(!fights("garnet").attacked("a", "b"));
 }
+
+#[test]
+fn n03_fire_resistance_makes_lava_a_scratch_and_a_cornered_eel_bites() {
+    let run = on("#}}}#@#").nh('m', "at = [[2, 0]], hp = 20, resists = ['fire']").play(2);
+    assert_eq!(run.body("m").hp(), 18);
+    assert!(on("#m@#").kind("giant eel", 'm', "").play(5).attacked("m", "Ann"));
+}
+
+#[test]
+fn n04_one_that_starts_on_an_item_hides_under_it() {
+    let run = on("#m#@#")
+        .nh('m', "flags = ['hides_under']")
+        .and("[[pile]]\nat = [1, 0]\nitems = ['garnet']")
+        .play(2);
+    assert!(run.mind("m").has(Condition::Hidden));
+}
+
+#[test]
+fn n10_a_shrieker_stops_when_the_player_has_gone() {
+    let case = on("#m@.......#").ann("speed = 500, moves = 'wait wait wait wait wait e e e e e'");
+    assert_eq!(
+        case.kind("shrieker", 'm', "speed = 100, sight = 1, flags = ['never_move']").play(10).casts("shriek"),
+        1
+    );
+}
+
+#[test]
+fn n20_a_leprechaun_with_gold_still_strikes_one_who_has_some() {
+    let strikes = |pack: &str| {
+        let case = on("... .m@ ...").ann(pack).nh('m', "flags = ['leprechaun'], carries = ['50 gold']");
+        case.percent(10, 1, |run| run.attacked("m", "Ann"))
+    };
+    assert_eq!([strikes("carries = ['10 gold']"), strikes("carries = []")], [100, 0]);
+}
+
+#[test]
+fn n22_others_leave_a_swallowed_player_alone() {
+    let run = on("mx. .@.").kind("dust vortex", 'm', "accuracy = 99").nh('x', "").play(6);
+    let swallowed = run.began("Ann", Condition::Held)[0];
+    assert!(run.attacks("x", "Ann").iter().all(|&turn| turn <= swallowed));
+}
+
+#[test]
+fn n30_a_tengu_does_not_strike_as_it_lands() {
+    let case = on("m.........@. ............").nh('m', "flags = ['blinks'], hp = 20");
+    assert!(case.percent(100, 1, |run| run.at("m").king(run.at("Ann")) == 1) > 3);
+    assert_eq!(case.percent(100, 1, |run| run.attacked("m", "Ann")), 0);
+}
+
+#[test]
+fn n31_seeing_the_invisible_keeps_the_old_monster_on_course() {
+    let case = on("......... .m....@.. .........").ann("always = ['invisible']").styled(
+        OLD,
+        'm',
+        "flags = ['see_invisible']",
+    );
+    assert_eq!(case.percent(20, 5, |run| run.attacked("m", "Ann")), 100);
+}
+
+#[test]
+fn n35_a_digger_finishes_the_wall_that_it_began() {
+    let case = on("####### #m#...# ###@..# #######").kind("dwarf miner", 'm', "senses = ['telepathy']");
+    for run in case.runs(10, 14) {
+        let mut worked = run.find(|what| if let What::Work { at, .. } = *what { Some(at) } else { None });
+        worked.dedup();
+        assert_eq!(worked.len(), 1);
+    }
+}

@@ -232,3 +232,41 @@ fn n30_the_daemon_delivers_and_the_tengu_teleports() {
     assert_near(case.percent(400, 1, |run| !run.teleports("m").is_empty()), 20, 5);
     assert_near(case.percent(400, 1, |run| run.at("m").king(run.at("Ann")) == 1), 10, 4);
 }
+
+#[test]
+fn n16_a_hated_blade_need_not_be_in_hand_and_the_amulet_has_no_price() {
+    let asked = |run: &Run| run.count(|what| matches!(what, What::Demand { amount: 1.., .. }));
+    let run =
+        on("#m@#").ann("carries = ['100 gold', 'dagger', 'Daybreak']").kind("toll demon", 'm', "").play(3);
+    assert!(asked(&run) == 0 && run.attacked("m", "Ann"));
+    let case = on("#m@#").ann("carries = ['100 gold'], always = ['invisible'], moves = 'wait get pay'");
+    let run = case
+        .kind("toll demon", 'm', "carries = ['Amulet']")
+        .and("[[pile]]\nat = [2, 0]\nitems = ['2000 gold']")
+        .play(9);
+    assert!(asked(&run) == 1 && run.is_alive("m") && !run.said("corpse").is_empty());
+}
+
+#[test]
+fn n26_a_fainting_pet_still_eats() {
+    let case = on("@.... ..d.. .....")
+        .kind("dog", 'd', "food = 240")
+        .and("[[pile]]\nat = [2, 1]\nitems = ['5 tripe']");
+    assert!(!case.play(5).used("tripe").is_empty());
+}
+
+#[test]
+fn n28_the_guard_is_not_fooled_by_gold_picked_up_again_and_leaves_an_empty_vault() {
+    let vault = |keys: &str| {
+        let ann = format!("carries = ['70 gold', 'scroll of teleportation'], moves = '{}{keys}'", waits(30));
+        let case = on(
+            "########################## #@.###..m................# #..###...................# ##########################",
+        );
+        case.ann(&ann)
+            .kind("vault guard", 'm', "")
+            .and("[[zone]]\nkind = 'vault'\narea = [1, 1, 2, 2]")
+            .play(50)
+    };
+    assert!(vault("drop:gold get").attacked("m", "Ann"));
+    assert!(!vault("use:scroll_of_teleportation").is_alive("m"));
+}

@@ -124,3 +124,30 @@ fn an_events_turn_counts_the_moves_of_its_own_player() {
         .timed();
     assert_eq!(run.turns(|what| matches!(what, What::Move { .. })), [1, 2, 3, 1]);
 }
+
+#[test]
+fn s14_a_newcomer_has_no_lead_to_keep_a_debt_alive() {
+    let run = on(&format!("@........&{}C", ".".repeat(16)))
+        .ann("keys = '0:wait 100:wait 200:wait 300:wait 400:wait 550:disconnect'")
+        .player("name = 'Bob', glyph = '&'")
+        .player("name = 'Cy', glyph = 'C', keys = '500:w'")
+        .timed();
+    assert_eq!((run.plays("Cy", false).len(), run.plays("Bob", true).len()), (1, 0));
+}
+
+#[test]
+fn s18_a_pet_keeps_its_owners_time_wherever_it_is() {
+    let case = on("#@#dm.....................#&#")
+        .kind("dog", 'd', "owner = 'Bob', hp = 999, level = 9")
+        .with('m', "hp = 999");
+    let fights = |ann, bob| {
+        let run = case
+            .clone()
+            .ann(&keys("wait", ann))
+            .player(&format!("name = 'Bob', glyph = '&', {}", keys("wait", bob)))
+            .timed();
+        (run.attacked("d", "m") || !run.steps("d").is_empty(), run.attacked("m", "d"))
+    };
+    assert_eq!(fights(9, 0), (false, false));
+    assert!(fights(0, 9).0);
+}

@@ -394,3 +394,60 @@ fn c02_one_style_mixes_three_games_in_data() {
         ["patrol", "march", "flee_to_cover"]
     );
 }
+
+const CASTER: &str = "level = 99, hp = 500, cast_every = 1";
+
+#[test]
+fn u10_a_confused_blunder_ends_no_alliance() {
+    let run = on("#ab#")
+        .un('a', "hp = 500, flags = ['evil'], state = 'confused'")
+        .un('b', "hp = 500, flags = ['evil']")
+        .play(60);
+    assert!(run.attacked("a", "b") && !run.attacked("b", "a"));
+}
+
+#[test]
+fn u11_immunities_are_learnt_and_a_latecomer_is_told() {
+    let case = on("#m...@#")
+        .ann("immune = ['afraid']")
+        .un('m', &format!("{CASTER}, spells = ['terrify'], flags = ['never_move']"));
+    assert_eq!(case.play(8).casts("terrify"), 1);
+    let run = on(&format!("#@..a{}b#", ".".repeat(35)))
+        .ann("resists = ['fire']")
+        .un('a', &format!("{CASTER}, spells = ['fire bolt'], flags = ['evil', 'never_move']"))
+        .un('b', &format!("{CASTER}, spells = ['fire breath'], flags = ['evil', 'patrol']"))
+        .play(45);
+    assert!(run.at("b").x < 10 && run.casts("fire breath") == 0);
+}
+
+#[test]
+fn u12_a_leader_turns_peaceful_allies_on_its_attacker() {
+    let case = on("#@L.w..# #......#").moves("e e e").kind("warden marshal", 'L', "hp = 500");
+    assert!(case.kind("lamp warden", 'w', "flags = ['-patrol']").play(8).attacked("w", "Ann"));
+}
+
+#[test]
+fn u13_a_caster_strikes_the_enemy_beside_it_instead() {
+    let case = on("#am....@#")
+        .ann("level = 20")
+        .un('m', &format!("{CASTER}, spells = ['magic dart'], flags = ['evil', 'leader']"));
+    let run = case.un('a', "hp = 500, flags = ['good'], attitude = 'peaceful'").play(6);
+    assert!(run.attacked("m", "a") && !run.attacked("m", "Ann"));
+}
+
+#[test]
+fn u14_a_spell_finds_a_player_who_is_only_heard() {
+    let case = on("#m..+......@.....#")
+        .moves("e e")
+        .un('m', &format!("{CASTER}, spells = ['magic dart'], flags = ['never_move']"));
+    assert_eq!(case.play(8).attacks("m", "Ann").len(), 8);
+}
+
+#[test]
+fn u19_a_fleeing_flier_passes_over_an_enemy() {
+    let run = on("#@mx.....#")
+        .kind("cinder imp", 'm', "state = 'fleeing', hp = 99")
+        .kind("bloodhound", 'x', "speed = 0")
+        .play(3);
+    assert!(run.at("m").x > 3);
+}

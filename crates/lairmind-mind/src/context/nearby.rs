@@ -1,9 +1,10 @@
-//! Finding somewhere safer.
+//! Choosing where to go by a field around itself: somewhere safer, or just somewhere else.
 
 use lairmind_grid::{Dir, Pos};
 use smallvec::SmallVec;
 
 use super::Context;
+use crate::level::Scratch;
 
 /// What a refuge offers.
 #[derive(Clone, Copy, Debug)]
@@ -48,18 +49,48 @@ impl Context<'_> {
             }
         });
         let goal = best?.3;
-        let mut steps: SmallVec<[Dir; 32]> = SmallVec::new();
-        let mut at = goal;
-        let safety = |at: Pos| (scratch.threat_field.get(at).unwrap_or(u32::MAX), at.dist2(threat));
-        while let Some(dir) = scratch.own_field.downhill(open, at).max_by_key(|&dir| safety(at + dir)) {
+        self.route_by_own_field(goal, passage, |scratch, at| {
+            (scratch.threat_field.get(at).unwrap_or(u32::MAX), at.dist2(threat))
+        });
+        Some(goal)
+    }
+
+    /// Plans a route to a random square that is at most `depth` steps away, with no search that could fail.
+    pub(crate) fn plan_stroll(&mut self, depth: u32) -> Option<Pos> {
+        let (from, gait) = (self.me.at, self.gait());
+        let passage = self.level.atlas.passage(gait);
+        let (open, field, rng) =
+            (&self.level.atlas.passages[passage].open, &mut self.level.scratch.own_field, &mut self.mind.rng);
+        field.start(open, &[from], gait.moves);
+        field.spread(open, depth);
+        // The area shrinks as tries fail, since little of it may be within reach.
+        let squares = (1..=depth as i32)
+            .rev()
+            .flat_map(|range| [range; 4])
+            .map(|range| from.offset(rng.between(-range, range), rng.between(-range, range)));
+        let goal =
+            squares.filter_map(|at| Some((field.get(at).filter(|&steps| steps > 0)?, at))).take(3).max()?.1;
+        self.mind.route.clear();
+        self.route_by_own_field(goal, passage, |_, _| ());
+        Some(goal)
+    }
+
+    /// Takes as its route the way back from `goal` down the field around itself, by the squares of most merit.
+    fn route_by_own_field<T: Ord>(&mut self, goal: Pos, passage: usize, merit: impl Fn(&Scratch, Pos) -> T) {
+        let (open, scratch) = (&self.level.atlas.passages[passage].open, &self.level.scratch);
+        let (mut steps, mut at) = (SmallVec::<[Dir; 32]>::new(), goal);
+        while let Some(dir) = scratch
+            .own_field
+            .downhill(open, at)
+            .min_by_key(|&dir| std::cmp::Reverse(merit(scratch, at + dir)))
+        {
             steps.push(dir.opposite());
             at = at + dir;
         }
         // The field cannot lead back onto a square that is not open, such as a trap underfoot.
-        steps.extend(from.dir_to(at));
+        steps.extend(self.me.at.dir_to(at));
         steps.reverse();
-        self.mind.route.set(from, goal, &steps);
-        Some(goal)
+        self.mind.route.set(self.me.at, goal, &steps);
     }
 
     /// Whether one standing at `watcher` has a line of sight to a square.
