@@ -118,6 +118,7 @@ fn a_late_hero_finds_a_cleared_floor_stocked_again() {
     };
     let (before, late) = (count(&game), game.join("Bob", rules.callings().next().unwrap().id).unwrap());
     play_until(&mut game, late, |game| game.depth_of(late) == Some(1));
+    assert_eq!(game.fate(late).map(|score| &score.fate), None);
     assert!(count(&game).0 >= before.0 + 5 && count(&game).1 >= 6, "{before:?} became {:?}", count(&game));
 }
 

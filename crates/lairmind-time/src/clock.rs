@@ -60,7 +60,7 @@ impl Speed {
     pub fn new(pace: Pace, percent: u32) -> Self {
         let (gains, cost) = match pace {
             Pace::Fixed(turns) => ([1, 2, 4], 2 * turns.max(1)),
-            _ if percent == 0 => ([0; 3], 1),
+            _ if percent == 0 => ([0; 3], 12),
             Pace::Percent => ([percent.div_ceil(2), percent, percent.saturating_mul(2)], 100),
             Pace::Energy => {
                 let offset = energy::offset_for(percent);
@@ -194,6 +194,15 @@ mod tests {
         );
         assert_eq!(total(300, Tempo::Hasted), 380, "haste brings less to the fast");
         assert_eq!(total(0, Tempo::Hasted), 0);
+    }
+
+    #[test]
+    fn speed_0_never_acts_whatever_the_head_start() {
+        for pace in [Pace::Percent, Pace::Energy, Pace::Points, Pace::TurnCount] {
+            let speed = Speed::new(pace, 0);
+            let clock = Clock::new(speed.head_starts() - 1);
+            assert_eq!(actions(clock, speed, Tempo::Hasted, &[Ticks::TURN.0; 20]), [0; 20], "{pace:?}");
+        }
     }
 
     #[test]

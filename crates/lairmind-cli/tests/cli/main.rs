@@ -11,6 +11,7 @@ mod play;
 #[cfg(unix)]
 mod pty;
 mod run;
+mod samples;
 #[cfg(unix)]
 mod serve;
 mod study;

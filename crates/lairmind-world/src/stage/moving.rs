@@ -77,8 +77,11 @@ impl Stage<'_> {
     fn displaced(&self, doer: Doer, to: Pos, way: Displacement) -> Result<ActorId, Refusal> {
         self.require_footing(doer, to)?;
         require(!doer.body.conditions.has_any([Condition::Trapped, Condition::Held]), "You are caught.")?;
+        // Another's pet stands still while its owner does, so it could bar a door for good.
+        let is_harmless = doer.kind.is_player && way == Displacement::Swap;
         let allowed = |&other: &ActorId| {
-            self.minds.displacement(doer.id, other) == Some(way) && !self.minds.is_sheltered(other)
+            self.minds.displacement(doer.id, other) == Some(way)
+                && (is_harmless || !self.minds.is_sheltered(other))
         };
         self.site.actor_at(to).filter(allowed).ok_or(Refusal("You cannot get past."))
     }

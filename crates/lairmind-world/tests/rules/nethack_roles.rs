@@ -58,12 +58,19 @@ fn n15_it_finds_items_and_uses_them() {
             && finds("wand of fire", false).body("Ann").hp() < 100_000
     );
     assert!(!finds("potion of confusion", false).began("Ann", Condition::Confused).is_empty());
-    let stairs = on("#>.@#")
-        .ann("spells = ['sting'], moves = 'cast:sting:w'")
-        .nh('m', "hp = 50, at = [[1, 0]]")
-        .and(&format!("[[level]]\nmap = '<'\n{STING}"))
-        .play(1);
-    assert_eq!(stairs.world.level_of(stairs.id("m")), Some(1));
+    let level_after = |flags: &str| {
+        let run = on("#>.@#")
+            .ann("spells = ['sting'], moves = 'cast:sting:w'")
+            .nh('m', &format!("hp = 50, at = [[1, 0]], flags = [{flags}]"))
+            .and(&format!("[[level]]\nmap = '<'\n{STING}"))
+            .play(1);
+        run.world.level_of(run.id("m"))
+    };
+    assert_eq!(
+        [level_after(""), level_after("'covetous'")],
+        [Some(1), Some(0)],
+        "the covetous stay, to heal"
+    );
 }
 
 #[test]

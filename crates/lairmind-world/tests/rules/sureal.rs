@@ -151,3 +151,13 @@ fn s18_a_pet_keeps_its_owners_time_wherever_it_is() {
     assert_eq!(fights(9, 0), (false, false));
     assert!(fights(0, 9).0);
 }
+
+#[test]
+fn a_pet_on_another_clock_does_not_bar_a_corridor() {
+    let run = on("#@d.......................#&#")
+        .kind("dog", 'd', "owner = 'Bob'")
+        .ann("keys = '0:e 1:e'")
+        .player("name = 'Bob', glyph = '&'")
+        .timed();
+    assert_eq!((run.at("Ann").x, run.at("d").x), (3, 1));
+}

@@ -422,8 +422,11 @@ fn u11_immunities_are_learnt_and_a_latecomer_is_told() {
 
 #[test]
 fn u12_a_leader_turns_peaceful_allies_on_its_attacker() {
-    let case = on("#@L.w..# #......#").moves("e e e").kind("warden marshal", 'L', "hp = 500");
-    assert!(case.kind("lamp warden", 'w', "flags = ['-patrol']").play(8).attacked("w", "Ann"));
+    let case = on("#@L.w..# #......#")
+        .moves("e e e")
+        .un('L', "hp = 500, attitude = 'peaceful', flags = ['demon', 'leader']")
+        .un('w', "attitude = 'peaceful', flags = ['demon']");
+    assert!(case.play(8).attacked("w", "Ann"));
 }
 
 #[test]
@@ -445,9 +448,11 @@ fn u14_a_spell_finds_a_player_who_is_only_heard() {
 
 #[test]
 fn u19_a_fleeing_flier_passes_over_an_enemy() {
-    let run = on("#@mx.....#")
-        .kind("cinder imp", 'm', "state = 'fleeing', hp = 99")
-        .kind("bloodhound", 'x', "speed = 0")
-        .play(3);
-    assert!(run.at("m").x > 3);
+    let case = on("#@mx.....#").kind("cinder imp", 'm', "state = 'fleeing', hp = 99").kind(
+        "bloodhound",
+        'x',
+        "speed = 0",
+    );
+    // Half the time it is the hound that it runs from.
+    assert!(case.percent(40, 3, |run| run.at("m").x > 3) > 30);
 }

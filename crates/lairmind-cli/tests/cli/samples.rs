@@ -1,0 +1,58 @@
+//! What each release stored, which every later version must open. Never write these files again: add a folder.
+
+use std::path::Path;
+
+use crate::Folder;
+
+fn release(name: &str) -> Folder {
+    let (folder, samples) =
+        (Folder::with(&[]), Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/samples").join(name));
+    for file in std::fs::read_dir(samples).unwrap().map(Result::unwrap) {
+        std::fs::copy(file.path(), folder.0.path().join(file.file_name())).unwrap();
+    }
+    folder
+}
+
+fn assert_has_lines(text: &str, folder: &Folder, expected: &str) {
+    let expected = std::fs::read_to_string(folder.0.path().join(expected)).unwrap();
+    assert!(expected.lines().count() > 5);
+    expected.lines().for_each(|line| assert!(text.contains(line), "`{line}` is not in\n{text}"));
+}
+
+#[test]
+fn the_saves_of_0_1_open_as_they_were_and_play_on() {
+    let folder = release("0.1");
+    assert_has_lines(&folder.out("run medley.save --turns 0 --full"), &folder, "medley.txt");
+    assert!(folder.out("run medley.save --turns 5 --json").contains("\"turn\":45"));
+    assert!(folder.out("run meeting.save --json").contains("\"event\":\"end\""));
+}
+
+#[test]
+fn the_recordings_of_0_1_play() {
+    let folder = release("0.1");
+    assert_has_lines(&folder.out("replay shop.recording --full"), &folder, "shop.txt");
+    assert_eq!(folder.out("replay game.recording --json").matches("\"event\":\"play\"").count(), 3);
+}
+
+#[cfg(unix)]
+#[test]
+fn a_game_and_the_scores_of_0_1_go_on() {
+    let folder = release("0.1");
+    let mut game = crate::pty::Pty::spawn(&folder.command("play --data . --name Ann --seed 1"));
+    game.expect("Ann the warrior")
+        .expect("move 3")
+        .press(".")
+        .expect("move 4")
+        .press("V")
+        .expect("Bob the warrior, gave up");
+}
+
+#[cfg(unix)]
+#[test]
+fn a_server_database_of_0_1_keeps_its_accounts_heroes_and_scores() {
+    let folder = release("0.1");
+    let server = crate::client::Server::start(folder.command("serve --data ."));
+    server.log_in("Ann", "a bad guess").expect("is taken");
+    let mut ann = server.log_in("Ann", "open sesame");
+    ann.expect("move 3").press(".").expect("move 4").press("V").expect("Bob the warrior, gave up");
+}
