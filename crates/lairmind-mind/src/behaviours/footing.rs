@@ -74,14 +74,9 @@ behaviour! {
 
 impl Behaviour for MindDoorways {
     fn run(&self, cx: &mut Context) -> Outcome {
-        let has_door =
-            |cx: &Context, at| cx.terrain(at) == Terrain::OpenDoor || cx.terrain(at).is_shut_door();
-        let (from, is_in_one) = (cx.me.at, has_door(cx, cx.me.at));
+        cx.minds_doorways = true;
         for dir in [Dir::NE, Dir::NW, Dir::SE, Dir::SW] {
-            // Where no straight way leads through, the door would be a wall.
-            if (is_in_one || has_door(cx, from + dir))
-                && [1, -1].iter().any(|&turn| cx.terrain(from + dir.turn(turn)).is_ground())
-            {
+            if cx.level.atlas.cuts_doorway(cx.me.at, dir) {
                 cx.forbid(dir);
             }
         }

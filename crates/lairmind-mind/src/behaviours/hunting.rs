@@ -8,6 +8,8 @@ use crate::{Activity, Behaviour, Context, Flag, Intent, Outcome, Sense, Setup, T
 
 /// How far along a trail it looks for a square beyond what bars it.
 const BEYOND: usize = 12;
+/// Actions for which it waits behind others to get to where a target only was.
+const PATIENCE: u16 = 16;
 
 behaviour! {
     /// Goes for its target by the shortest route that its body allows: to where they are, where they were, or up
@@ -34,7 +36,9 @@ impl Behaviour for Chase {
             }
             Way::Open(entry) => cx.go(entry, "its target was last known to be that way"),
             Way::Arrived => Pass("it is where its target was"),
-            _ if !target.sense.is_exact() && (self.gives_up || cx.me.at.king(target.at) <= 1) => {
+            _ if !target.sense.is_exact()
+                && (self.gives_up || cx.me.at.king(target.at) <= 1 || cx.mind.route.waited > PATIENCE) =>
+            {
                 cx.drop_target();
                 Pass("it can get no nearer to where its target was")
             }

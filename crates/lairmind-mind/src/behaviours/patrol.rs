@@ -54,8 +54,9 @@ impl Patrol {
 
     fn choose_manner(&self, cx: &mut Context, going: Going) -> Option<Stride> {
         let (at, roll) = (cx.me.at, cx.die(self.along_wall + self.across + self.to_exit));
-        let was_at_exit = cx.mind.run.manner == Manner::ToExit;
-        if (roll > self.along_wall + self.across || was_at_exit)
+        // Not every time, or in a room whose exits are all dead ends it would only shuttle between them.
+        let tries_another = cx.mind.run.manner == Manner::ToExit && roll > self.along_wall;
+        if (roll > self.along_wall + self.across || tries_another)
             && let Some(exit) = cx.random_exit(going)
         {
             cx.remember_square(EXIT, exit);
@@ -241,8 +242,12 @@ impl Behaviour for GiveWay {
             .filter(|entry| entry.is_move())
         {
             Some(entry) => {
-                cx.mind.run =
-                    Run { heading: entry.square().and_then(|to| from.dir_to(to)), ..Run::default() };
+                let (heading, going) = (entry.square().and_then(|to| from.dir_to(to)), cx.running_gait());
+                cx.mind.run = Run { heading, ..Run::default() };
+                // It runs on even into a dead end, since looking about would only send it back.
+                if let Some(dir) = heading {
+                    cx.enter_corridor(going, dir);
+                }
                 cx.set_activity(Activity::Wandering);
                 cx.go(entry, "it keeps out of a stranger's way")
             }

@@ -6,6 +6,7 @@ use smallvec::SmallVec;
 
 use super::travel::SHARED_DEPTH;
 use super::{Context, Way};
+use crate::level::Atlas;
 use crate::{Activity, Gait, Intent};
 
 const DETOUR_BUDGET: u32 = 400;
@@ -19,6 +20,9 @@ struct Obstacles {
     /// A bit for each square within [`NOTICE`].
     near: u128,
     far: SmallVec<[Pos; 8]>,
+    /// First steps that it will not take, a bit for each direction.
+    forbidden: u8,
+    minds_doorways: bool,
 }
 
 impl Obstacles {
@@ -35,6 +39,13 @@ impl Obstacles {
     #[inline]
     fn contains(&self, at: Pos) -> bool {
         self.near & self.bit(at) != 0 || self.far.contains(&at)
+    }
+
+    #[inline]
+    fn let_by(&self, atlas: &Atlas, at: Pos, dir: Dir) -> bool {
+        !(self.contains(at + dir)
+            || at == self.centre && self.forbidden >> dir as u8 & 1 == 1
+            || self.minds_doorways && atlas.cuts_doorway(at, dir))
     }
 }
 
@@ -74,8 +85,13 @@ impl Context<'_> {
             .iter()
             .filter(|&&dir| self.forbidden >> dir as u8 & 1 == 0)
             .for_each(|&dir| self.mind.route.note_blocker(from + dir));
-        let mut obstacles =
-            Obstacles { centre: from, near: 0, far: self.mind.route.blockers.iter().copied().collect() };
+        let mut obstacles = Obstacles {
+            centre: from,
+            near: 0,
+            far: self.mind.route.blockers.iter().copied().collect(),
+            forbidden: self.forbidden,
+            minds_doorways: self.minds_doorways,
+        };
         for at in lairmind_grid::Rect::around(from, NOTICE).positions() {
             let is_taken = match from.king(at) {
                 0 => false,
@@ -108,17 +124,13 @@ impl Context<'_> {
         let Some(budget) = self.detour_budget().filter(|_| here > 1 && !self.is_hemmed_in(gait)) else {
             return Way::Crowded;
         };
-        let (obstacles, forbidden) = (self.obstacles(goal, in_the_way), self.forbidden);
+        let obstacles = self.obstacles(goal, in_the_way);
         let passage = self.level.atlas.passage(gait);
         let (level, near_enough) = (&mut *self.level, here.saturating_sub(REJOIN).max(1));
         let Some(track) = level.tracks.get_mut(player) else { return Way::Crowded };
         let (field, open) =
             (track.field(&level.atlas, passage, gait.moves, goal), &level.atlas.passages[passage].open);
-        let may_step = |at, dir| {
-            gait.moves.allows(open, at, dir)
-                && !obstacles.contains(at + dir)
-                && (at != from || forbidden >> dir as u8 & 1 == 0)
-        };
+        let may_step = |at, dir| gait.moves.allows(open, at, dir) && obstacles.let_by(&level.atlas, at, dir);
         let estimate =
             |at| field.reach(open, at, SHARED_DEPTH).unwrap_or(SHARED_DEPTH + 1).saturating_sub(near_enough);
         let Search::Found(path) = level.scratch.finder.find_by(from, budget, may_step, estimate) else {
@@ -150,7 +162,7 @@ impl Context<'_> {
         self.mind.route.barred = Some(from + blocked);
         let worth_trying = (from + blocked != goal || self.forbidden != 0) && !self.is_hemmed_in(gait);
         let Some(budget) = self.detour_budget().filter(|_| worth_trying) else { return Way::Crowded };
-        let (obstacles, forbidden) = (self.obstacles(goal, &[blocked]), self.forbidden);
+        let obstacles = self.obstacles(goal, &[blocked]);
         let squares = self.mind.route.squares().zip(1..);
         let is_clear = |(at, step): &(Pos, usize)| *step >= REJOIN as usize && !obstacles.contains(*at);
         // With no clear square left on the route, any beside its end will do.
@@ -161,11 +173,8 @@ impl Context<'_> {
         };
         let passage = self.level.atlas.passage(gait);
         let open = &self.level.atlas.passages[passage].open;
-        let may_step = |at, dir| {
-            gait.moves.allows(open, at, dir)
-                && !obstacles.contains(at + dir)
-                && (at != from || forbidden >> dir as u8 & 1 == 0)
-        };
+        let may_step =
+            |at, dir| gait.moves.allows(open, at, dir) && obstacles.let_by(&self.level.atlas, at, dir);
         let estimate = |at: Pos| at.king(rejoin).saturating_sub(slack);
         let Search::Found(path) = self.level.scratch.finder.find_by(from, budget, may_step, estimate) else {
             return Way::Crowded;

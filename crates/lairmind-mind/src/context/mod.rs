@@ -58,6 +58,8 @@ pub struct Context<'a> {
     /// Whether it has used its move on something that no intent shows as one.
     is_spent: bool,
     pub(crate) random_ties: bool,
+    /// Whether its detours go straight through doorways.
+    pub(crate) minds_doorways: bool,
     /// Steps that it will not take in this action, though it would enter their squares another way.
     forbidden: u8,
     /// The target that it began with.
@@ -95,6 +97,7 @@ impl<'a> Context<'a> {
             stowed_pick: None,
             is_spent: false,
             random_ties: false,
+            minds_doorways: false,
             is_under_orders: false,
             forbidden: 0,
             shunned: 0,

@@ -55,10 +55,26 @@ impl Context<'_> {
         Some(goal)
     }
 
-    /// Plans a route to a random square that is at most `depth` steps away, with no search that could fail.
+    /// Plans a route to a random square that is at most `depth` steps away and past no neighbour that it cannot enter.
     pub(crate) fn plan_stroll(&mut self, depth: u32) -> Option<Pos> {
-        let (from, gait) = (self.me.at, self.gait());
+        let gait = self.gait();
         let passage = self.level.atlas.passage(gait);
+        let (from, open) = (self.me.at, &self.level.atlas.passages[passage].open);
+        let is_barred = |&dir: &Dir| {
+            open.get(from + dir) && self.entry_by(gait, dir).is_none() && gait.moves.allows(open, from, dir)
+        };
+        let taken: SmallVec<[Pos; 8]> =
+            Dir::ALL.into_iter().filter(is_barred).map(|dir| from + dir).collect();
+        // They count as walls for this one search, which is cheaper than a copy of the map.
+        taken.iter().for_each(|&at| self.level.atlas.passages[passage].open.set(at, false));
+        let goal = self.plan_stroll_in(passage, gait, depth);
+        taken.iter().for_each(|&at| self.level.atlas.passages[passage].open.set(at, true));
+        goal
+    }
+
+    fn plan_stroll_in(&mut self, passage: usize, gait: crate::Gait, depth: u32) -> Option<Pos> {
+        let from = self.me.at;
+
         let (open, field, rng) =
             (&self.level.atlas.passages[passage].open, &mut self.level.scratch.own_field, &mut self.mind.rng);
         field.start(open, &[from], gait.moves);
@@ -68,8 +84,14 @@ impl Context<'_> {
             .rev()
             .flat_map(|range| [range; 4])
             .map(|range| from.offset(rng.between(-range, range), rng.between(-range, range)));
-        let goal =
-            squares.filter_map(|at| Some((field.get(at).filter(|&steps| steps > 0)?, at))).take(3).max()?.1;
+        let found =
+            squares.filter_map(|at| Some((field.get(at).filter(|&steps| steps > 0)?, at))).take(3).max();
+        // In a corridor only the nearest tries hit, so it goes on from there.
+        let further = |&(steps, at): &(u32, Pos)| {
+            let next = at.neighbours().find(|&next| steps < depth / 2 && field.get(next) == Some(steps + 1));
+            Some((steps + 1, next?))
+        };
+        let goal = std::iter::successors(found.or_else(|| further(&(0, from))), further).last()?.1;
         self.mind.route.clear();
         self.route_by_own_field(goal, passage, |_, _| ());
         Some(goal)

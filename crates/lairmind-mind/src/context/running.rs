@@ -80,8 +80,9 @@ impl Context<'_> {
         let onward = |dirs: Dirs| back.map_or(dirs, |back| dirs.without(back));
         let live: Dirs = links.filter(|&dir| !layout.is_dead_end(at, dir)).collect();
         let dead = links.len() - live.len();
+        let free: Dirs = live.filter(|&dir| self.host.actor_at(at + dir).is_none()).collect();
         let ways =
-            [onward(live), live, onward(links)].into_iter().find(|dirs| !dirs.is_empty()).unwrap_or(links);
+            [onward(live), free, onward(links)].into_iter().find(|dirs| !dirs.is_empty()).unwrap_or(links);
         self.note(|| format!("{} ways on, and {dead} dead ends", ways.len()));
         ways
     }

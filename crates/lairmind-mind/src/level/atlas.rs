@@ -1,6 +1,6 @@
 //! The minds' copy of the terrain, as bit grids.
 
-use lairmind_grid::{BitGrid, Corners, Grid, Layout, Moves, Pos};
+use lairmind_grid::{BitGrid, Corners, Dir, Grid, Layout, Moves, Pos};
 
 use crate::{Flag, Gait, Host, Set, Terrain};
 
@@ -85,6 +85,15 @@ impl Atlas {
     /// Whether a square is part of a block of four that a walker can use, as no square of a corridor is.
     pub fn is_roomy(&self, at: Pos) -> bool {
         Layout::new(&self.carries_flow, Moves::default()).is_room(at)
+    }
+
+    /// Whether a step goes diagonally into or out of a doorway that has a door and a straight way through.
+    #[inline]
+    pub fn cuts_doorway(&self, from: Pos, dir: Dir) -> bool {
+        let has_door = |at| self.terrain(at) == Terrain::OpenDoor || self.terrain(at).is_shut_door();
+        dir.is_diagonal()
+            && (has_door(from) || has_door(from + dir))
+            && [1, -1].iter().any(|&turn| self.terrain(from + dir.turn(turn)).is_ground())
     }
 
     #[inline]

@@ -10,5 +10,6 @@ mod nethack;
 mod nethack_fear;
 mod nethack_roles;
 mod scenarios;
+mod stalls;
 mod sureal;
 mod unangband;
