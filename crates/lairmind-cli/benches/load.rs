@@ -12,7 +12,7 @@ use lairmind::Rng;
 
 const PLAY: Duration = Duration::from_secs(30);
 
-/// The time from each key pressed alone to the frame that answers it. Players go down the stairs, wander and fight.
+/// The time from each key pressed alone to the frame that answers it. Players wander and fight, and start again if they die.
 fn play(mut client: Client, number: u64, start: Instant) -> Vec<Duration> {
     let (mut rng, mut times) = (Rng::new(1, number), Vec::new());
     let mut due = start + Duration::from_micros(rng.below(250_000).into());
@@ -24,7 +24,7 @@ fn play(mut client: Client, number: u64, start: Instant) -> Vec<Duration> {
         let key = cues
             .into_iter()
             .find(|cue| screen.contains(cue.0))
-            .map_or(["h", "j", "k", "l", "y", "n", "\t", "o"][rng.below(8) as usize], |cue| cue.1);
+            .map_or(["h", "j", "k", "l", "y", "u", "b", "n"][rng.below(8) as usize], |cue| cue.1);
         let (pressed, is_alone) = (Instant::now(), screen.contains("Alone:"));
         client.press(key);
         if is_alone {
@@ -53,7 +53,19 @@ fn main() {
         .args(["serve", "--per-address", "5000", "--party", &party.to_string(), "--data"])
         .arg(folder.path());
     let server = Server::start(command);
-    let clients: Vec<Client> = (0..players).map(|number| server.newcomer(&format!("p{number}"))).collect();
+    let go_down = |mut client: Client| {
+        // The walk stops for whoever is in the way.
+        while !client.screen().contains("The Warrens") {
+            client.press(">");
+            while client.read(Instant::now() + Duration::from_millis(400)) {}
+        }
+        client
+    };
+    let arrivals: Vec<_> = (0..players)
+        .map(|number| server.newcomer(&format!("p{number}")))
+        .map(|client| std::thread::spawn(move || go_down(client)))
+        .collect();
+    let clients: Vec<Client> = arrivals.into_iter().map(|thread| thread.join().unwrap()).collect();
     let seconds = || usage(server.child.id()).map_or(f64::NAN, |it| it.1);
     let pause = |time| std::thread::sleep(Duration::from_secs(time));
     let ((), before, (), idle) = (pause(2), seconds(), pause(3), seconds());
@@ -65,7 +77,7 @@ fn main() {
         .collect();
     let mut times: Vec<Duration> = threads.into_iter().flat_map(|thread| thread.join().unwrap()).collect();
     times.sort_unstable();
-    let at = |percent: usize| times.get(times.len() * percent / 100);
+    let at = |percent: usize| times.get(times.len() * percent / 100).copied().unwrap_or_default();
     println!(
         "{players} players, {party} to a dungeon: {} keys alone, median {:.1?}, 99th percentile {:.1?}",
         times.len(),
@@ -73,8 +85,8 @@ fn main() {
         at(99)
     );
     println!(
-        "peak memory {:?}; {:.2} cores in play, {:.2} idle",
-        usage(server.child.id()).map(|it| it.0),
+        "peak memory {};  {:.2} cores in play, {:.2} idle",
+        usage(server.child.id()).map_or("unknown".into(), |it| it.0),
         (seconds() - idle) / PLAY.as_secs_f64(),
         (idle - before) / 3.0
     );

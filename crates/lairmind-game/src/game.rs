@@ -119,7 +119,7 @@ impl Game {
     /// Takes an order. What comes of it comes from [`step`](Self::step).
     pub fn order(&mut self, id: ActorId, order: Order, now: Millis) {
         let Some(hero) = self.state.heroes.get_mut(&id).filter(|hero| hero.fate.is_none()) else { return };
-        hero.passing.log.iter_mut().for_each(|message| message.is_new = false);
+        hero.passing.log.iter_mut().rev().take_while(|it| it.is_new).for_each(|it| it.is_new = false);
         hero.passing.version += 1;
         hero.passing.errand = match order {
             Order::Explore => Some((Errand::Explore, now)),

@@ -78,6 +78,7 @@ pub struct Scene<'a> {
 
 impl<'a> Scene<'a> {
     /// `None` for a square never seen, or off the map.
+    #[inline]
     pub fn square(&self, at: Pos) -> Option<Square<'a>> {
         let memory = self.hero.memory();
         Some(Square {

@@ -47,8 +47,26 @@ pub fn strip_colour(buffer: &mut Buffer) {
 pub(crate) fn lines<'a>(buffer: &mut Buffer, area: Rect, lines: impl IntoIterator<Item = Line<'a>>) {
     let area = area.intersection(buffer.area);
     for (line, y) in lines.into_iter().zip(area.top()..area.bottom()) {
-        buffer.set_line(area.x, y, &line, area.width);
+        let mut x = area.x;
+        for span in &line.spans {
+            let (text, style, room) = (&*span.content, line.style.patch(span.style), area.right() - x);
+            // Finding graphemes costs more than all else, and plain text needs none found.
+            if text.bytes().all(|byte| matches!(byte, b' '..=b'~')) {
+                for byte in text.bytes().take(room.into()) {
+                    buffer[(x, y)].set_char(byte.into()).set_style(style);
+                    x += 1;
+                }
+            } else {
+                x = buffer.set_stringn(x, y, text, room.into(), style).0;
+            }
+        }
     }
+}
+
+/// All but the last rows of an area, and those. A server draws too many frames to solve a layout for each.
+pub(crate) fn split_bottom(area: Rect, rows: u16) -> [Rect; 2] {
+    let height = area.height.saturating_sub(rows);
+    [Rect { height, ..area }, Rect { y: area.y + height, height: area.height - height, ..area }]
 }
 
 /// Breaks a text at spaces, and inside a word that is too long.
@@ -98,7 +116,8 @@ impl Window {
     }
 
     pub fn squares(self) -> impl Iterator<Item = Pos> {
-        self.area.positions().filter_map(move |cell| self.square_at(cell.x, cell.y))
+        let row = move |y: u16| (0..self.area.width).map(move |x| self.corner.offset(x.into(), y.into()));
+        (0..self.area.height).flat_map(row)
     }
 
     pub fn square_at(self, x: u16, y: u16) -> Option<Pos> {
@@ -117,6 +136,7 @@ impl Window {
     }
 
     /// A glyph that is not one cell wide would shift its row, so it is drawn as `?`.
+    #[inline]
     pub fn put(self, buffer: &mut Buffer, at: Pos, glyph: char, style: Style) {
         let fits =
             glyph.is_ascii_graphic() || Line::raw(glyph.to_string()).width() == 1 && !glyph.is_control();

@@ -11,7 +11,7 @@ mod panels;
 use lairmind::world::{Command, Verb};
 use lairmind_game::{Order, Scene, Score};
 use ratatui::buffer::Buffer;
-use ratatui::layout::{Constraint, Layout};
+use ratatui::layout::Rect;
 
 use self::aiming::Aiming;
 use self::menus::Menu;
@@ -192,20 +192,15 @@ impl Console {
         }
         let log_rows =
             whole.height.saturating_sub(scene.size.1 as u16 + 1).clamp(5, 12).min(whole.height / 3);
-        let [top, log, status] =
-            Layout::vertical([Constraint::Fill(1), Constraint::Length(log_rows), Constraint::Length(1)])
-                .areas(whole);
+        let [body, status] = paint::split_bottom(whole, 1);
+        let [top, log] = paint::split_bottom(body, log_rows);
         let side_columns = if whole.width < 60 {
             0
         } else {
             whole.width.saturating_sub(scene.size.0 as u16 + 1).clamp(25, 38)
         };
-        let [map, _, side] = Layout::horizontal([
-            Constraint::Fill(1),
-            Constraint::Length(side_columns.min(1)),
-            Constraint::Length(side_columns),
-        ])
-        .areas(top);
+        let side = Rect { x: top.right() - side_columns, width: side_columns, ..top };
+        let map = Rect { width: top.width - side_columns - side_columns.min(1), ..top };
         let cursor = if let Mode::Aim(aiming) = &self.mode { Some(aiming.cursor) } else { None };
         self.window.follow(map, scene.size, cursor.unwrap_or(scene.at));
         map::draw(scene, self.window, cursor, buffer);

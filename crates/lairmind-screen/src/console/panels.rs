@@ -67,7 +67,8 @@ pub(super) fn message(message: &Message, width: u16) -> Vec<Line<'static>> {
 /// Short messages share a row, so that all of a busy move fits.
 pub(super) fn log(scene: &Scene, width: u16, height: u16) -> Vec<Line<'static>> {
     let (mut rows, mut was_new): (Vec<Line>, _) = (Vec::new(), false);
-    for entry in scene.log.range(scene.log.len().saturating_sub(3 * usize::from(height))..) {
+    let new = scene.log.iter().rev().take(2 * usize::from(height)).take_while(|entry| entry.is_new).count();
+    for entry in scene.log.range(scene.log.len().saturating_sub(new + usize::from(height))..) {
         let may_share = entry.is_new && was_new && entry.tone != Tone::Chat;
         for piece in message(entry, width) {
             let spans = piece.spans.into_iter().map(|span| span.patch_style(piece.style));

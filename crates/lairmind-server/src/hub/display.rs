@@ -1,8 +1,10 @@
 //! A client's screen, and the changes that bring it up to date.
 
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
+
 use lairmind_screen::{Buffer, strip_colour};
 use ratatui::backend::{Backend, CrosstermBackend};
-use ratatui::buffer::Cell;
+use ratatui::buffer::{Cell, CellWidth};
 use ratatui::layout::Rect;
 use ratatui::style::{Color, Modifier};
 
@@ -18,7 +20,9 @@ pub enum Format {
 /// Every client has its own, so that whatever it is shown next is a change from what it truly has.
 pub struct Display {
     format: Format,
-    shown: Buffer,
+    area: Rect,
+    /// The [`stamp`] of each cell that it shows.
+    shown: Vec<u64>,
     /// Whether the client must clear its screen first.
     is_fresh: bool,
 }
@@ -42,20 +46,39 @@ fn runs(changes: &[(u16, u16, &Cell)]) -> Vec<Run> {
     runs
 }
 
+/// Stands for the right half of a wide symbol.
+const COVERED: u64 = u64::MAX;
+
+/// A number that differs for cells that look different. It is a fifth of a cell's size, and quicker to compare.
+#[inline]
+fn stamp(cell: &Cell) -> u64 {
+    let plain = |byte: u8, colour: u64| u64::from(byte) | colour << 8 | u64::from(cell.modifier.bits()) << 24;
+    match (cell.symbol().as_bytes(), cell.fg, cell.bg) {
+        (&[byte], Color::Reset, Color::Reset) => plain(byte, 256),
+        (&[byte], Color::Indexed(index), Color::Reset) => plain(byte, index.into()),
+        _ => BuildHasherDefault::<DefaultHasher>::default().hash_one(cell),
+    }
+}
+
 impl Display {
     pub fn new(format: Format, (width, height): (u32, u32)) -> Self {
         let side =
             |asked: u32, usual, most: u16| if asked == 0 { usual } else { asked.min(most.into()) as u16 };
-        Self {
-            format,
-            shown: Buffer::empty(Rect::new(
-                0,
-                0,
-                side(width, 80, limits::WINDOW.0),
-                side(height, 24, limits::WINDOW.1),
-            )),
-            is_fresh: true,
+        let area = Rect::new(0, 0, side(width, 80, limits::WINDOW.0), side(height, 24, limits::WINDOW.1));
+        Self { format, area, shown: vec![stamp(&Cell::EMPTY); area.area() as usize], is_fresh: true }
+    }
+
+    /// The cells that differ from those shown, which they now become.
+    fn changes<'a>(&mut self, canvas: &'a Buffer) -> Vec<(u16, u16, &'a Cell)> {
+        let (mut changes, mut is_covered, width) = (Vec::new(), false, usize::from(self.area.width));
+        for (index, (cell, shown)) in canvas.content.iter().zip(&mut self.shown).enumerate() {
+            let now = if is_covered { COVERED } else { stamp(cell) };
+            if std::mem::replace(shown, now) != now && !is_covered {
+                changes.push(((index % width) as u16, (index / width) as u16, cell));
+            }
+            is_covered = !is_covered && cell.symbol().len() > 1 && cell.cell_width() > 1;
         }
+        changes
     }
 
     pub fn resize(&mut self, size: (u32, u32)) {
@@ -64,14 +87,14 @@ impl Display {
 
     /// What to send so that the client shows what `paint` draws, if anything. `canvas` is scratch.
     pub fn update(&mut self, canvas: &mut Buffer, paint: impl FnOnce(&mut Buffer)) -> Option<Vec<u8>> {
-        canvas.resize(self.shown.area);
+        canvas.resize(self.area);
         canvas.reset();
         paint(canvas);
         if self.format == Format::AnsiWithoutColour {
             strip_colour(canvas);
         }
         let (changes, is_fresh, mut bytes) =
-            (self.shown.diff(canvas), std::mem::take(&mut self.is_fresh), Vec::new());
+            (self.changes(canvas), std::mem::take(&mut self.is_fresh), Vec::new());
         match self.format {
             _ if changes.is_empty() && !is_fresh => return None,
             Format::Json => {
@@ -83,7 +106,7 @@ impl Display {
                 CrosstermBackend::new(&mut bytes).draw(changes.into_iter()).ok()?;
             }
         }
-        std::mem::swap(&mut self.shown, canvas);
+
         Some(bytes)
     }
 }
@@ -93,4 +116,23 @@ struct Update {
     #[serde(skip_serializing_if = "Option::is_none")]
     size: Option<(u16, u16)>,
     runs: Vec<Run>,
+}
+
+#[cfg(test)]
+mod tests {
+    use ratatui::style::Style;
+
+    use super::*;
+
+    #[test]
+    fn a_terminal_shows_each_frame_whatever_came_before() {
+        let (mut display, mut canvas) = (Display::new(Format::Ansi, (12, 1)), Buffer::default());
+        let mut terminal = vt100::Parser::new(1, 12, 0);
+        for text in ["plain text", "p日本語x", "日本語 é", "ab本 d", "", "█░é"] {
+            let paint = |buffer: &mut Buffer| buffer.set_string(0, 0, text, Style::new());
+            terminal.process(&display.update(&mut canvas, paint).unwrap());
+            assert_eq!(terminal.screen().contents().trim_end(), text);
+            assert_eq!(display.update(&mut canvas, paint), None);
+        }
+    }
 }

@@ -11,7 +11,9 @@ use super::{ClientId, DungeonId, Hub, Seat};
 use crate::store::{LISTED_SCORES, Snapshot};
 
 /// How long a change waits for its snapshot. With the write, that keeps the disk under two seconds behind.
-const SAVE_AFTER: Millis = 1000;
+const SAVE_AFTER: Millis = 1250;
+/// Each dungeon waits up to this much less, so that those that began together are not all saved together.
+const SAVE_SPREAD: Millis = 499;
 /// The moves that one dungeon makes before others get a turn.
 const SLICE: usize = 16;
 /// A dungeon takes no more newcomers once its heroes, present or not, are this many parties.
@@ -84,7 +86,7 @@ impl Hub {
             std::iter::from_fn(|| dungeon.game.step(now)).take(SLICE).map(|beat| beat.player).collect();
 
         dungeon.game.deadline().into_iter().for_each(|due| self.agenda.book(Task::Step(id), due.max(now)));
-        self.agenda.book(Task::Save(id), now + SAVE_AFTER);
+        self.agenda.book(Task::Save(id), now + SAVE_AFTER - id.unsigned_abs() * 193 % SAVE_SPREAD);
         for (&viewer, client) in
             dungeon.viewers.iter().filter_map(|viewer| self.clients.get_key_value(viewer))
         {
