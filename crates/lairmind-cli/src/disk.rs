@@ -35,17 +35,36 @@ pub fn read(path: &Path) -> Result<Vec<u8>, Error> {
 }
 
 pub fn read_text(path: &Path) -> Result<Arc<Source>, Error> {
-    Source::decode(name(path), &read(path)?).map(Arc::new)
+    let (name, bytes) = (name(path), read(path)?);
+    doubt_encoding(&name, &bytes);
+    Source::decode(name, &bytes).map(Arc::new)
+}
+
+/// Western text seldom has three accented letters in a row, or UTF-8 beside a byte that is not.
+pub fn doubt_encoding(name: &str, bytes: &[u8]) {
+    let Err(error) = str::from_utf8(bytes) else { return };
+    let is_mixed = bytes.utf8_chunks().any(|chunk| !chunk.valid().is_ascii());
+    let is_foreign = bytes.windows(3).any(|run| run.iter().all(|byte| !byte.is_ascii()));
+    if (is_mixed || is_foreign) && !bytes.contains(&0) {
+        let line = bytes[..error.valid_up_to()].split(|&byte| byte == b'\n').count();
+        note(
+            name,
+            &format!(
+                "line {line} is not UTF-8, so the file is read as Windows-1252; if names look wrong, save it as UTF-8"
+            ),
+        );
+    }
+}
+
+fn note(name: &str, text: &str) {
+    // It would scribble on the inspector or the game.
+    if !crossterm::terminal::is_raw_mode_enabled().unwrap_or(false) {
+        warn(format_args!("note: {name}: {text}"));
+    }
 }
 
 fn told<T>(path: &Path, imported: Imported<T>) -> T {
-    // A note would scribble on the inspector or the game.
-    let is_quiet = crossterm::terminal::is_raw_mode_enabled().unwrap_or(false);
-    imported
-        .notes
-        .iter()
-        .filter(|_| !is_quiet)
-        .for_each(|note| warn(format_args!("note: {}: {note}", name(path))));
+    imported.notes.iter().for_each(|text| note(&name(path), text));
     imported.value
 }
 

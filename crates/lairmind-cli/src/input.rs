@@ -152,6 +152,7 @@ impl Input {
             self.refuse_changes(name)?;
             Scenario::resume(World::load(name, bytes)?, DEFAULT_TURNS)
         } else if let Some(source) = Source::decode(name, bytes).ok().filter(is_toml) {
+            disk::doubt_encoding(name, bytes);
             Scenario::load(source, &Disk, &self.changes.options()?)?
         } else {
             Scenario::from_map(

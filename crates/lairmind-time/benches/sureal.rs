@@ -1,4 +1,4 @@
-//! The cost of one move among 10 players and among 1,000, each with the same ten followers.
+//! The cost of one move among 10 players and up to 10,000, each with the same ten followers.
 #![allow(missing_docs)]
 
 use criterion::{Criterion, criterion_group, criterion_main};
@@ -12,7 +12,7 @@ fn home(player: u64, across: u64) -> Pos {
 }
 
 fn moves(criterion: &mut Criterion) {
-    for players in [10_u64, 1000] {
+    for players in [10_u64, 100, 1000, 10_000] {
         let (mut time, across) = (Sureal::new(1), (players / 2).isqrt());
         let spot = |at| Spot { level: 0, at };
         for player in 0..players {

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 use std::io::Write;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use lairmind::data::Node;
 use lairmind::world::{Recording, Scenario, World};
@@ -88,21 +89,37 @@ fn warn_of(bestiary: &Bestiary) {
     bestiary.warnings().iter().for_each(|doubt| warn(doubt.as_warning()));
 }
 
-fn try_bestiary(path: &Path, changes: &Changes) -> Result<Verdict, Error> {
-    let files = changes
-        .bestiary
-        .iter()
-        .map(PathBuf::as_path)
-        .chain([path])
-        .map(disk::read_bestiary)
-        .collect::<Result<Vec<_>, _>>()?;
-    let bestiary = files.into_iter().fold(World::loader(), Loader::source).load()?;
+/// Whether it is TOML with no map in it.
+fn is_bestiary(text: &Arc<Source>) -> Result<bool, Error> {
+    let is_mapless =
+        |root: Node| ["map", "map_file", "generate", "level"].iter().all(|key| root.get(key).is_none());
+    Ok(is_toml(text) && Node::parse(text).map(is_mapless)?)
+}
+
+/// One that does not load alone is tried with the other bestiaries that were named, which may hold its styles.
+fn try_bestiary(path: &Path, arguments: &Arguments) -> Result<Verdict, Error> {
+    let given = arguments.changes.bestiary.iter().map(PathBuf::as_path).chain([path]);
+    let files = given.map(disk::read_bestiary).collect::<Result<Vec<_>, _>>()?;
+    let load =
+        |others: Vec<_>| others.into_iter().chain(files.clone()).fold(World::loader(), Loader::source).load();
+    let bestiary = load(Vec::new()).or_else(|_| {
+        let others = arguments
+            .files
+            .iter()
+            .filter(|other| *other != path)
+            .filter_map(|other| disk::read_text(other).ok());
+        load(others.filter(|text| is_bestiary(text).unwrap_or(false)).collect())
+    })?;
     warn_of(&bestiary);
     let own = bestiary
         .kinds()
         .iter()
         .filter(|kind| !kind.is_player && kind.place.file() == Some(&disk::name(path)));
-    Ok((format!("a bestiary of {}", plural(own.count() as u64, "monster")), false))
+    let text = match own.count() as u64 {
+        0 => "it loads, and has no monsters of its own".into(),
+        count => format!("a bestiary of {}", plural(count, "monster")),
+    };
+    Ok((text, false))
 }
 
 fn examine(path: &Path, arguments: &Arguments) -> Result<Verdict, Error> {
@@ -126,22 +143,15 @@ fn examine(path: &Path, arguments: &Arguments) -> Result<Verdict, Error> {
     if GAME.matches(&bytes) {
         return Game::load(&name, &bytes).map(|_| ("a saved game".into(), false));
     }
-    match Source::decode(&*name, &bytes).ok().map(std::sync::Arc::new) {
+    match Source::decode(&*name, &bytes).ok().map(Arc::new) {
         Some(text) if name.to_lowercase().ends_with(".scen") => {
             Ok((plural(crate::path::queries(&text)?.len() as u64, "path"), false))
         }
-        Some(text) if lairmind_import::is_monster_list(&text) => try_bestiary(path, &input.changes),
+        Some(text) if lairmind_import::is_monster_list(&text) => try_bestiary(path, arguments),
         Some(text) if lairmind_import::is_vault_list(&text) && !input.changes.names_a_vault() => {
             Ok((plural(lairmind_import::check_vaults(&text)? as u64, "vault"), false))
         }
-        Some(text)
-            if is_toml(&text)
-                && Node::parse(&text).map(|root| {
-                    ["map", "map_file", "generate", "level"].iter().all(|key| root.get(key).is_none())
-                })? =>
-        {
-            try_bestiary(path, &input.changes)
-        }
+        Some(text) if is_bestiary(&text)? => try_bestiary(path, arguments),
         _ => try_scenario(&input, arguments.seeds),
     }
 }

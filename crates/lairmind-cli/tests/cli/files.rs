@@ -217,6 +217,7 @@ fn new_writes_files_that_run_and_replaces_none() {
         folder.out("run mine/scenario.toml").contains("kobold looses an arrow")
             && folder.call("check mine/scenario.toml").err.is_empty()
     );
+    assert!(folder.out("check mine/bestiary.toml mine/scenario.toml mine/style.toml").contains("2 monsters"));
     folder.refuses("new mine", "there already");
     assert!(
         folder.out("schema").contains("\"const\":\"flee_to_cover\"")
@@ -361,5 +362,19 @@ fn damaged_input_never_panics() {
                 .unwrap_or_else(|_| panic!("on {}", String::from_utf8_lossy(&bytes)))
         });
         assert!((accepted.count() as u32) < rounds * weight);
+    }
+}
+
+#[test]
+fn a_file_in_another_code_page_gets_a_note() {
+    let folder = Folder::with(&[]);
+    let remarks = |name: &[u8]| {
+        let text = [b"map = '@.'\n[[player]]\nname = '", name, b"'"].concat();
+        std::fs::write(folder.0.path().join("a.toml"), text).unwrap();
+        folder.call("run a.toml").err
+    };
+    assert_eq!(remarks(b"\xc9owyn"), "");
+    for name in [&b"\xc0\xed\xed\xe0"[..], b"Ru\xeb V\xc3\xb6do"] {
+        assert!(remarks(name).contains("line 3 is not UTF-8"));
     }
 }
