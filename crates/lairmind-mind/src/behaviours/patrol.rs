@@ -54,9 +54,8 @@ impl Patrol {
 
     fn choose_manner(&self, cx: &mut Context, going: Going) -> Option<Stride> {
         let (at, roll) = (cx.me.at, cx.die(self.along_wall + self.across + self.to_exit));
-        // Not every time, or in a room whose exits are all dead ends it would only shuttle between them.
-        let tries_another = cx.mind.run.manner == Manner::ToExit && roll > self.along_wall;
-        if (roll > self.along_wall + self.across || tries_another)
+        let was_at_exit = cx.mind.run.manner == Manner::ToExit;
+        if (roll > self.along_wall + self.across || was_at_exit)
             && let Some(exit) = cx.random_exit(going)
         {
             cx.remember_square(EXIT, exit);

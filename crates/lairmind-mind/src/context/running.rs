@@ -103,13 +103,13 @@ impl Context<'_> {
         Some(self.enter_corridor(going, dir))
     }
 
-    /// The square beside a random exit of this room, other than any beside it now.
+    /// The square beside a random exit of this room, other than any so near that going to and fro would be a jitter.
     pub(crate) fn random_exit(&mut self, going: (Gait, usize)) -> Option<Pos> {
         let (at, first) = (self.me.at, self.die(4) as usize);
         let mut exits: SmallVec<[Pos; 16]> = SmallVec::new();
         for side in (first..first + 4).map(|side| Dir::STRAIGHT[side % 4]) {
             self.layout(going).scan_edge(at, side, |inside, _| {
-                if inside != at && exits.len() < exits.inline_size() && !exits.contains(&inside) {
+                if inside.king(at) > 2 && exits.len() < exits.inline_size() && !exits.contains(&inside) {
                     exits.push(inside);
                 }
             });

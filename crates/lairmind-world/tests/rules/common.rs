@@ -234,3 +234,13 @@ fn c11_a_flier_and_a_walker_on_one_beat_do_not_trade_places_for_ever() {
         assert!(run.steps("a").iter().chain(&run.steps("b")).any(|step| step.0 > 24), "{:?}", run.steps("a"));
     }
 }
+
+#[test]
+fn c02_a_guard_goes_back_to_where_it_was_posted() {
+    let style = "[[style]]
+        name = 'sentry'
+        on_spawn = ['take_post']
+        each_action = [{ do = 'stagger', if = 'confused' }, 'keep_post']";
+    let case = on(&room(15, 15)).and(style).styled("sentry", 'm', "at = [[8, 8]], state = 'confused'");
+    assert!(case.runs(5, 60).all(|run| run.steps("m").len() > 20 && run.at("m") == Pos::new(8, 8)));
+}

@@ -356,6 +356,7 @@ fn n25_the_trapped_struggle_and_learn() {
         .nh('m', "")
         .and("trap = [{ at = [2, 0], spell = 'bear trap' }, { at = [5, 0], spell = 'bear trap' }]");
     assert_near(case.percent(200, 29, |run| run.at("m").x == 2), 50, 12);
+    assert_eq!(case.play(3).mind("m").activity(), lairmind_mind::Activity::Blocked);
     let wary = case.runs(30, 300).map(|run| {
         run.events
             .windows(2)
@@ -613,4 +614,13 @@ fn n35_a_digger_finishes_the_wall_that_it_began() {
         worked.dedup();
         assert_eq!(worked.len(), 1);
     }
+}
+
+#[test]
+fn n12_an_item_does_not_displace_a_plan() {
+    let (hall, wall) = (".".repeat(60), "#".repeat(30));
+    let case = on(&format!("#m{hall}# #{wall}.{wall}#"))
+        .nh('m', "flags = ['collects']")
+        .and("pile = [{ at = [31, 1], items = ['dagger'] }]");
+    assert!(case.percent(20, 38, |run| run.at("m").x > 35 && run.holds("m", "dagger") == 0) > 60);
 }

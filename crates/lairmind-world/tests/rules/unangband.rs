@@ -206,6 +206,8 @@ fn u08_enmities_are_data() {
 fn u09_strangers_part_and_the_attacked_fight_back() {
     let run = on("#...ab...# #........#").un('a', PATROL).un('b', "flags = ['never_move']").play(1);
     assert_eq!((run.at("a").king(run.at("b")), run.at("a").x), (2, 3));
+    let idle = on("#...ab.#@#").un('a', "hearing = 0").un('b', "flags = ['never_move']").play(1);
+    assert_eq!(idle.at("a").x, 3, "it does so even with no beat to run");
     let bullied = duel("'undead'", "'living'");
     assert!(bullied.attacks("b", "a")[0] >= bullied.attacks("a", "b")[0]);
 }
