@@ -129,9 +129,7 @@ impl Minds {
     pub fn seen_by(&self, host: &dyn Host, id: ActorId) -> Vec<ActorId> {
         let mut seen = Vec::new();
         if let Some((own, kind)) = host.actor(id).zip(self.kind(id)) {
-            self.level
-                .crowd
-                .visit(own.at, kind.sight, crate::bestiary::Camp::ANYONE, |other| seen.push(other));
+            self.level.visit(own.at, kind.sight, crate::bestiary::Camp::ANYONE, |other| seen.push(other));
         }
         seen.retain(|&other| other != id && self.sees(host, id, other));
         seen.sort_unstable();
@@ -230,7 +228,10 @@ impl Minds {
 
     /// Puts a monster on the players' side, as one player's own.
     pub fn tame(&mut self, id: ActorId, owner: ActorId) {
-        let Some(mind) = self.roster.get_mut(id) else { return };
+        let Some(mind) = self.roster.get_mut(id).filter(|mind| !self.bestiary.kind(mind.kind).is_player)
+        else {
+            return;
+        };
         (mind.attitude, mind.owner, mind.target) = (Attitude::Tame, Some(owner), None);
         self.level.pets.insert(id);
         self.level.crowd.remove(id, mind.filed_at);

@@ -14,7 +14,7 @@ const EARSHOT: u32 = 3;
 /// The allies with one of the marks that news can reach, by id.
 fn allies_in_touch(cx: &Context, range: u32, marks: u128) -> SmallVec<[ActorId; 16]> {
     let mut allies: SmallVec<[ActorId; 16]> = SmallVec::new();
-    cx.level.crowd.visit(cx.me.at, range, marks, |id| {
+    cx.level.visit(cx.me.at, range, marks, |id| {
         let hears = |body: Actor| {
             cx.me.at.king(body.at) <= range && (cx.me.at.king(body.at) <= EARSHOT || cx.has_line_to(body.at))
         };

@@ -100,7 +100,7 @@ impl Behaviour for KeepWatch {
             return Outcome::Acted("it warns an offender");
         }
         let mut watch = Vec::new();
-        cx.level.crowd.visit(cx.me.at, u32::from(u16::MAX), Camp::PEACEFUL, |other| watch.push(other));
+        cx.level.visit(cx.me.at, u32::from(u16::MAX), Camp::PEACEFUL, |other| watch.push(other));
         for other in watch {
             let is_watcher = cx.kind_of(other).is_some_and(|kind| kind.flags.has(Flag::Watch));
             cx.others.get_mut(other).into_iter().filter(|_| is_watcher).for_each(|mind| mind.resent(id));

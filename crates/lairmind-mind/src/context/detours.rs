@@ -12,8 +12,11 @@ use crate::{Activity, Gait, Intent};
 const DETOUR_BUDGET: u32 = 400;
 /// A detour rejoins the way this many steps on.
 const REJOIN: u32 = 6;
-/// It allows for monsters this near when it plans a detour.
+/// It allows for monsters this near when it plans a detour, and for those half as near when it plans a short one.
 pub(super) const NOTICE: u32 = 4;
+const SHORT_BUDGET: u32 = 3 * REJOIN;
+/// With this many neighbours it is in a crowd, where a long search nearly always fails.
+const CROWD: usize = 3;
 
 struct Obstacles {
     centre: Pos,
@@ -51,30 +54,42 @@ impl Obstacles {
 
 impl Context<'_> {
     /// Searches at once, in case the way round is short, and then less and less often.
-    fn detour_budget(&self) -> Option<u32> {
+    fn detour_budget(&self, gait: Gait) -> Option<u32> {
+        let (from, route) = (self.me.at, &self.mind.route);
         let is_waiting = |id| self.others.get(id).is_some_and(|mind| mind.route.waited > 0);
         let is_strolling = !self.kind.is_player
             && matches!(self.earlier_activity, Activity::Wandering | Activity::Patrolling)
             && self.mind.target.is_none()
             && self.mind.owner.is_none();
-        match self.mind.route.waited {
+        let is_crowded =
+            || from.neighbours().filter(|&at| self.host.actor_at(at).is_some()).nth(CROWD - 1).is_some();
+        let budget = match route.waited {
             // With nowhere that it has to be, it takes only a short way round, and first sees if the other moves on.
             waited if is_strolling && self.forbidden | self.shunned == 0 => {
-                (waited % 8 == 1).then_some(3 * REJOIN)
+                (waited % 8 == 1).then_some(SHORT_BUDGET)
             }
             0 => Some(2 * REJOIN),
             // One ahead of it in a queue has looked already.
-            waited
-                if self.mind.route.barred.and_then(|at| self.host.actor_at(at)).is_some_and(is_waiting) =>
-            {
-                (waited % 32 == 5).then_some(DETOUR_BUDGET)
+            waited if route.barred.and_then(|at| self.host.actor_at(at)).is_some_and(is_waiting) => {
+                (waited % 16 == 5).then_some(DETOUR_BUDGET)
             }
-            waited => (waited.is_power_of_two() || waited % 16 == 0).then_some(DETOUR_BUDGET),
-        }
+            waited @ (1 | 2 | 4) => {
+                Some(if waited < 4 && is_crowded() { SHORT_BUDGET } else { DETOUR_BUDGET })
+            }
+            waited => (waited == 8 || waited % 16 == 0).then_some(DETOUR_BUDGET),
+        }?;
+        // No short way round starts with a step back.
+        let ahead = route.barred.and_then(|at| from.dir_to(at)).filter(|_| budget <= SHORT_BUDGET);
+        let is_onward = |dir: Dir| ahead.is_none_or(|ahead| (3..=5).all(|turn| ahead.turn(turn) != dir));
+        gait.moves
+            .dirs()
+            .iter()
+            .any(|&dir| is_onward(dir) && self.entry_by(gait, dir).is_some())
+            .then_some(budget)
     }
 
     /// The squares of those that it sees close by or remembers in its way, and those that it shuns.
-    fn obstacles(&mut self, goal: Pos, in_the_way: &[Dir]) -> Obstacles {
+    fn obstacles(&mut self, goal: Pos, in_the_way: &[Dir], budget: u32) -> Obstacles {
         let from = self.me.at;
         if self.mind.route.goal.king(goal) > NOTICE {
             self.mind.route.blockers.clear();
@@ -92,7 +107,8 @@ impl Context<'_> {
             forbidden: self.forbidden,
             minds_doorways: self.minds_doorways,
         };
-        for at in lairmind_grid::Rect::around(from, NOTICE).positions() {
+        let radius = if budget <= SHORT_BUDGET { NOTICE / 2 } else { NOTICE };
+        for at in lairmind_grid::Rect::around(from, radius).positions() {
             let is_taken = match from.king(at) {
                 0 => false,
                 1 => self.host.actor_at(at).is_some() || from.dir_to(at).is_some_and(|dir| self.shuns(dir)),
@@ -101,10 +117,6 @@ impl Context<'_> {
             obstacles.near |= obstacles.bit(at) * u128::from(is_taken);
         }
         obstacles
-    }
-
-    fn is_hemmed_in(&self, gait: Gait) -> bool {
-        gait.moves.dirs().iter().all(|&dir| self.entry_by(gait, dir).is_none())
     }
 
     #[cold]
@@ -121,10 +133,10 @@ impl Context<'_> {
         if self.mind.route.waited == 0 {
             return self.sidestep(player, goal, gait, here).map_or(Way::Crowded, Way::Open);
         }
-        let Some(budget) = self.detour_budget().filter(|_| here > 1 && !self.is_hemmed_in(gait)) else {
+        let Some(budget) = (here > 1).then(|| self.detour_budget(gait)).flatten() else {
             return Way::Crowded;
         };
-        let obstacles = self.obstacles(goal, in_the_way);
+        let obstacles = self.obstacles(goal, in_the_way, budget);
         let passage = self.level.atlas.passage(gait);
         let (level, near_enough) = (&mut *self.level, here.saturating_sub(REJOIN).max(1));
         let Some(track) = level.tracks.get_mut(player) else { return Way::Crowded };
@@ -160,9 +172,11 @@ impl Context<'_> {
     pub(super) fn rejoin_route(&mut self, gait: Gait, blocked: Dir) -> Way {
         let (from, goal) = (self.me.at, self.mind.route.goal);
         self.mind.route.barred = Some(from + blocked);
-        let worth_trying = (from + blocked != goal || self.forbidden != 0) && !self.is_hemmed_in(gait);
-        let Some(budget) = self.detour_budget().filter(|_| worth_trying) else { return Way::Crowded };
-        let obstacles = self.obstacles(goal, &[blocked]);
+        let worth_trying = from + blocked != goal || self.forbidden != 0;
+        let Some(budget) = worth_trying.then(|| self.detour_budget(gait)).flatten() else {
+            return Way::Crowded;
+        };
+        let obstacles = self.obstacles(goal, &[blocked], budget);
         let squares = self.mind.route.squares().zip(1..);
         let is_clear = |(at, step): &(Pos, usize)| *step >= REJOIN as usize && !obstacles.contains(*at);
         // With no clear square left on the route, any beside its end will do.

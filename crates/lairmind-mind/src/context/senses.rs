@@ -4,6 +4,7 @@ use lairmind_grid::{Pos, sees};
 use lairmind_time::ActorId;
 
 use super::Context;
+use crate::level::{Level, Person, SOUND_LAG};
 use crate::{Actor, Condition, Flag, Gait, Host, Scent, Sense, Target};
 
 /// How far a carried light reaches.
@@ -27,7 +28,40 @@ pub(crate) fn makes_out(host: &dyn Host, sight: u32, own: &Actor, other: &Actor)
             || host.is_lit(other.at))
 }
 
+/// The limits of a monster's senses, which rule out most players at a glance.
+#[derive(Clone, Copy)]
+pub(super) struct Keenness {
+    reach: u32,
+    /// How far from a player's steps it can pick up their trail, and how many of them matter.
+    nose: Option<(u32, u32)>,
+}
+
+impl Keenness {
+    #[inline(always)]
+    pub fn may_sense(self, level: &Level, from: Pos, (id, at): Person) -> bool {
+        from.king(at) <= self.reach || self.may_smell(level, from, id)
+    }
+
+    #[inline(always)]
+    fn may_smell(self, level: &Level, from: Pos, player: ActorId) -> bool {
+        self.nose.is_some_and(|(range, age)| {
+            level.tracks.get(player).is_some_and(|it| it.may_have_passed(from, range, age))
+        })
+    }
+}
+
 impl Context<'_> {
+    #[inline(always)]
+    pub(super) fn keenness(&self) -> Keenness {
+        let (senses, smell) = (self.kind.senses, self.kind.smell);
+        let nose =
+            if senses.has(Sense::Scent) { (self.level.atlas.flow_depth.max(2), smell) } else { (2, 0) };
+        Keenness {
+            reach: if senses.has(Sense::Omniscience) { u32::MAX } else { self.reach() + SOUND_LAG },
+            nose: (smell > 0).then_some(nose),
+        }
+    }
+
     /// Whether nothing in the terrain blocks sight or a shot between it and a square.
     #[inline]
     pub fn has_line_to(&self, at: Pos) -> bool {
@@ -66,7 +100,7 @@ impl Context<'_> {
         marks: u128,
         mut visit: impl FnMut(&Self, ActorId, Actor),
     ) {
-        self.level.crowd.visit(self.me.at, radius.min(self.kind.sight), marks, |id| {
+        self.level.visit(self.me.at, radius.min(self.kind.sight), marks, |id| {
             if let Some(other) = self.see(id).filter(|other| self.me.at.king(other.at) <= radius) {
                 visit(self, id, other);
             }
@@ -99,11 +133,7 @@ impl Context<'_> {
 
     /// Visits the players within `radius`, and some who are further, in no fixed order.
     #[inline]
-    pub(crate) fn each_player(
-        &mut self,
-        radius: u32,
-        mut visit: impl FnMut(&mut Self, crate::level::Person),
-    ) {
+    pub(crate) fn each_player(&mut self, radius: u32, mut visit: impl FnMut(&mut Self, Person)) {
         let (at, mut index) = (self.me.at, 0);
         while let Some(&person) = self.level.players_around(at, radius).get(index) {
             visit(self, person);
@@ -112,10 +142,10 @@ impl Context<'_> {
     }
 
     /// How it senses a player who stands at `at`, trying its best sense first.
-    #[inline(always)]
+    #[inline]
     pub(super) fn detect_player(&mut self, id: ActorId, at: Pos) -> Option<Target> {
         let distance = self.me.at.king(at);
-        if distance <= self.reach() + crate::level::SOUND_LAG || self.kind.senses.has(Sense::Omniscience) {
+        if distance <= self.keenness().reach {
             return self.detect_within_reach(id, at, distance);
         }
         let (sense, next) = self.finds_trail(id)?;
@@ -172,17 +202,7 @@ impl Context<'_> {
     /// A trail of a player's that it can follow, and its next square.
     #[inline(always)]
     fn finds_trail(&mut self, player: ActorId) -> Option<(Sense, Pos)> {
-        let (senses, smell) = (self.kind.senses, self.kind.smell);
-        let (range, age) = match senses.has(Sense::Scent) {
-            _ if smell == 0 => return None,
-            true => (self.level.atlas.flow_depth.max(2), smell),
-            false => (2, 0),
-        };
-        self.level
-            .tracks
-            .get(player)?
-            .may_have_passed(self.me.at, range, age)
-            .then(|| self.picks_up_trail(player))?
+        self.keenness().may_smell(self.level, self.me.at, player).then(|| self.picks_up_trail(player))?
     }
 
     #[inline(never)]

@@ -137,10 +137,11 @@ impl Context<'_> {
 
     #[inline]
     fn best_player_listed(&mut self, except: Option<ActorId>, radius: u32, listed: u32) -> Option<Target> {
-        let mut best: Option<Target> = None;
+        let (mut best, from, keenness) = (None::<Target>, self.me.at, self.keenness());
         self.each_player(listed, |cx, (id, at)| {
             if Some(id) != except
-                && cx.me.at.king(at) <= radius
+                && from.king(at) <= radius
+                && keenness.may_sense(cx.level, from, (id, at))
                 && let Some(found) = cx.detect_player(id, at)
                 && cx.relation(id) == Relation::Enemy
                 && best.is_none_or(|best| (cx.cost(found), found.id) < (cx.cost(best), best.id))

@@ -20,7 +20,7 @@ struct Block {
 #[repr(C, packed(8))]
 struct Member(ActorId, u128);
 
-/// Actors by block of the map. The order within a block differs after a load, so no choice may depend on it.
+/// Monsters by block of the map. The order within a block differs after a load, so no choice may depend on it.
 #[derive(Clone, Debug)]
 pub(crate) struct Crowd {
     blocks: Grid<Block>,

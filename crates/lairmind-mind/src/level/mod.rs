@@ -74,13 +74,16 @@ impl Level {
     }
 
     pub fn admit(&mut self, id: ActorId, mind: &Mind, kind: &Kind, trail: Option<Trail>) {
-        self.crowd.insert(id, mind.filed_at, mind.marks(kind));
         self.monsters += u32::from(!kind.is_player);
         self.pets.extend(mind.owner.map(|_| id));
         self.breeders += u32::from(kind.flags.has(Flag::Multiply));
         if kind.is_player {
             self.people.insert(id, mind.filed_at);
-            self.tracks.insert(id, Track::new(mind.filed_at, trail));
+            let mut track = Track::new(mind.filed_at, trail);
+            track.marks = mind.marks(kind);
+            self.tracks.insert(id, track);
+        } else {
+            self.crowd.insert(id, mind.filed_at, mind.marks(kind));
         }
     }
 
@@ -98,15 +101,28 @@ impl Level {
         if at == mind.filed_at {
             return;
         }
-        self.crowd.shift(id, mind.filed_at, at, mind.marks(kind));
-        mind.filed_at = at;
-        if kind.is_player
-            && let Some(track) = self.tracks.get_mut(id)
-        {
+        let from = std::mem::replace(&mut mind.filed_at, at);
+        if !kind.is_player {
+            self.crowd.shift(id, from, at, mind.marks(kind));
+        } else if let Some(track) = self.tracks.get_mut(id) {
             self.people.remove(id, track.at);
             self.people.insert(id, at);
             track.step_to(at, &self.atlas);
         }
+    }
+
+    /// Visits everyone within `radius` who bears one of the marks, and some who are further.
+    #[inline]
+    pub fn visit(&self, centre: Pos, radius: u32, marks: u128, mut visit: impl FnMut(ActorId)) {
+        // Nearly everyone hates the players, so among the crowd they would make every search look at every block.
+        for &(id, at) in self.players_around(centre, radius + 1) {
+            if centre.king(at) <= radius + 1
+                && self.tracks.get(id).is_some_and(|track| track.marks & marks != 0)
+            {
+                visit(id);
+            }
+        }
+        self.crowd.visit(centre, radius, marks, visit);
     }
 
     /// The players within `radius`, and some who are further, in no fixed order.

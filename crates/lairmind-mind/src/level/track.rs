@@ -34,6 +34,7 @@ struct Field {
 pub(crate) struct Track {
     pub at: Pos,
     pub trail: Trail,
+    pub marks: u128,
     /// The bounds of its steps.
     haunt: Rect,
     flow: Flow,
@@ -55,6 +56,7 @@ impl Track {
             at,
             haunt: trail.steps.bounds(at),
             trail,
+            marks: 0,
             flow: Flow::default(),
             view: View::default(),
             view_made_for: None,
@@ -100,7 +102,9 @@ impl Track {
     /// False only if none of the player's last `age` steps came within `range` of a square.
     #[inline]
     pub fn may_have_passed(&self, at: Pos, range: u32, age: u32) -> bool {
-        age as usize > super::spoor::KEPT || Rect::around(at, range).overlaps(self.haunt)
+        let (Rect { min, max }, range) = (self.haunt, range as i32);
+        age as usize > super::spoor::KEPT
+            || (min.x - at.x).max(at.x - max.x).max(min.y - at.y).max(at.y - max.y) <= range
     }
 
     /// Whether there is a line of sight between the player and a square.
