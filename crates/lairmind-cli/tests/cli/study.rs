@@ -225,3 +225,13 @@ fn a_game_is_recorded_without_its_refused_moves() {
             && folder.out("why a --turn 5 --id 2").contains("dog #2")
     );
 }
+
+#[test]
+fn c11_no_monster_of_a_style_that_routes_is_stuck_on_generated_levels() {
+    let folder = Folder::with(&[("level.toml", "generate = {}")]);
+    for style in ["angband", "unangband", "nethack"] {
+        let report =
+            folder.out(&format!("check level.toml --monsters 14 --players 3 --style {style} --seeds 40"));
+        assert!(report.contains("no monster is stuck"), "{report}");
+    }
+}

@@ -95,7 +95,10 @@ impl Context<'_> {
             self.mind.route.blockers.clear();
             self.mind.route.goal = goal;
         }
-        self.mind.route.blockers.retain(|at| at.king(from) > 1);
+        let mut blockers = std::mem::take(&mut self.mind.route.blockers);
+        let is_seen_gone = |at: Pos| self.host.actor_at(at).is_none() && self.has_line_to(at);
+        blockers.retain(|&at| at.king(from) > 1 && !is_seen_gone(at));
+        self.mind.route.blockers = blockers;
         in_the_way
             .iter()
             .filter(|&&dir| self.forbidden >> dir as u8 & 1 == 0)

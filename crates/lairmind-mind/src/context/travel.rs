@@ -71,6 +71,10 @@ impl Context<'_> {
         }
         let gait = self.gait();
         self.mind.route.barred = None;
+        // A detour that is itself blocked may end at a square that is now taken, and the field knows others.
+        if player.is_some() && self.mind.route.waited == 3 && self.me.at.king(goal) <= NOTICE {
+            self.mind.route.abandon();
+        }
         let way = (self.follow_route(goal, gait))
             .or_else(|| self.descend_field(player?, goal, gait, in_sight))
             .or_else(|| self.walk_straight(goal, gait))
