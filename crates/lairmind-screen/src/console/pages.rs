@@ -186,7 +186,7 @@ pub(super) fn ending(score: &Score, scene: &Scene, hall: &Hall, width: u16) -> V
         if score.has_won { ("V I C T O R Y", Colour::Green) } else { ("T H E   E N D", Colour::Red) };
     let mut lines = vec![Line::styled(title, ink(colour).patch(STRONG)), Line::default()];
     let tale = format!(
-        "{} the {}, level {}, {}, after {} moves. {} points.",
+        "{} the {}, level {}, {}, on move {}. {} points.",
         score.name, score.calling, score.level, score.fate, score.moves, score.points
     );
     lines.extend(paint::wrap(&tale, width, STRONG));
