@@ -184,6 +184,7 @@ impl Cast {
         }
         let mut scatterer = (!strays.is_empty()).then(|| Scatterer::new(world, 1));
         for (kind, count, script) in strays {
+            scatterer.iter_mut().for_each(|scatterer| scatterer.book(count));
             for _ in 0..count {
                 let placed = scatterer.as_mut().and_then(|scatterer| scatterer.place(world, kind.id));
                 let (id, _) = placed

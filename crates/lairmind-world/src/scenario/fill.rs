@@ -14,6 +14,8 @@ pub const MOST_MONSTERS: u32 = 1_000_000;
 const MOST_PLAYERS: u32 = 10_000;
 /// Above any actor's stream.
 const STREAMS: u64 = 1 << 62;
+/// A district is 32 squares wide.
+const DISTRICT: u32 = 5;
 /// What the computer-driven players are called, as far as these go.
 const NAMES: [&str; 8] = ["Ann", "Bob", "Cleo", "Dev", "Edda", "Finn", "Gus", "Hana"];
 const GENERATED: &str = "built-in/filler";
@@ -114,12 +116,21 @@ pub(super) fn scatter(world: &mut World, stock: &Stock, options: &Options) -> Re
     for &kind in &stock.players {
         scatterer.place(world, kind);
     }
+    // Where a group does not all fit, another round makes up the number.
     let mut left = options.monsters;
     while left > 0 {
-        let kind = stock.monsters[scatterer.rng.below(stock.monsters.len() as u32) as usize];
-        let Some((_, leader)) = scatterer.place(world, kind) else { break };
-        let followers = world.bestiary().kind(kind).group.roll(&mut scatterer.rng).clamp(1, left) - 1;
-        left -= 1 + world.spawn_around(0, kind, leader, followers);
+        let (mut groups, mut unplanned) = (Vec::new(), left);
+        while unplanned > 0 {
+            let kind = stock.monsters[scatterer.rng.below(stock.monsters.len() as u32) as usize];
+            let size = world.bestiary().kind(kind).group.roll(&mut scatterer.rng).clamp(1, unplanned);
+            unplanned -= size;
+            groups.push((kind, size));
+        }
+        scatterer.book(groups.len());
+        for (kind, size) in groups {
+            let Some((_, leader)) = scatterer.place(world, kind) else { return Ok(()) };
+            left -= 1 + world.spawn_around(0, kind, leader, size - 1);
+        }
     }
     Ok(())
 }
@@ -127,6 +138,8 @@ pub(super) fn scatter(world: &mut World, stock: &Stock, options: &Options) -> Re
 /// Hands out the free floor of the top level in a random order.
 pub(super) struct Scatterer {
     free: Vec<Pos>,
+    /// The next is last.
+    booked: Vec<Pos>,
     rng: Rng,
 }
 
@@ -134,14 +147,24 @@ impl Scatterer {
     pub fn new(world: &World, stream: u64) -> Self {
         let site = world.levels()[0].site();
         let free = site.squares_of(Terrain::Floor).filter(|&at| site.is_free(at)).collect();
-        Self { free, rng: Rng::new(world.ledger.seed, STREAMS + stream) }
+        Self { free, booked: Vec::new(), rng: Rng::new(world.ledger.seed, STREAMS + stream) }
+    }
+
+    fn draw(&mut self) -> Option<Pos> {
+        (!self.free.is_empty())
+            .then(|| self.free.swap_remove(self.rng.below(self.free.len() as u32) as usize))
+    }
+
+    /// Draws the next squares now, and hands them out by district. Monsters act in the order that they came, and
+    /// a large level runs much faster when each reads the part of the map that the last one did.
+    pub fn book(&mut self, count: usize) {
+        self.booked = std::iter::from_fn(|| self.draw()).take(count).collect();
+        self.booked.sort_by_key(|at| (at.y >> DISTRICT, at.x >> DISTRICT));
+        self.booked.reverse();
     }
 
     pub fn place(&mut self, world: &mut World, kind: KindId) -> Option<(lairmind_time::ActorId, Pos)> {
-        let next = || {
-            (!self.free.is_empty())
-                .then(|| self.free.swap_remove(self.rng.below(self.free.len() as u32) as usize))
-        };
+        let next = || self.booked.pop().or_else(|| self.draw());
         std::iter::from_fn(next).find_map(|at| Some((world.spawn(0, kind, at)?, at)))
     }
 }
