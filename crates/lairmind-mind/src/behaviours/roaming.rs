@@ -95,12 +95,19 @@ fn carry_on(cx: &mut Context) -> Option<Outcome> {
     let goal = cx.recall_square(DESTINATION).filter(|_| cx.earlier_activity == Activity::Wandering);
     match goal.map(|goal| cx.way_to(goal)) {
         Some(Way::Arrived) => count_jam(cx, -1),
-        Some(Way::Crowded) if cx.mind.route.waited > PATIENCE => count_jam(cx, 1),
+        Some(Way::Crowded) if has_waited_enough(cx) => count_jam(cx, 1),
         Some(way @ (Way::Open(_) | Way::Crowded)) => return wander(cx, way, "it is on its way"),
         _ => {}
     }
     cx.forget(DESTINATION);
     None
+}
+
+/// One that flits about while it waits would never wait long enough at a stretch.
+fn has_waited_enough(cx: &mut Context) -> bool {
+    let route = &mut cx.mind.route;
+    route.balks = route.balks.saturating_add(1);
+    route.waited > PATIENCE || u16::from(route.balks) > PATIENCE + 1
 }
 
 fn count_jam(cx: &mut Context, change: i64) {

@@ -61,7 +61,14 @@ impl Context<'_> {
         let passage = self.level.atlas.passage(gait);
         let (from, open) = (self.me.at, &self.level.atlas.passages[passage].open);
         let is_barred = |&dir: &Dir| {
-            open.get(from + dir) && self.entry_by(gait, dir).is_none() && gait.moves.allows(open, from, dir)
+            let is_shut = |dir| self.entry_by(gait, dir).is_none();
+            // A doorway that it may not enter at a slant is still open by way of a free square beside it.
+            let has_way_round = || {
+                self.level.atlas.cuts_doorway(from, dir)
+                    && self.host.actor_at(from + dir).is_none()
+                    && !(is_shut(dir.turn(1)) && is_shut(dir.turn(-1)))
+            };
+            gait.moves.allows(open, from, dir) && is_shut(dir) && !has_way_round()
         };
         let taken: SmallVec<[Pos; 8]> =
             Dir::ALL.into_iter().filter(is_barred).map(|dir| from + dir).collect();

@@ -20,6 +20,8 @@ pub(crate) struct Route {
     pub braves_traps: bool,
     /// Actions in a row on which others stood in its way.
     pub waited: u16,
+    /// Those since it set out, in a row or not.
+    pub balks: u8,
     /// Actions until it searches again for a goal that it found no way to.
     pub pause: u8,
     pub blockers: ThinVec<Pos>,
@@ -35,7 +37,7 @@ impl Route {
         self.abandon();
         self.blockers.clear();
         self.barred = None;
-        (self.waited, self.pause) = (0, 0);
+        (self.waited, self.balks, self.pause) = (0, 0, 0);
     }
 
     pub fn abandon(&mut self) {

@@ -22,8 +22,10 @@ fn longest_stall(mut run: Run, turns: u64) -> usize {
 
 #[test]
 fn c11_a_roamer_turns_back_from_one_who_never_moves() {
-    let case = on(&format!("#{}mx{}#", ".".repeat(20), ".".repeat(50))).nh('m', "").with('x', POST);
-    (0..10).for_each(|seed| assert!(longest_stall(case.seeded(seed), 200) < 24, "seed {seed}"));
+    for (keys, most) in [("", 24), ("flags = ['flits']", 45)] {
+        let case = on(&format!("#{}mx{}#", ".".repeat(20), ".".repeat(50))).nh('m', keys).with('x', POST);
+        (0..10).for_each(|seed| assert!(longest_stall(case.seeded(seed), 200) < most, "{keys} seed {seed}"));
+    }
 }
 
 #[test]
