@@ -55,9 +55,13 @@ fn main() {
     let server = Server::start(command);
     let go_down = |mut client: Client| {
         // The walk stops for whoever is in the way.
-        while !client.screen().contains("The Warrens") {
+        for _ in 0..30 {
+            if !client.screen().contains("The Town") {
+                break;
+            }
+            let until = Instant::now() + Duration::from_millis(500);
             client.press(">");
-            while client.read(Instant::now() + Duration::from_millis(400)) {}
+            while client.read(until) && Instant::now() < until {}
         }
         client
     };

@@ -1,10 +1,21 @@
 //! One player's move, and the time that it gives the monsters.
 
+use lairmind_mind::{Condition, Host, Relation};
 use lairmind_time::{ActorId, Grant, Millis};
 
-use crate::{Command, Refusal, What, World};
+use crate::{Command, Level, Refusal, What, World};
 
 impl World {
+    /// A step may wait in the queue while someone peaceful walks onto its square, and must not become a blow.
+    fn bumps_a_stranger(&self, id: ActorId, level: usize, command: Command) -> bool {
+        let (Command::Go(dir), Level { site, minds }) = (command, &self.levels[level]) else { return false };
+        site.body(id).and_then(|body| site.actor_at(body.at + dir)).is_some_and(|other| {
+            minds.relation(id, other) == Relation::Neutral
+                && minds.sees(site, id, other)
+                && minds.mind(other).is_some_and(|mind| !mind.has(Condition::Disguised))
+        })
+    }
+
     /// With no command the move is forced. A refusal takes no time, unless `spends_anyway`.
     pub(crate) fn begin_move(
         &mut self,
@@ -14,6 +25,9 @@ impl World {
         ms: Millis,
         spends_anyway: bool,
     ) -> Result<(), Refusal> {
+        if !spends_anyway && command.is_some_and(|command| self.bumps_a_stranger(id, level, command)) {
+            return Err(Refusal("Someone has stepped into your way."));
+        }
         let turn = self.ledger.players.get(id).map_or(0, |seat| seat.moves) + 1;
         let (earlier, first, forced) =
             (std::mem::replace(&mut self.ledger.turn, turn), self.outbox.events.len(), command.is_none());

@@ -1,6 +1,6 @@
 //! Every style on one level, with three computer players, saved and loaded at random beside an unbroken run.
 //!
-//! `SOAK_TURNS=1000000 cargo test --release --test soak -- --nocapture` is the long version.
+//! `SOAK_TURNS=1000000 cargo test --release --workspace --test soak -- --nocapture` is the long version.
 #![allow(clippy::disallowed_methods)]
 
 use std::alloc::System;
@@ -21,7 +21,9 @@ fn replenish(world: &mut World, mut rng: Rng) {
         (..3, _) => bestiary.find("adventurer").ok(),
         (_, ..40) => rng
             .pick(bestiary.kinds().iter().filter(|kind| !kind.is_player && kind.group.mean() > 0))
-            .map(|kind| kind.id),
+            .map(|kind| kind.id)
+            // Kinds that nobody kills would otherwise fill the level, and it would fall quiet.
+            .filter(|&kind| site.bodies().all(|(_, body)| body.kind() != kind)),
         _ => None,
     };
     let at = Pos::new(rng.below(80) as i32, rng.below(24) as i32);

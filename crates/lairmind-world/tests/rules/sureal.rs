@@ -161,3 +161,12 @@ fn a_pet_on_another_clock_does_not_bar_a_corridor() {
         .timed();
     assert_eq!((run.at("Ann").x, run.at("d").x), (3, 1));
 }
+
+#[test]
+fn a_queued_step_does_not_strike_someone_peaceful() {
+    let mut run = on("#@m#").with('m', "attitude = 'peaceful'").play(0);
+    let (ann, mut session) = (run.id("Ann"), lairmind_world::Session::new(&run.world));
+    let _ = session.input(&mut run.world, ann, lairmind_world::Command::Go(lairmind_grid::Dir::E), 0);
+    assert!(session.step(&mut run.world, 0).unwrap().refusal.is_some());
+    assert!(run.world.events().all(|event| !matches!(event.what, What::Attack { .. })));
+}
