@@ -1,4 +1,4 @@
-//! A thousand players on loopback, at four keys a second: `cargo bench --bench load -- [PLAYERS] [PARTY]`.
+//! A thousand players on loopback, at four keys a second: `cargo bench --workspace --bench load -- [PLAYERS] [PARTY]`.
 #![allow(clippy::disallowed_types, clippy::disallowed_methods, clippy::float_arithmetic)]
 
 #[allow(dead_code)]

@@ -1,6 +1,6 @@
 //! The cost of one awake monster's turn through the whole engine, by style and by number.
 //!
-//! `cargo bench --bench turns -- [NAME] [COUNT]` runs only some rows.
+//! `cargo bench --workspace --bench turns -- [NAME] [COUNT]` runs only some rows.
 #![allow(clippy::disallowed_types, clippy::float_arithmetic)]
 
 use std::alloc::System;

@@ -1,6 +1,6 @@
 //! Every style on one level, with three computer players, saved and loaded at random beside an unbroken run.
 //!
-//! `SOAK_TURNS=1000000 cargo test --release --workspace --test soak -- --nocapture` is the long version.
+//! `SOAK_TURNS=1000000 cargo test --workspace --test soak -- --nocapture` is the long version.
 #![allow(clippy::disallowed_methods)]
 
 use std::alloc::System;
