@@ -240,7 +240,10 @@ fn real_files_of_other_tools_load() {
         "rexpaint/SmallDungeon_80x50.xp --tile #000000=wall --tile #504030=floor",
         "angband/vault.txt --vault 100",
     ] {
-        assert!(folder.out(&format!("run {data}/{map} --monsters 3 --players 1")).contains('#'), "{map}");
+        assert!(
+            folder.out(&format!("run {data}/{map} --monsters 3 --players 1 --full")).contains('#'),
+            "{map}"
+        );
     }
     let read = |name| {
         std::sync::Arc::new(
