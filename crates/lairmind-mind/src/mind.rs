@@ -194,20 +194,21 @@ impl Mind {
 
     /// What it has learnt that another resists.
     pub fn knows_of(&self, other: ActorId) -> Set<Element> {
-        self.lore.iter().find(|entry| entry.0 == other).map(|entry| entry.1).unwrap_or_default()
+        self.lore_of(other).0
     }
 
-    pub(crate) fn knows_immune(&self, other: ActorId) -> Set<Condition> {
-        self.lore.iter().find(|entry| entry.0 == other).map(|entry| entry.2).unwrap_or_default()
+    /// What it has learnt that another resists, and is immune to.
+    pub(crate) fn lore_of(&self, other: ActorId) -> (Set<Element>, Set<Condition>) {
+        self.lore.iter().find(|entry| entry.0 == other).map(|entry| (entry.1, entry.2)).unwrap_or_default()
     }
 
     pub(crate) fn learn(&mut self, other: ActorId, resists: Set<Element>, immune: Set<Condition>) {
-        let known = (other, self.knows_of(other), self.knows_immune(other));
-        let learnt = (other, known.1 | resists, known.2 | immune);
+        let known = self.lore_of(other);
+        let learnt = (known.0 | resists, known.1 | immune);
         if learnt != known {
             self.lore.retain(|entry| entry.0 != other);
             self.lore.drain(..self.lore.len().saturating_sub(MOST_GRUDGES - 1));
-            self.lore.push(learnt);
+            self.lore.push((other, learnt.0, learnt.1));
             self.has_news = true;
         }
     }

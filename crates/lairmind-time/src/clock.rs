@@ -60,15 +60,15 @@ impl Speed {
     pub fn new(pace: Pace, percent: u32) -> Self {
         let (gains, cost) = match pace {
             Pace::Fixed(turns) => ([1, 2, 4], 2 * turns.max(1)),
-            _ if percent == 0 => ([0; 3], 12),
+            _ if percent == 0 => ([0; 3], POINTS),
             Pace::Percent => ([percent.div_ceil(2), percent, percent.saturating_mul(2)], 100),
             Pace::Energy => {
                 let offset = energy::offset_for(percent);
                 ([-10, 0, 10].map(|change| 10 * energy::gain(offset + change)), 100)
             }
             Pace::Points | Pace::TurnCount => {
-                let points = ((percent.min(100_000) * 12 + 50) / 100).max(1);
-                ([(2 * points + 1) / 3, points, (4 * points).div_ceil(3)], 12)
+                let points = ((percent.min(100_000) * POINTS + 50) / 100).max(1);
+                ([(2 * points + 1) / 3, points, (4 * points).div_ceil(3)], POINTS)
             }
         };
         Self { gains, cost, pace }
@@ -83,7 +83,7 @@ impl Speed {
     pub fn head_starts(self) -> u32 {
         match self.pace {
             Pace::Energy => 50,
-            Pace::TurnCount => 12,
+            Pace::TurnCount => POINTS,
             _ => 1,
         }
     }
@@ -117,6 +117,10 @@ pub struct Clock {
 }
 
 const TURN: u64 = Ticks::TURN.0 as u64;
+/// Movement points to an action.
+const POINTS: u32 = 12;
+/// What an action costs at [`Pace::TurnCount`], at speed 0 too. A constant is quicker to divide by.
+const COUNTED_COST: u64 = POINTS as u64 * TURN;
 
 impl Clock {
     /// A clock with a head start below [`Speed::head_starts`].
@@ -133,7 +137,7 @@ impl Clock {
         let cost = u64::from(speed.cost) * TURN;
         let counted = speed.pace == Pace::TurnCount;
         let before = match counted {
-            true => (gain * (self.lived % (12 * TURN)) + u64::from(self.reserve)) % (12 * TURN),
+            true => (gain * (self.lived % COUNTED_COST) + u64::from(self.reserve)) % COUNTED_COST,
             false => u64::from(self.reserve).min(cost - 1),
         };
         let total = before + gain * u64::from(time.0);

@@ -100,9 +100,10 @@ impl CastSpell {
         let summons = spell.effect == Effect::Summon;
         let is_aimed = spell.is_aimed() && (!summons || in_line && target.sense.is_exact());
         let at = if is_aimed { target.at } else { cx.me.at };
+        let (resists, immune) = cx.mind.lore_of(target.id);
         let is_resisted = self.learns
-            && (spell.element.is_some_and(|element| cx.mind.knows_of(target.id).has(element))
-                || spell.condition.is_some_and(|it| cx.mind.knows_immune(target.id).has(it)));
+            && (spell.element.is_some_and(|it| resists.has(it))
+                || spell.condition.is_some_and(|it| immune.has(it)));
         let is_possible = cx.me.at.rough(target.at) <= if is_aimed { spell.range } else { RANGE }
             && !(is_aimed
                 && (self.aim == Aim::Undirected && !summons || is_resisted || !target.sense.is_exact()))
