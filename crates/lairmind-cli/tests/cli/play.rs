@@ -45,6 +45,15 @@ fn a_hang_up_saves_and_a_resize_does_no_harm() {
 }
 
 #[test]
+fn keys_that_pile_up_while_the_game_is_suspended_all_arrive() {
+    let folder = Folder::with(&[]);
+    let mut game = play(&folder, "--name Ann --seed 4");
+    let more_than_one_read = "\x1b[15~".repeat(300) + ".";
+    game.expect("move 0").signal("STOP").press(&more_than_one_read).signal("CONT").expect("move 1");
+    game.signal("STOP").press(".").resize(140, 45).signal("CONT").expect("move 2");
+}
+
+#[test]
 fn no_color_is_respected() {
     let colours = |value| {
         let folder = Folder::with(&[]);
