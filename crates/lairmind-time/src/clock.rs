@@ -210,6 +210,28 @@ mod tests {
     }
 
     #[test]
+    fn a02_head_starts_spread_actors_over_several_turns() {
+        for (pace, percent, turns) in [(Pace::Energy, 10, 5), (Pace::TurnCount, 8, 12)] {
+            let speed = Speed::new(pace, percent);
+            let first_action = |start| {
+                let counts = actions(Clock::new(start), speed, Tempo::Normal, &[Ticks::TURN.0; 12]);
+                counts.iter().position(|&count| count > 0).unwrap()
+            };
+            let firsts: std::collections::BTreeSet<usize> =
+                (0..speed.head_starts()).map(first_action).collect();
+            assert_eq!(firsts.len(), turns, "{pace:?}");
+        }
+    }
+
+    #[test]
+    fn a_clock_counts_whole_turns_and_hands_out_each_action_once() {
+        let (mut clock, speed) = (Clock::new(0), Speed::new(Pace::Percent, Speed::percent_of_energy(10)));
+        let turns = [(); 3].map(|()| clock.advance(Ticks(Ticks::TURN.0 * 3 / 4), speed, Tempo::Normal));
+        assert_eq!((turns, clock.turns()), ([0, 1, 1], 2));
+        assert_eq!([(); 3].map(|()| clock.take_action()), [true, false, false]);
+    }
+
+    #[test]
     fn c10_unused_actions_are_not_banked() {
         let counts =
             actions(Clock::new(0), Speed::new(Pace::Energy, 100), Tempo::Normal, &[Ticks::TURN.0; 50]);

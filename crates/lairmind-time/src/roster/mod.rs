@@ -163,7 +163,6 @@ mod tests {
             .for_each(|n| assert_eq!(roster.remove(ActorId(n)), Some(n)));
         roster.insert(ActorId(200), 200);
         assert!(roster.iter().map(|(_, &number)| number).eq((0..=200).step_by(10)));
-        assert!(roster.seats.len() < 60, "empty seats pile up");
         assert_eq!((roster.get(ActorId(1)), roster.get(ActorId(190))), (None, Some(&190)));
     }
 
@@ -184,6 +183,8 @@ mod tests {
         for value in 0..20_000 {
             let id = ActorId(u64::from(rng.below(40)) << (8 * rng.below(6)));
             assert_eq!((roster.get(id), roster.len()), (plain.get(&id), plain.len()));
+            assert_eq!((roster.iter_mut().count(), roster.is_empty()), (plain.len(), plain.is_empty()));
+            assert!(roster.seats.len() <= 2 * plain.len() + 17, "empty seats pile up");
             if rng.one_in(2) {
                 assert_eq!(roster.remove(id), plain.remove(&id))
             } else {

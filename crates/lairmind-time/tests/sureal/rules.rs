@@ -133,8 +133,11 @@ fn s09_the_31st_forced_move_in_a_row_saves() {
 #[test]
 fn s11_one_who_is_drawn_in_is_told_and_gets_a_full_timer() {
     let mut row = row(&[0, 17]);
+    assert_eq!(row.time.regrouped().count(), 0);
     assert_eq!(row.keys(&[(9000, ANN, 1), (9100, ANN, 1)]), "A9000 A9100 b9700");
     assert_eq!(row.time.regrouped().collect::<Vec<_>>(), [ANN, BOB]);
+    row.keys(&[(20_000, ANN, 1)]);
+    assert_eq!(row.time.regrouped().count(), 0, "a step within the group is no news");
 }
 
 #[test]
@@ -165,6 +168,28 @@ fn s14_the_tally_is_capped_by_the_lead() {
 }
 
 #[test]
+fn s14_a_lead_counts_in_whole_moves_however_speeds_round() {
+    for (speeds, log) in [([330, 110], "A0 A100 A200 b1000"), ([101, 100], "A0")] {
+        let mut row = row(&[0, 1]);
+        [ANN, BOB].into_iter().zip(speeds).for_each(|(id, speed)| row.time.set_speed(id, speed));
+        assert_eq!(row.waits(ANN, (0..speeds[0] / speeds[1]).map(|_| 0)), log);
+    }
+}
+
+#[test]
+fn s14_one_who_comes_back_leads_nobody() {
+    let (mut row, cleo) = (row(&[0, 1, 2]), ActorId(2));
+    row.waits(ANN, [0]);
+    row.time.place(ANN, spot(50, 0));
+    assert_eq!(row.time.input(cleo, 0, 5000), Receipt::Queued);
+    row.run_until(5000);
+    row.time.place(ANN, spot(0, 0));
+    assert_eq!(row.time.status(BOB, 5000).unwrap().owed, 1);
+    row.time.leave(cleo);
+    assert_eq!(row.time.deadline(), None, "the only one ahead of Bob has gone");
+}
+
+#[test]
 fn s15_a_move_of_their_own_clears_the_tally_and_the_run() {
     assert_eq!(
         row(&[0, 1]).keys(&[(0, ANN, 0), (100, ANN, 0), (200, ANN, 0), (500, BOB, 0)]),
@@ -191,6 +216,16 @@ fn s17_a_follower_gets_the_time_of_each_move_forced_or_not() {
     row.time.set_speed(BOB, 200);
     assert_eq!(row.waits(ANN, [0]), "A0 b600");
     assert_eq!(row.rat_time, Ticks::TURN.0 / 2);
+}
+
+#[test]
+fn s17_a_follower_that_is_removed_gets_no_time() {
+    let mut row = row(&[0]);
+    row.time.place_follower(RAT, spot(6, 0));
+    row.waits(ANN, [0]);
+    row.time.remove_follower(RAT);
+    row.waits(ANN, [1]);
+    assert_eq!((row.rat_time, row.time.timekeeper(RAT)), (Ticks::TURN.0, None));
 }
 
 #[test]
@@ -225,4 +260,5 @@ fn a_clock_that_jumps_does_no_harm() {
     assert_eq!([(); 2].map(|()| forward.poll(12_600_000)), [Some(Call::Force(BOB)), None]);
     let mut back = owing();
     assert_eq!((back.poll(5), back.deadline()), (None, Some(405)));
+    assert_eq!([404, 405].map(|now| back.poll(now)), [None, Some(Call::Force(BOB))]);
 }
