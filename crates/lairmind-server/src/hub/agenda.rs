@@ -13,9 +13,15 @@ pub enum Task {
     Draw(ClientId),
 }
 
+impl Task {
+    /// Drawing comes last, so that under load screens fall behind, and not moves or saves.
+    fn queue(self) -> usize {
+        matches!(self, Self::Draw(_)).into()
+    }
+}
+
 #[derive(Default)]
 pub struct Agenda {
-    /// Drawing comes last, so that under load screens fall behind, and not moves or saves.
     queues: [BTreeSet<(Millis, Task)>; 2],
     times: HashMap<Task, Millis>,
 }
@@ -23,13 +29,16 @@ pub struct Agenda {
 impl Agenda {
     /// A task that is already booked keeps the earlier time.
     pub fn book(&mut self, task: Task, time: Millis) {
-        let (booked, queue) = (
-            self.times.entry(task).or_insert(time),
-            &mut self.queues[usize::from(matches!(task, Task::Draw(_)))],
-        );
+        let (booked, queue) = (self.times.entry(task).or_insert(time), &mut self.queues[task.queue()]);
         queue.remove(&(*booked, task));
         *booked = time.min(*booked);
         queue.insert((*booked, task));
+    }
+
+    pub fn cancel(&mut self, task: Task) {
+        if let Some(time) = self.times.remove(&task) {
+            self.queues[task.queue()].remove(&(time, task));
+        }
     }
 
     pub fn next_time(&self) -> Option<Millis> {
@@ -44,5 +53,22 @@ impl Agenda {
             .pop_first()?;
         self.times.remove(&task);
         Some(task)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_task_comes_once_with_drawing_last_unless_it_is_cancelled() {
+        let mut agenda = Agenda::default();
+        for (task, time) in [(Task::Draw(1), 1), (Task::Draw(2), 2), (Task::Step(1), 5), (Task::Step(1), 50)]
+        {
+            agenda.book(task, time);
+        }
+        agenda.cancel(Task::Draw(1));
+        assert_eq!([(); 2].map(|()| agenda.take_due(10)), [Some(Task::Step(1)), Some(Task::Draw(2))]);
+        assert_eq!(agenda.next_time(), None);
     }
 }

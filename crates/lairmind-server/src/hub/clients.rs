@@ -143,6 +143,8 @@ impl Hub {
     }
 
     pub(super) fn draw(&mut self, id: ClientId) {
+        // This frame shows whatever a booked one would have.
+        self.agenda.cancel(Task::Draw(id));
         let (now, lists_players) =
             (self.now(), self.clients.get(&id).is_some_and(|client| client.console.lists_players()));
         let present = if lists_players { self.presence() } else { Vec::new() };
