@@ -5,6 +5,8 @@ use lairmind_mind::{Condition, Mind, Reasons};
 use lairmind_time::ActorId;
 use lairmind_world::{Event, Scenario, What, World};
 
+/// The older NetHack style.
+pub const OLD: &str = "nethack-3.4.3";
 /// A player who outlasts any test.
 pub const ANN: &str = "name = 'Ann', glyph = '@', hp = 100000";
 
@@ -289,4 +291,8 @@ pub fn assert_near(found: impl TryInto<u64>, wanted: u64, slack: u64) {
 /// Whether some square is stood on twice.
 pub fn retraces(steps: &[(i32, i32)]) -> bool {
     steps.iter().enumerate().any(|(index, step)| steps[..index].contains(step))
+}
+
+pub fn swings(run: &Run) -> usize {
+    run.count(|what| matches!(what, What::Swing { .. }))
 }

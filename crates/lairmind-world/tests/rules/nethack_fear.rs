@@ -57,3 +57,32 @@ fn n32_a_collector_leaves_an_item_that_it_would_not_take() {
         assert_eq!(case.percent(10, 30, |run| run.attacked("m", "Ann")), 100, "{item}");
     }
 }
+
+#[test]
+fn n14_wards_scare_all_but_the_immune() {
+    for ward in [
+        "engraving = [{ at = [5, 0] }]",
+        "pile = [{ at = [5, 0], items = ['scroll of scare monster'] }]",
+        "zone = [{ kind = 'sanctuary', area = [5, 0, 5, 0] }]",
+    ] {
+        let run = |keys| on("#...m@#").nh('m', keys).and(ward).play(30);
+        assert!(!run("").attacked("m", "Ann") && run("").began("m", Condition::Afraid)[0] == 1, "{ward}");
+        assert!(
+            run("flags = ['ward_proof']").attacked("m", "Ann")
+                && run("always = ['blind']").attacked("m", "Ann")
+        );
+    }
+}
+
+#[test]
+fn n38_conflict_sets_neighbours_against_each_other() {
+    let fights = |pack: &str| {
+        on("#ab~.@#")
+            .ann(&format!("carries = ['{pack}']"))
+            .nh('a', "hp = 99, attitude = 'peaceful'")
+            .kind("dog", 'b', "")
+            .play(5)
+    };
+    assert!(fights("ring of conflict").attacked("a", "b") && fights("ring of conflict").attacked("b", "a"));
+    assert!(!fights("garnet").attacked("a", "b"));
+}
