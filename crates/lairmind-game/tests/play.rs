@@ -63,6 +63,7 @@ fn campaign(games: u64) -> (u64, BTreeMap<String, u32>) {
 #[test]
 fn a_computer_player_finishes_its_games() {
     let (wins, tally) = campaign(4);
+    assert!(wins < 4, "{tally:#?}");
     let deaths: u32 = tally.iter().filter(|end| end.0.starts_with("killed")).map(|end| end.1).sum();
     assert_eq!(wins + u64::from(deaths), 4, "{tally:#?}");
 }

@@ -163,6 +163,7 @@ mod tests {
             .for_each(|n| assert_eq!(roster.remove(ActorId(n)), Some(n)));
         roster.insert(ActorId(200), 200);
         assert!(roster.iter().map(|(_, &number)| number).eq((0..=200).step_by(10)));
+        assert!(roster.seats.len() < 60, "empty seats pile up");
         assert_eq!((roster.get(ActorId(1)), roster.get(ActorId(190))), (None, Some(&190)));
     }
 
