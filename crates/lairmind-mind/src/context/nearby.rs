@@ -81,7 +81,6 @@ impl Context<'_> {
 
     fn plan_stroll_in(&mut self, passage: usize, gait: crate::Gait, depth: u32) -> Option<Pos> {
         let from = self.me.at;
-
         let (open, field, rng) =
             (&self.level.atlas.passages[passage].open, &mut self.level.scratch.own_field, &mut self.mind.rng);
         field.start(open, &[from], gait.moves);

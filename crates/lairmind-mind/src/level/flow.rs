@@ -163,7 +163,8 @@ mod tests {
                 Map(Grid::from_fn(70, 20, |_| if rng.one_in(5) { Terrain::Wall } else { Terrain::Floor }));
             let (atlas, mut at, mut spare) =
                 (Atlas::new(&map, 7), Pos::new(35, 10), DistanceField::default());
-            let (mut track, mut plain, mut counter) = (Track::new(at, None), Grid::new(70, 20, (0_u8, 0)), 0);
+            let (mut track, mut plain, mut counter) =
+                (Track::new(at, None, 0), Grid::new(70, 20, (0_u8, 0)), 0);
             for step in 1..=800 {
                 if counter == 255 {
                     counter = 127;

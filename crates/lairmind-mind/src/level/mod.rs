@@ -79,9 +79,7 @@ impl Level {
         self.breeders += u32::from(kind.flags.has(Flag::Multiply));
         if kind.is_player {
             self.people.insert(id, mind.filed_at);
-            let mut track = Track::new(mind.filed_at, trail);
-            track.marks = mind.marks(kind);
-            self.tracks.insert(id, track);
+            self.tracks.insert(id, Track::new(mind.filed_at, trail, mind.marks(kind)));
         } else {
             self.crowd.insert(id, mind.filed_at, mind.marks(kind));
         }

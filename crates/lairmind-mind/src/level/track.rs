@@ -45,7 +45,7 @@ pub(crate) struct Track {
 }
 
 impl Track {
-    pub fn new(at: Pos, trail: Option<Trail>) -> Self {
+    pub fn new(at: Pos, trail: Option<Trail>, marks: u128) -> Self {
         let trail =
             trail.filter(|trail| (1..2 * ROLLOVER).contains(&trail.walk.len())).unwrap_or_else(|| {
                 let mut trail = Trail { walk: vec![at], sound_at: at, ..Trail::default() };
@@ -56,7 +56,7 @@ impl Track {
             at,
             haunt: trail.steps.bounds(at),
             trail,
-            marks: 0,
+            marks,
             flow: Flow::default(),
             view: View::default(),
             view_made_for: None,

@@ -106,7 +106,6 @@ impl Display {
                 CrosstermBackend::new(&mut bytes).draw(changes.into_iter()).ok()?;
             }
         }
-
         Some(bytes)
     }
 }
