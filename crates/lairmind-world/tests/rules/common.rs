@@ -28,7 +28,7 @@ fn c01_the_first_behaviour_that_acts_ends_the_list() {
     };
     assert_eq!(with("['melee', 'wait']").play(5).attacks("m", "Ann").len(), 5);
     assert!(!with("['wait', 'melee']").play(5).attacked("m", "Ann"));
-    assert!(with("[{ do = 'wait', if = 'hurt' }, 'lurk', 'melee']").play(1).steps("m").is_empty());
+    assert!(with("[{ do = 'wait', if = 'hurt' }, 'lurk', 'melee']").play(1).attacked("m", "Ann"));
 }
 
 #[test]

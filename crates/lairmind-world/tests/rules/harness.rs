@@ -142,7 +142,12 @@ impl Run {
         Self { world: World::load("test", &self.world.save()).unwrap(), events: self.events }
     }
 
+    /// A misspelt name panics, since it would make any test that nothing happened pass.
     pub fn ids(&self, name: &str) -> Vec<ActorId> {
+        assert!(
+            self.world.bestiary().kinds().iter().any(|kind| *kind.name == *name),
+            "no kind is named {name}"
+        );
         self.find(|what| match what {
             What::Spawn { id, name: theirs, .. } if **theirs == *name => Some(*id),
             _ => None,
@@ -185,6 +190,10 @@ impl Run {
     }
 
     pub fn casts(&self, name: &str) -> usize {
+        assert!(
+            self.world.bestiary().spells().iter().any(|it| *it.name == *name),
+            "no spell is named {name}"
+        );
         self.count(|what| matches!(what, What::Cast { spell, .. } if **spell == *name))
     }
 

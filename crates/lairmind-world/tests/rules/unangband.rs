@@ -383,7 +383,9 @@ fn u21_the_dormant_do_nothing_but_recover() {
     let far = on(&format!("#.m.#{}@#", ".".repeat(30))).un('m', "flags = ['seer', 'multiply']").play(100);
     assert!(far.events.len() == 2 && far.why("m").winner().unwrap().name == "lie_dormant");
     assert!(!on("#.m.#").un('m', "state = 'confused'").play(30).mind("m").has(Condition::Confused));
-    assert_eq!(far.world.levels()[0].site().terrain_changes(), 0);
+    let breeder = |gap| on(&format!("#.m.#{}@#", ".".repeat(gap))).un('m', "flags = ['multiply']").play(100);
+    assert_eq!(breeder(30).ids("m").len(), 1);
+    assert!(breeder(10).ids("m").len() > 1, "near a player it is not dormant");
 }
 
 #[test]
