@@ -6,6 +6,7 @@
 //! The [`tutorial`] goes from there to a behaviour of your own. This runs a scenario in our own [`world`]:
 //!
 //! ```
+//! # #[cfg(feature = "world")] {
 //! use lairmind::world::{Narrator, Scenario};
 //!
 //! let text = "map = '#@...w#'\nplayer = [{ name = 'Ann' }]\nmonster = [{ name = 'wolf' }]";
@@ -14,6 +15,7 @@
 //! world.play_turn();
 //! let story: Vec<String> = world.events().filter_map(|event| narrator.tell(&event)).map(|line| line.text).collect();
 //! assert_eq!(story, ["The wolf spots Ann."]);
+//! # }
 //! # Ok::<(), lairmind::Error>(())
 //! ```
 
@@ -31,4 +33,5 @@ pub use lairmind_mind::*;
 pub use lairmind_time as time;
 pub use lairmind_time::{ActorId, Ticks};
 /// A ready-made host, with rules, events, scenarios and saves.
+#[cfg(feature = "world")]
 pub use lairmind_world as world;
