@@ -6,6 +6,7 @@
 mod disk;
 mod failure;
 mod input;
+mod inspect;
 mod path;
 mod play;
 mod reference;
@@ -13,7 +14,6 @@ mod run;
 mod schema;
 mod serve;
 mod starter;
-mod study;
 mod terminal;
 
 use std::io::Write;
@@ -38,13 +38,13 @@ enum Command {
     /// Runs a scenario, a bare map or a save, and tells the story
     Run(run::Arguments),
     /// Shows a scenario or a recording in the inspector
-    Watch(study::watch::Arguments),
+    Watch(inspect::watch::Arguments),
     /// Explains one decision
-    Why(study::why::Arguments),
+    Why(inspect::why::Arguments),
     /// Validates files, warns of likely mistakes, and tries scenarios for stuck monsters
-    Check(study::check::Arguments),
+    Check(inspect::check::Arguments),
     /// Plays a recording, or runs it again and names the first turn that differs
-    Replay(study::replay::Arguments),
+    Replay(inspect::replay::Arguments),
     /// Prints the optimal length of each query in a Moving AI scenario file
     Path(path::Arguments),
     /// Hosts the game over SSH and the web
@@ -72,10 +72,10 @@ fn main() -> ExitCode {
         Command::Play(arguments) => play::run(&arguments),
         Command::Run(arguments) => run::run(&arguments),
         Command::Serve(arguments) => serve::run(arguments),
-        Command::Watch(arguments) => study::watch::run(&arguments),
-        Command::Why(arguments) => study::why::run(&arguments),
-        Command::Check(arguments) => study::check::run(&arguments),
-        Command::Replay(arguments) => study::replay::run(&arguments),
+        Command::Watch(arguments) => inspect::watch::run(&arguments),
+        Command::Why(arguments) => inspect::why::run(&arguments),
+        Command::Check(arguments) => inspect::check::run(&arguments),
+        Command::Replay(arguments) => inspect::replay::run(&arguments),
         Command::New(arguments) => starter::run(&arguments),
         Command::Schema => schema::text().map_err(Failure::from).and_then(|text| print(text.as_bytes())),
         Command::Completions { shell } => {

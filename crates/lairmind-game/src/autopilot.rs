@@ -3,7 +3,7 @@
 use lairmind::world::Command;
 use lairmind::{Activity, Condition, Dir, Effect, Intent, ItemClass, Pos, Quality, Terrain};
 
-use crate::errand::Errand;
+use crate::auto_travel::AutoTravel;
 use crate::{Carried, Order, Scene, Side, Sighting};
 
 /// Moves after which it stops clearing a floor and looks only for the stairs.
@@ -108,7 +108,7 @@ impl Autopilot {
             })
         };
         let is_done = scene.depth == 0 || scene.moves > self.floor.1 + PATIENCE;
-        let explore = || scene.pursue(Errand::Explore).ok();
+        let explore = || scene.pursue(AutoTravel::Explore).ok();
         match (has_prize, is_done) {
             (true, _) => {
                 go(if scene.depth == 0 { Terrain::Altar } else { Terrain::StairsUp }).or_else(explore)

@@ -8,11 +8,11 @@ use lairmind::world::{Beat, Body, Command, Event, Session, What, World};
 use lairmind::{ActorId, KindId, Pos, Terrain};
 use serde::{Deserialize, Serialize};
 
-use crate::errand::Errand;
+use crate::auto_travel::AutoTravel;
 use crate::hero::Hero;
 use crate::{Rules, Score, Side, Sighting, Tone};
 
-/// The time between the steps of an errand, so that it can be watched and stopped.
+/// The time between the steps of an automatic walk, so that it can be watched and stopped.
 const STRIDE: Millis = 12;
 
 /// What a player asks for.
@@ -121,9 +121,9 @@ impl Game {
         let Some(hero) = self.state.heroes.get_mut(&id).filter(|hero| hero.fate.is_none()) else { return };
         hero.passing.log.iter_mut().rev().take_while(|it| it.is_new).for_each(|it| it.is_new = false);
         hero.passing.version += 1;
-        hero.passing.errand = match order {
-            Order::Explore => Some((Errand::Explore, now)),
-            Order::Travel(goal) => Some((Errand::Travel(goal), now)),
+        hero.passing.travel = match order {
+            Order::Explore => Some((AutoTravel::Explore, now)),
+            Order::Travel(goal) => Some((AutoTravel::Travel(goal), now)),
             _ => None,
         };
         let is_in_the_way = |it: &&Sighting| {
@@ -150,31 +150,31 @@ impl Game {
     }
 
     fn halt(&mut self, id: ActorId) {
-        self.state.heroes.get_mut(&id).into_iter().for_each(|hero| hero.passing.errand = None);
+        self.state.heroes.get_mut(&id).into_iter().for_each(|hero| hero.passing.travel = None);
     }
 
-    /// Heroes whose errand is ready for its next move, and when that is.
-    fn errands(&self) -> impl Iterator<Item = (Millis, ActorId, Errand)> {
+    /// Heroes whose automatic walk is ready for its next move, and when that is.
+    fn travellers(&self) -> impl Iterator<Item = (Millis, ActorId, AutoTravel)> {
         let is_free =
             |id| self.session.schedule().status(id, 0).is_some_and(|status| status.queued.is_empty());
         self.state.heroes.iter().filter_map(move |(&id, hero)| {
-            hero.passing.errand.filter(|_| is_free(id)).map(|(errand, due)| (due, id, errand))
+            hero.passing.travel.filter(|_| is_free(id)).map(|(travel, due)| (due, id, travel))
         })
     }
 
     /// When [`step`](Self::step) will next have something to do, if it will without an order.
     pub fn deadline(&self) -> Option<Millis> {
-        self.errands().map(|errand| errand.0).chain(self.session.schedule().deadline()).min()
+        self.travellers().map(|travel| travel.0).chain(self.session.schedule().deadline()).min()
     }
 
     /// Makes the next move that is due, if one is.
     pub fn step(&mut self, now: Millis) -> Option<Beat> {
-        for (_, id, errand) in self.errands().filter(|errand| errand.0 <= now).collect::<Vec<_>>() {
+        for (_, id, travel) in self.travellers().filter(|travel| travel.0 <= now).collect::<Vec<_>>() {
             let scene = self.scene(id, now)?;
             // With an enemy about, each key is one step.
-            let (next, goes_on) = (scene.pursue(errand), !scene.is_threatened());
-            self.state.heroes.get_mut(&id)?.passing.errand =
-                (next.is_ok() && goes_on).then_some((errand, now + STRIDE));
+            let (next, goes_on) = (scene.pursue(travel), !scene.is_threatened());
+            self.state.heroes.get_mut(&id)?.passing.travel =
+                (next.is_ok() && goes_on).then_some((travel, now + STRIDE));
             match next {
                 Ok(command) => self.submit(id, command, now),
                 Err("") => {}
@@ -196,7 +196,7 @@ impl Game {
         hero.moves += u64::from(beat.refusal.is_none());
         let is_waiting = beat.command.is_none_or(|command| command == Command::Do(lairmind::Intent::Wait));
         if beat.refusal.is_some() && beat.command != Some(Command::CarryOn) || is_waiting {
-            hero.passing.errand = None;
+            hero.passing.travel = None;
         }
         if let Some(refusal) = beat.refusal {
             let hint = if refusal.to_string().contains("is locked") {
@@ -251,13 +251,13 @@ impl Game {
             .find(|it| it.side == Side::Enemy && earlier.iter().all(|old| old.id != it.id));
         let is_changed = events.iter().any(|event| matches!(event.what, What::Begin { id: who, .. } | What::Demand { target: who, .. } | What::Saved { id: who, .. } if who == id));
         if let Some(text) = newcomer
-            .filter(|_| hero.passing.errand.is_some())
+            .filter(|_| hero.passing.travel.is_some())
             .map(|it| format!("You stop: there is {}, {}.", it.role.first_mention(), it.doing))
         {
             hero.tell(Tone::Notice, text);
-            hero.passing.errand = None;
+            hero.passing.travel = None;
         } else if hero.vitals.hp.0 < hp || is_changed {
-            hero.passing.errand = None;
+            hero.passing.travel = None;
         }
     }
 

@@ -7,7 +7,7 @@ use lairmind::time::Millis;
 use lairmind::{ItemId, KindId, Pos};
 use serde::{Deserialize, Serialize};
 
-use crate::errand::Errand;
+use crate::auto_travel::AutoTravel;
 use crate::memory::Memory;
 use crate::{Score, Sighting};
 
@@ -84,7 +84,7 @@ pub(crate) struct Passing {
     /// The level, square, count of changes and blindness that the view is for.
     pub view_made_for: Option<(usize, Pos, u64, bool)>,
     pub sightings: Vec<Sighting>,
-    pub errand: Option<(Errand, Millis)>,
+    pub travel: Option<(AutoTravel, Millis)>,
     /// The move until which they hear no more of a distant fight.
     pub deaf_until: u64,
     pub last_harm: String,

@@ -5,23 +5,23 @@
 //!
 //! This crate serves the `lairmind` program, and its interface may change in any release.
 
+mod auto_travel;
 mod autopilot;
 mod dungeon;
-mod errand;
-mod fortune;
 mod game;
-mod hearing;
 mod hero;
 mod memory;
+mod messages;
+mod progression;
 mod rules;
 mod save;
 mod scene;
 mod sight;
 
 pub use autopilot::Autopilot;
-pub use fortune::Score;
 pub use game::{Game, Order};
 pub use hero::{Message, Tone, check_name};
+pub use progression::Score;
 pub use rules::Rules;
 pub use save::GAME;
 pub use scene::{Carried, Scene, Square};

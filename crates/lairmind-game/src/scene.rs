@@ -6,8 +6,8 @@ use lairmind::time::{Millis, Status};
 use lairmind::world::{Command, items_in_words};
 use lairmind::{ActorId, Condition, Flag, Item, ItemClass, ItemKind, Kind, Pos, Set, Spell, Terrain};
 
-use crate::fortune::experience_to_leave;
 use crate::hero::Hero;
+use crate::progression::experience_to_leave;
 use crate::{Game, Message, Score, Sighting};
 
 /// An item, as a hero knows it.

@@ -6,7 +6,7 @@ use lairmind_time::{ActorId, Clock, Speed, Tempo};
 use serde::{Deserialize, Serialize};
 use thin_vec::ThinVec;
 
-use crate::bestiary::Camp;
+use crate::bestiary::FactionMask;
 use crate::context::{Route, Run};
 use crate::vocabulary::Timers;
 use crate::{Actor, Attitude, Condition, Element, Flag, Kind, KindId, Note, Sense, Set};
@@ -91,7 +91,7 @@ pub struct Mind {
     pub(crate) kind: KindId,
     pub(crate) rng: Rng,
     pub(crate) clock: Clock,
-    /// Where the crowd index has it.
+    /// Where the spatial index has it.
     pub(crate) filed_at: Pos,
     /// Turns that it has lived but not yet recovered for.
     #[serde(default, skip_serializing_if = "is_default")]
@@ -262,26 +262,26 @@ impl Mind {
         takes
     }
 
-    /// What the crowd index files it under.
+    /// What the spatial index files it under.
     #[inline]
     pub(crate) fn marks(&self, kind: &Kind) -> u128 {
         let side = match self.attitude {
-            Attitude::Hostile => Camp::HOSTILE,
-            Attitude::Peaceful => Camp::PEACEFUL,
-            Attitude::Tame => Camp::TAME,
+            Attitude::Hostile => FactionMask::HOSTILE,
+            Attitude::Peaceful => FactionMask::PEACEFUL,
+            Attitude::Tame => FactionMask::TAME,
         };
-        side | kind.camp.marks | if kind.is_player { Camp::PLAYER } else { 0 }
+        side | kind.mask.marks | if kind.is_player { FactionMask::PLAYER } else { 0 }
     }
 
     /// Marks that each of its enemies bears one of.
     #[inline]
     pub(crate) fn hates(&self, kind: &Kind) -> u128 {
-        kind.camp.hates
+        kind.mask.hates
             | match self.attitude {
-                _ if !self.grudges.is_empty() => Camp::ANYONE,
-                Attitude::Hostile => Camp::TAME,
+                _ if !self.grudges.is_empty() => FactionMask::ANYONE,
+                Attitude::Hostile => FactionMask::TAME,
                 Attitude::Peaceful => 0,
-                Attitude::Tame => Camp::HOSTILE | Camp::PEACEFUL,
+                Attitude::Tame => FactionMask::HOSTILE | FactionMask::PEACEFUL,
             }
     }
 

@@ -129,7 +129,8 @@ impl Minds {
     pub fn seen_by(&self, host: &dyn Host, id: ActorId) -> Vec<ActorId> {
         let mut seen = Vec::new();
         if let Some((own, kind)) = host.actor(id).zip(self.kind(id)) {
-            self.level.visit(own.at, kind.sight, crate::bestiary::Camp::ANYONE, |other| seen.push(other));
+            self.level
+                .visit(own.at, kind.sight, crate::bestiary::FactionMask::ANYONE, |other| seen.push(other));
         }
         seen.retain(|&other| other != id && self.sees(host, id, other));
         seen.sort_unstable();
@@ -234,8 +235,8 @@ impl Minds {
         };
         (mind.attitude, mind.owner, mind.target) = (Attitude::Tame, Some(owner), None);
         self.level.pets.insert(id);
-        self.level.crowd.remove(id, mind.filed_at);
-        self.level.crowd.insert(id, mind.filed_at, mind.marks(self.bestiary.kind(mind.kind)));
+        self.level.index.remove(id, mind.filed_at);
+        self.level.index.insert(id, mind.filed_at, mind.marks(self.bestiary.kind(mind.kind)));
     }
 
     /// A player's pets on this level.
@@ -289,9 +290,9 @@ impl Minds {
         else {
             return false;
         };
-        let atlas = &self.level.atlas;
+        let map = &self.level.map;
         makes_out(host, kind.sight, &own, &theirs)
-            && lairmind_grid::sees(&atlas.clear, own.at, theirs.at, atlas.corners)
+            && lairmind_grid::sees(&map.clear, own.at, theirs.at, map.corners)
     }
 
     /// The kind that an actor looks like.
@@ -343,7 +344,7 @@ impl Minds {
 
     /// The squares that sight and shots pass, as the minds last saw them.
     pub fn clear_squares(&self) -> &BitGrid {
-        &self.level.atlas.clear
+        &self.level.map.clear
     }
 
     /// Looks for changes in the terrain now. Every method that takes a host does so by itself.

@@ -54,7 +54,7 @@ impl Party<'_> {
 
     #[inline]
     fn hates(self, other: Party) -> bool {
-        self.mind.grudges.contains(&other.id) || self.kind.camp.hates & other.kind.camp.marks != 0
+        self.mind.grudges.contains(&other.id) || self.kind.mask.hates & other.kind.mask.marks != 0
     }
 
     /// An attack comes first, then hatred of a kind, then sides, then alliance. Players never fall out.
@@ -72,8 +72,8 @@ impl Party<'_> {
 
     fn is_bound_to(self, other: Party) -> bool {
         let (own, theirs) = (self.kind, other.kind);
-        let summons = |one: &Kind, another: &Kind| one.camp.summons.binary_search(&another.id).is_ok();
-        own.camp.bonds & theirs.camp.bonds != 0
+        let summons = |one: &Kind, another: &Kind| one.mask.summons.binary_search(&another.id).is_ok();
+        own.mask.bonds & theirs.mask.bonds != 0
             || own.glyph == theirs.glyph && !(own.flags | theirs.flags).has(Flag::Stupid)
             || summons(own, theirs)
             || summons(theirs, own)

@@ -12,7 +12,7 @@ use sha2::{Digest, Sha256};
 use tokio::sync::Semaphore;
 
 use crate::store::{Account, Credential, Store};
-use crate::{gate, limits};
+use crate::{connection_limiter, limits};
 
 /// A sentence for whoever was refused.
 pub type Denial = &'static str;
@@ -95,7 +95,9 @@ impl Accounts {
 
     fn count_attempt(&self, from: IpAddr) -> Result<(), Denial> {
         self.attempts.retain_recent();
-        self.attempts.check_key(&gate::household(from)).map_err(|_| "Too many attempts. Wait a minute.")
+        self.attempts
+            .check_key(&connection_limiter::household(from))
+            .map_err(|_| "Too many attempts. Wait a minute.")
     }
 
     /// A name that nobody has goes to whoever first asks with a password or a key.

@@ -8,7 +8,7 @@
 #![allow(clippy::disallowed_types, clippy::disallowed_methods)]
 
 mod accounts;
-mod gate;
+mod connection_limiter;
 mod hub;
 mod limits;
 mod link;
@@ -24,7 +24,7 @@ use lairmind::Error;
 use tokio::net::TcpListener;
 
 use self::accounts::Accounts;
-use self::gate::Gate;
+use self::connection_limiter::ConnectionLimiter;
 use self::hub::{Hub, Message};
 pub use self::store::Store;
 
@@ -62,7 +62,7 @@ pub struct Doors {
 struct Lobby {
     settings: Settings,
     accounts: Arc<Accounts>,
-    gate: Arc<Gate>,
+    limiter: Arc<ConnectionLimiter>,
     hub: mpsc::Sender<Message>,
 }
 
@@ -104,8 +104,12 @@ pub fn serve(settings: Settings, on_start: impl FnOnce(&Doors)) -> Result<(), Er
         let hub = Hub::open(&settings, store, accounts.clone(), sender.clone())?;
         let mut hub = tokio::task::spawn_blocking(move || hub.run(&inbox));
         on_start(&Doors { ssh, web, fingerprint: ssh::fingerprint(host_key.public_key()) });
-        let lobby =
-            Arc::new(Lobby { gate: Gate::new(settings.per_address), settings, accounts, hub: sender });
+        let lobby = Arc::new(Lobby {
+            limiter: ConnectionLimiter::new(settings.per_address),
+            settings,
+            accounts,
+            hub: sender,
+        });
         let doors = [
             tokio::spawn(ssh::serve(ssh_listener, host_key, lobby.clone())),
             tokio::spawn(web::serve(web_listener, lobby.clone())),

@@ -28,10 +28,10 @@ impl World {
     /// Answers with who went.
     pub(crate) fn send_away(&mut self, player: ActorId) -> Option<Vec<ActorId>> {
         let seat = Seat { task: None, ..self.ledger.players.remove(player)? };
-        let mut stage = self.stage(seat.level);
-        let ids: Vec<ActorId> = std::iter::once(player).chain(stage.minds.pets_of(player)).collect();
+        let mut resolver = self.resolver(seat.level);
+        let ids: Vec<ActorId> = std::iter::once(player).chain(resolver.minds.pets_of(player)).collect();
         let party =
-            ids.iter().filter_map(|&id| stage.withdraw(id).map(|(body, mind)| (id, body, mind))).collect();
+            ids.iter().filter_map(|&id| resolver.withdraw(id).map(|(body, mind)| (id, body, mind))).collect();
         self.ledger.away.insert(player, Away { seat, party });
         Some(ids)
     }
@@ -42,12 +42,12 @@ impl World {
         let Away { seat, party } = self.ledger.away.remove(player)?;
         self.ledger.turn = seat.moves;
         self.ledger.players.insert(player, seat);
-        let mut stage = self.stage(level);
+        let mut resolver = self.resolver(level);
         for (id, body, mind) in party {
             // On a level that is full to the last square, a pet cannot come.
-            let Some(at) = stage.site.free_square_near(body.at) else { continue };
-            stage.receive(id, Body { at, ..body }, mind);
-            stage.emit(What::Return { id, at });
+            let Some(at) = resolver.site.free_square_near(body.at) else { continue };
+            resolver.receive(id, Body { at, ..body }, mind);
+            resolver.emit(What::Return { id, at });
         }
         Some(())
     }

@@ -13,12 +13,12 @@ mod level;
 mod moves;
 mod pack;
 mod recording;
+mod resolver;
 mod round;
 mod save;
 mod scenario;
 mod session;
 mod site;
-mod stage;
 mod story;
 mod world;
 

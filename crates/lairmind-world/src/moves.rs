@@ -32,9 +32,9 @@ impl World {
         let (earlier, first, forced) =
             (std::mem::replace(&mut self.ledger.turn, turn), self.outbox.events.len(), command.is_none());
         self.outbox.struck.clear();
-        let mut stage = self.stage(level);
-        stage.emit(What::Play { id, ms, forced, why: None });
-        match command.map(|command| stage.command(id, command)) {
+        let mut resolver = self.resolver(level);
+        resolver.emit(What::Play { id, ms, forced, why: None });
+        match command.map(|command| resolver.command(id, command)) {
             Some(Err(refusal))
                 if !spends_anyway && command != Some(Command::Auto) || command == Some(Command::CarryOn) =>
             {
@@ -44,7 +44,7 @@ impl World {
             }
             Some(_) => {}
             None => {
-                let why = stage.force(id);
+                let why = resolver.force(id);
                 self.outbox.events[first].what = What::Play { id, ms, forced, why };
             }
         }
@@ -73,10 +73,10 @@ impl World {
         order.iter().for_each(|&(_, id)| minds.pass_time(id, grant.time));
         self.finish_round(order);
         if let Some(level) = self.ledger.players.get(player).map(|seat| seat.level) {
-            let mut stage = self.stage(level);
-            stage.minds.pass_time(player, grant.time);
-            let recovery = stage.minds.recover(stage.site, player);
-            stage.obey(player, recovery);
+            let mut resolver = self.resolver(level);
+            resolver.minds.pass_time(player, grant.time);
+            let recovery = resolver.minds.recover(resolver.site, player);
+            resolver.obey(player, recovery);
         }
     }
 }

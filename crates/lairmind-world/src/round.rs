@@ -41,29 +41,29 @@ impl World {
     /// Says whether it has another action due.
     #[inline]
     pub(crate) fn monster_acts(&mut self, level: usize, id: ActorId) -> bool {
-        let mut stage = self.stage(level);
-        let Some(decision) = stage.minds.decide(stage.site, id) else { return false };
+        let mut resolver = self.resolver(level);
+        let Some(decision) = resolver.minds.decide(resolver.site, id) else { return false };
         let has_more = decision.has_more();
-        stage.obey(id, decision);
+        resolver.obey(id, decision);
         self.carry_departures(level);
         has_more
     }
 
     fn player_acts(&mut self, id: ActorId) -> bool {
         let Some(level) = self.ledger.players.get(id).map(|seat| seat.level) else { return false };
-        let mut stage = self.stage(level);
-        let recovery = stage.minds.recover(stage.site, id);
-        stage.obey(id, recovery);
-        if !stage.minds.take_action(id) {
+        let mut resolver = self.resolver(level);
+        let recovery = resolver.minds.recover(resolver.site, id);
+        resolver.obey(id, recovery);
+        if !resolver.minds.take_action(id) {
             return false;
         }
-        if stage.command(id, Command::CarryOn).is_ok() {
+        if resolver.command(id, Command::CarryOn).is_ok() {
             return true;
         }
-        let is_autonomous = stage.minds.kind(id).is_some_and(|kind| kind.flags.has(Flag::Autonomous));
-        let scripted = stage.ledger.players.get_mut(id).and_then(|seat| seat.script.pop_front());
+        let is_autonomous = resolver.minds.kind(id).is_some_and(|kind| kind.flags.has(Flag::Autonomous));
+        let scripted = resolver.ledger.players.get_mut(id).and_then(|seat| seat.script.pop_front());
         // A scripted move that cannot be made spends the action all the same.
-        let _ = stage.command(
+        let _ = resolver.command(
             id,
             scripted.unwrap_or(if is_autonomous { Command::Auto } else { Command::Do(Intent::Wait) }),
         );

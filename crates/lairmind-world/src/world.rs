@@ -8,7 +8,7 @@ use lairmind_mind::{Bestiary, Host, KindId, Minds, Reasons, Terrain};
 use lairmind_time::{ActorId, Roster};
 use serde::{Deserialize, Serialize};
 
-use crate::stage::Stage;
+use crate::resolver::Resolver;
 use crate::{Command, Event, Level, Site, What};
 
 /// A dungeon: its levels, everyone in them, and what has happened since the events were last taken.
@@ -55,7 +55,7 @@ pub(crate) struct Seat {
     #[serde(default)]
     pub script: VecDeque<Command>,
     #[serde(default)]
-    pub task: Option<crate::stage::Task>,
+    pub task: Option<crate::resolver::Task>,
 }
 
 /// What an action leaves for the world to deal with.
@@ -95,7 +95,7 @@ impl World {
     pub fn spawn(&mut self, level: usize, kind: KindId, at: Pos) -> Option<ActorId> {
         let site = &self.levels.get(level)?.site;
         (site.map().contains(at) && site.actor_at(at).is_none())
-            .then(|| self.stage(level).spawn(kind, at, None))
+            .then(|| self.resolver(level).spawn(kind, at, None))
     }
 
     /// Gives a player moves to make, one for each action, after any that it already has.
@@ -160,7 +160,7 @@ impl World {
     /// Changes a square, as an editor or a trigger would.
     pub fn set_terrain(&mut self, level: usize, at: Pos, terrain: Terrain) {
         if self.levels.get(level).is_some_and(|level| level.site.map().contains(at)) {
-            self.stage(level).reshape(at, terrain, None);
+            self.resolver(level).reshape(at, terrain, None);
         }
     }
 
@@ -173,21 +173,21 @@ impl World {
 
     /// Gives someone a level, and this many more hit points.
     pub fn raise(&mut self, id: ActorId, hp: u32) {
-        if let Some(mut stage) = self.stage_of(id)
-            && let Some(doer) = stage.doer(id)
+        if let Some(mut resolver) = self.resolver_of(id)
+            && let Some(actor) = resolver.acting(id)
         {
-            stage.raise(doer, hp);
+            resolver.raise(actor, hp);
         }
     }
 
     /// Gives someone back up to this many hit points.
     pub fn heal(&mut self, id: ActorId, amount: u32) {
-        self.stage_of(id).into_iter().for_each(|mut stage| stage.heal(id, amount));
+        self.resolver_of(id).into_iter().for_each(|mut resolver| resolver.heal(id, amount));
     }
 
     /// Teaches a player what a kind of item does.
     pub fn identify(&mut self, id: ActorId, item: lairmind_mind::ItemId) {
-        if let Some(body) = self.stage_of(id).and_then(|stage| stage.site.bodies.get_mut(id)) {
+        if let Some(body) = self.resolver_of(id).and_then(|resolver| resolver.site.bodies.get_mut(id)) {
             body.pack.identify(item);
         }
     }
@@ -195,17 +195,17 @@ impl World {
     /// Takes a player out of the world for good, with their pets and all that they carry.
     pub fn retire(&mut self, player: ActorId) {
         self.ledger.away.remove(player);
-        if let Some(mut stage) = self.stage_of(player) {
-            stage.vanish(player);
+        if let Some(mut resolver) = self.resolver_of(player) {
+            resolver.vanish(player);
         }
         for depth in 0..self.levels.len() {
-            let mut stage = self.stage(depth);
-            stage.minds.pets_of(player).into_iter().for_each(|pet| stage.vanish(pet));
+            let mut resolver = self.resolver(depth);
+            resolver.minds.pets_of(player).into_iter().for_each(|pet| resolver.vanish(pet));
         }
     }
 
-    fn stage_of(&mut self, id: ActorId) -> Option<Stage<'_>> {
-        self.level_of(id).map(|level| self.stage(level))
+    fn resolver_of(&mut self, id: ActorId) -> Option<Resolver<'_>> {
+        self.level_of(id).map(|level| self.resolver(level))
     }
 
     /// Whether a player is in the middle of a long action, which [`Command::CarryOn`] continues.
@@ -226,11 +226,11 @@ impl World {
     }
 
     #[inline]
-    pub(crate) fn stage(&mut self, depth: usize) -> Stage<'_> {
+    pub(crate) fn resolver(&mut self, depth: usize) -> Resolver<'_> {
         let level_count = self.levels.len();
         let Level { site, minds } = &mut self.levels[depth];
         let (bestiary, ledger, outbox) = (&*self.bestiary, &mut self.ledger, &mut self.outbox);
-        Stage { site, minds, bestiary, ledger, outbox, depth, level_count }
+        Resolver { site, minds, bestiary, ledger, outbox, depth, level_count }
     }
 
     /// Takes those who have left a level to where they were going.
@@ -261,10 +261,10 @@ impl World {
         let landing = index.and_then(|index| landings.get(index % landings.len().max(1)).copied());
         let at = site.free_square_near(landing.unwrap_or(left))?;
 
-        let mut stage = self.stage(from);
-        stage.emit(What::Stairs { id, to_level: to, at });
-        let (body, mind) = stage.withdraw(id)?;
-        self.stage(to).receive(id, crate::Body { at, ..body }, mind);
+        let mut resolver = self.resolver(from);
+        resolver.emit(What::Stairs { id, to_level: to, at });
+        let (body, mind) = resolver.withdraw(id)?;
+        self.resolver(to).receive(id, crate::Body { at, ..body }, mind);
         if let Some(seat) = self.ledger.players.get_mut(id) {
             seat.level = to;
         }

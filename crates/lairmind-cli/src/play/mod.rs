@@ -1,7 +1,7 @@
 //! `lairmind play`.
 
-mod shelf;
-mod sitting;
+mod local_session;
+mod save_dir;
 
 use std::hash::{BuildHasher, RandomState};
 use std::path::{Path, PathBuf};
@@ -11,13 +11,13 @@ use lairmind::data::{Node, Place, lookup};
 use lairmind::{Error, KindId};
 use lairmind_game::{Game, Rules, Tone, check_name};
 use lairmind_screen::{Choice, Welcome};
-pub use shelf::data_folder;
+pub use save_dir::data_folder;
 
-use self::shelf::{Shelf, Slot};
-use self::sitting::{Parting, Sitting};
+use self::local_session::{LocalSession, Parting};
+use self::save_dir::{SaveDir, Slot};
 use crate::disk;
 use crate::failure::{Done, warn};
-use crate::study::recorder::Recorder;
+use crate::inspect::recorder::Recorder;
 use crate::terminal::{self, Happening, Terminal};
 
 #[derive(clap::Args, Default)]
@@ -37,7 +37,7 @@ pub struct Arguments {
     /// A style for every monster below the town: its name, or a file that holds it
     #[arg(long, value_name = "NAME|FILE")]
     style: Option<String>,
-    /// Records this sitting, up to the end of its first game
+    /// Records this session, up to the end of its first game
     #[arg(long, value_name = "FILE")]
     record: Option<PathBuf>,
     /// Where games and scores are kept [default: the platform's data folder]
@@ -95,19 +95,19 @@ impl Arguments {
 }
 
 impl Edition {
-    fn slot(&self, shelf: &Shelf, name: &str) -> Result<Slot, Error> {
+    fn slot(&self, save_dir: &SaveDir, name: &str) -> Result<Slot, Error> {
         let label = self
             .mark
             .as_ref()
             .map(|mark| format!("{}.{mark}", name.to_lowercase()))
-            .or_else(|| shelf.latest(Some(name)));
-        shelf.slot(&label.unwrap_or(name.to_lowercase()))
+            .or_else(|| save_dir.latest(Some(name)));
+        save_dir.slot(&label.unwrap_or(name.to_lowercase()))
     }
 
     /// Asks what is not yet known, and opens or begins the game. `None` if the player leaves first.
     fn take_seat(
         &self,
-        shelf: &Shelf,
+        save_dir: &SaveDir,
         terminal: &mut Terminal,
         name: Option<String>,
         seed: Option<u64>,
@@ -117,7 +117,7 @@ impl Edition {
         loop {
             choice = match choice {
                 Some(Choice::Leave) => return Ok(None),
-                Some(Choice::Named(name)) => match resume(self.slot(shelf, &name)?)? {
+                Some(Choice::Named(name)) => match resume(self.slot(save_dir, &name)?)? {
                     None => self.calling.map(|calling| Choice::Begin(name, calling)),
                     resumed => return Ok(resumed),
                 },
@@ -127,7 +127,7 @@ impl Edition {
                         seed.unwrap_or_else(|| RandomState::new().hash_one(&name)),
                     );
                     game.join(&name, calling);
-                    return Ok(Some((self.slot(shelf, &name)?, game)));
+                    return Ok(Some((self.slot(save_dir, &name)?, game)));
                 }
                 None => {
                     terminal.draw(|buffer| welcome.draw(&self.rules, buffer));
@@ -161,16 +161,16 @@ pub fn run(arguments: &Arguments) -> Done {
         warn("The game needs a terminal, and there is none. Here is a built-in scenario instead.");
         return crate::run::run(&crate::run::Arguments::of("medley"));
     }
-    let shelf = Shelf::open(arguments.data.as_deref())?;
-    let latest = shelf.latest(None).filter(|_| arguments.name.is_none() && edition.mark.is_none());
+    let save_dir = SaveDir::open(arguments.data.as_deref())?;
+    let latest = save_dir.latest(None).filter(|_| arguments.name.is_none() && edition.mark.is_none());
     let (mut seat, mut scores) =
-        (latest.map(|label| resume(shelf.slot(&label)?)).transpose()?.flatten(), shelf.scores()?);
+        (latest.map(|label| resume(save_dir.slot(&label)?)).transpose()?.flatten(), save_dir.scores()?);
     let (mut terminal, mut name, mut seed) = (Terminal::take(false)?, arguments.name.clone(), arguments.seed);
     let mut record = arguments.record.as_deref();
-    while let Some((slot, mut game)) = seat
-        .take()
-        .map_or_else(|| edition.take_seat(&shelf, &mut terminal, name.clone(), seed), |seat| Ok(Some(seat)))?
-    {
+    while let Some((slot, mut game)) = seat.take().map_or_else(
+        || edition.take_seat(&save_dir, &mut terminal, name.clone(), seed),
+        |seat| Ok(Some(seat)),
+    )? {
         let (hero, own_name) = game
             .heroes()
             .next()
@@ -178,19 +178,19 @@ pub fn run(arguments: &Arguments) -> Done {
             .ok_or_else(|| Error::new("this game has no hero"))?;
         let recorder =
             record.take().map(|path| Recorder::begin(path, &game.save(), game.take_events())).transpose()?;
-        let mut sitting = Sitting { game, hero, slot, shelf: &shelf, scores, recorder };
-        let parting = sitting.play(&mut terminal)?;
-        sitting.recorder.map(|recorder| recorder.finish(sitting.game.world())).transpose()?;
+        let mut session = LocalSession { game, hero, slot, save_dir: &save_dir, scores, recorder };
+        let parting = session.play(&mut terminal)?;
+        session.recorder.map(|recorder| recorder.finish(session.game.world())).transpose()?;
         if let Parting::Gone = parting {
             drop(terminal);
-            warn(if sitting.game.fate(hero).is_some() {
+            warn(if session.game.fate(hero).is_some() {
                 "Farewell."
             } else {
                 "Saved. Run it again to go on."
             });
             break;
         }
-        (name, seed, scores, edition.calling) = (Some(own_name), None, sitting.scores, None);
+        (name, seed, scores, edition.calling) = (Some(own_name), None, session.scores, None);
     }
     Ok(())
 }

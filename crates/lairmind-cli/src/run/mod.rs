@@ -17,9 +17,9 @@ pub use self::tally::plural;
 use crate::disk::Output;
 use crate::failure::Done;
 use crate::input::Input;
-use crate::study::recorder::Recorder;
-use crate::study::subject::Subject;
-use crate::study::{repeat, report};
+use crate::inspect::recorder::Recorder;
+use crate::inspect::subject::Subject;
+use crate::inspect::{repeat, report};
 
 #[derive(clap::Args, Default)]
 pub struct Arguments {

@@ -6,6 +6,7 @@
 mod client;
 mod docs;
 mod files;
+mod inspect;
 #[cfg(unix)]
 mod play;
 #[cfg(unix)]
@@ -14,7 +15,6 @@ mod run;
 mod samples;
 #[cfg(unix)]
 mod serve;
-mod study;
 
 use std::process::Command;
 

@@ -5,7 +5,7 @@ use lairmind_time::ActorId;
 use smallvec::SmallVec;
 
 use crate::Outcome::Pass;
-use crate::bestiary::Camp;
+use crate::bestiary::FactionMask;
 use crate::{Actor, Behaviour, Condition, Context, Outcome, Relation, Sense, Setup, Target, behaviour};
 
 /// News carries this far even round a corner.
@@ -71,7 +71,7 @@ behaviour! {
 
 impl Behaviour for HeedLeader {
     fn run(&self, cx: &mut Context) -> Outcome {
-        let leaders = allies_in_touch(cx, self.range, Camp::LEADER);
+        let leaders = allies_in_touch(cx, self.range, FactionMask::LEADER);
         let may_fight =
             |id| cx.party(id).is_some_and(|it| !cx.level.shelters(it)) && cx.relation(id) != Relation::Ally;
         let orders = leaders.iter().filter_map(|&id| cx.party(id)).filter_map(|leader| {
@@ -112,7 +112,7 @@ impl Behaviour for ShareLore {
         if !std::mem::take(&mut cx.mind.has_news) && !repeats {
             return Pass("it has learnt nothing new");
         }
-        for id in allies_in_touch(cx, self.range, Camp::ANYONE) {
+        for id in allies_in_touch(cx, self.range, FactionMask::ANYONE) {
             let Some(ally) = cx.others.get_mut(id) else { continue };
             cx.mind.lore.iter().for_each(|&(about, resists, immune)| ally.learn(about, resists, immune));
         }
@@ -139,7 +139,7 @@ impl Behaviour for CallPack {
         let Some(trail) = cx.target().filter(|it| it.sense.is_trail() && !was_on_it) else {
             return Pass("it has found no new trail");
         };
-        for id in allies_in_touch(cx, self.range, Camp::ANYONE) {
+        for id in allies_in_touch(cx, self.range, FactionMask::ANYONE) {
             if let Some(ally) = cx.others.get_mut(id).filter(|ally| ally.target.is_none()) {
                 ally.timers.set(Condition::Asleep, 0);
                 ally.target = Some(Target { sense: Sense::Memory, ..trail });

@@ -191,7 +191,7 @@ impl Behaviour for FollowSuperior {
         use super::roaming::DESTINATION;
         // Of two alike, the elder leads.
         let mut best = (cx.me.max_hp, std::cmp::Reverse(cx.id));
-        cx.each_in_sight(self.range, crate::bestiary::Camp::ANYONE, |cx, id, body| {
+        cx.each_in_sight(self.range, crate::bestiary::FactionMask::ANYONE, |cx, id, body| {
             let is_kin = cx
                 .party(id)
                 .is_some_and(|it| it.kind.glyph == cx.kind.glyph && it.mind.attitude == cx.mind.attitude);

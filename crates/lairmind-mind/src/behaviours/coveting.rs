@@ -58,7 +58,7 @@ behaviour! {
 impl Covet {
     fn convalesce(&self, cx: &mut Context) -> Option<Outcome> {
         if let Some(stairs) =
-            cx.level.atlas.stairs_up.first().copied().filter(|&stairs| cx.me.at.king(stairs) > 1)
+            cx.level.map.stairs_up.first().copied().filter(|&stairs| cx.me.at.king(stairs) > 1)
         {
             match cx.host.actor_at(stairs) {
                 None => cx.also(Intent::Teleport(stairs)),

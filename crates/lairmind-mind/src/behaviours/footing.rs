@@ -76,7 +76,7 @@ impl Behaviour for MindDoorways {
     fn run(&self, cx: &mut Context) -> Outcome {
         cx.minds_doorways = true;
         for dir in [Dir::NE, Dir::NW, Dir::SE, Dir::SW] {
-            if cx.level.atlas.cuts_doorway(cx.me.at, dir) {
+            if cx.level.map.cuts_doorway(cx.me.at, dir) {
                 cx.forbid(dir);
             }
         }

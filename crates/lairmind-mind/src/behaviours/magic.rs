@@ -124,7 +124,7 @@ pub(super) fn is_of_use(cx: &Context, spell: &Spell, at: Pos, in_line: bool) -> 
 
 /// Whether it sees nobody between itself and a square.
 pub(super) fn has_clear_shot(cx: &Context, to: Pos) -> bool {
-    let line = line_of_fire(&cx.level.atlas.clear, cx.me.at, to, cx.level.atlas.corners);
+    let line = line_of_fire(&cx.level.map.clear, cx.me.at, to, cx.level.map.corners);
     line.is_some_and(|mut squares| squares.all(|at| at == to || cx.known_at(at).is_none()))
 }
 

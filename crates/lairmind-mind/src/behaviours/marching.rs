@@ -41,7 +41,7 @@ impl March {
     }
 
     fn force(&self, cx: &mut Context, to: Pos) -> Option<Intent> {
-        let (terrain, (width, height)) = (cx.terrain(to), cx.level.atlas.size());
+        let (terrain, (width, height)) = (cx.terrain(to), cx.level.map.size());
         let is_border = to.x <= 0 || to.y <= 0 || to.x >= width as i32 - 1 || to.y >= height as i32 - 1;
         if is_border || cx.host.actor_at(to).is_some() || !(terrain.is_shut_door() || terrain.is_diggable()) {
             return None;

@@ -22,7 +22,7 @@ impl Behaviour for Lurk {
         let Some(prey) = cx.target().filter(|it| it.is_player && !it.sense.is_trail()) else {
             return Pass("it knows of no player's square");
         };
-        if cx.level.atlas.is_roomy(prey.at) || u32::from(prey.health) <= self.weak {
+        if cx.level.map.is_roomy(prey.at) || u32::from(prey.health) <= self.weak {
             return Pass("its prey is in the open, or weak");
         }
         let (from, gait) = (cx.me.at, cx.gait());
@@ -73,7 +73,7 @@ impl Behaviour for Surround {
             return Pass("no target in sight is near enough to circle");
         };
         let kept = cx.recall_square(SLOT);
-        if kept == Some(prey) || !cx.level.atlas.is_roomy(prey) {
+        if kept == Some(prey) || !cx.level.map.is_roomy(prey) {
             return Pass("there is no room to circle");
         }
         let free = cx.free_squares_around(prey);

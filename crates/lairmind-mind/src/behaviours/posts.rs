@@ -5,7 +5,7 @@ use lairmind_grid::Pos;
 
 use super::speech::Lines;
 use crate::Outcome::Pass;
-use crate::bestiary::Camp;
+use crate::bestiary::FactionMask;
 use crate::{
     Activity, Behaviour, Capability, Condition, Context, Flag, Intent, Note, Outcome, Setup, Zone, behaviour,
 };
@@ -82,7 +82,7 @@ behaviour! {
 impl Behaviour for KeepWatch {
     fn run(&self, cx: &mut Context) -> Outcome {
         let mut culprit = None;
-        cx.each_in_sight(cx.kind.sight, Camp::PLAYER, |cx, id, body| {
+        cx.each_in_sight(cx.kind.sight, FactionMask::PLAYER, |cx, id, body| {
             if body.conditions.has(Condition::Tampering)
                 && cx.host.zone(body.at, self.zone).is_some()
                 && !cx.mind.grudges.contains(&id)
@@ -100,7 +100,7 @@ impl Behaviour for KeepWatch {
             return Outcome::Acted("it warns an offender");
         }
         let mut watch = Vec::new();
-        cx.level.visit(cx.me.at, u32::from(u16::MAX), Camp::PEACEFUL, |other| watch.push(other));
+        cx.level.visit(cx.me.at, u32::from(u16::MAX), FactionMask::PEACEFUL, |other| watch.push(other));
         for other in watch {
             let is_watcher = cx.kind_of(other).is_some_and(|kind| kind.flags.has(Flag::Watch));
             cx.others.get_mut(other).into_iter().filter(|_| is_watcher).for_each(|mind| mind.resent(id));

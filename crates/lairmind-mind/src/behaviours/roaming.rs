@@ -78,7 +78,7 @@ const LARGE_LEVEL: u32 = 160 * 160;
 
 impl Roam {
     fn far_square(&self, cx: &mut Context, samples: u32, range: u32) -> Option<Pos> {
-        let (from, gait, (width, height)) = (cx.me.at, cx.gait(), cx.level.atlas.size());
+        let (from, gait, (width, height)) = (cx.me.at, cx.gait(), cx.level.map.size());
         let span =
             |at: i32, size: u32| ((at - range as i32).max(0), (at + range as i32).min(size as i32 - 1));
         let (across, down) = (span(from.x, width), span(from.y, height));
@@ -174,7 +174,7 @@ impl Behaviour for SettleIn {
 
 impl Behaviour for Roam {
     fn run(&self, cx: &mut Context) -> Outcome {
-        let (width, height) = cx.level.atlas.size();
+        let (width, height) = cx.level.map.size();
         let range = self.range.0.div_ceil(1 + u32::from(width * height > LARGE_LEVEL));
         let far = |cx: &mut Context| {
             let goal = cx.recall(JAMS).is_none().then(|| self.far_square(cx, self.samples.0, range))??;

@@ -77,7 +77,7 @@ named! {
 
 record! {
     /// An `[[item]]` table.
-    pub(crate) struct ItemSheet {
+    pub(crate) struct ItemDef {
         /// What stories call one.
         pub name: Name,
         /// An item to inherit from.
@@ -157,25 +157,25 @@ impl ItemClass {
 impl ItemKind {
     pub(super) fn new(
         id: ItemId,
-        sheet: &ItemSheet,
+        def: &ItemDef,
         spell: impl Fn(&At<Name>) -> Result<SpellId, Error>,
     ) -> Result<Self, Error> {
         Ok(Self {
             id,
-            name: (*sheet.name).into(),
-            class: sheet.class,
-            looks: sheet.looks.as_deref().map(Arc::from),
-            glyph: sheet.glyph.unwrap_or(sheet.class.glyph()),
-            colour: sheet.colour,
-            value: sheet.value,
-            count: sheet.count,
-            spell: sheet.spell.as_ref().map(spell).transpose()?,
-            damage: sheet.damage,
-            armour: sheet.armour.0,
-            nutrition: sheet.nutrition,
-            flags: sheet.flags,
-            always: sheet.always,
-            qualities: sheet.qualities,
+            name: (*def.name).into(),
+            class: def.class,
+            looks: def.looks.as_deref().map(Arc::from),
+            glyph: def.glyph.unwrap_or(def.class.glyph()),
+            colour: def.colour,
+            value: def.value,
+            count: def.count,
+            spell: def.spell.as_ref().map(spell).transpose()?,
+            damage: def.damage,
+            armour: def.armour.0,
+            nutrition: def.nutrition,
+            flags: def.flags,
+            always: def.always,
+            qualities: def.qualities,
         })
     }
 

@@ -7,7 +7,7 @@ use lairmind_data::{At, Dice, Error, Name, Named, Node, Place, Within, lookup, n
 use lairmind_time::{Pace, Speed};
 use serde::{Deserialize, Serialize};
 
-use super::Camp;
+use super::FactionMask;
 use crate::style::{Program, Style};
 use crate::{
     Attitude, Colour, Condition, Element, Flag, Item, ItemClass, ItemKind, Sense, Set, Spell, SpellId, Stack,
@@ -36,7 +36,7 @@ const BILLION: u32 = 1_000_000_000;
 
 record! {
     /// A `[[monster]]` or `[[player]]` table.
-    pub(crate) struct Sheet {
+    pub(crate) struct KindDef {
         /// What stories call it.
         pub name: At<Name>,
         /// A kind to inherit from. Its flags are added to, and `"-flag"` takes one away.
@@ -171,7 +171,7 @@ pub struct Kind {
     pub(crate) untimed: Set<Condition>,
     pub(crate) cast_every: u32,
     pub(crate) pace: Speed,
-    pub(crate) camp: Camp,
+    pub(crate) mask: FactionMask,
     pub(crate) flag_names: BTreeSet<String>,
     /// Spells that its behaviours cast.
     pub(crate) powers: Vec<SpellId>,
@@ -181,7 +181,7 @@ pub struct Kind {
     pub(crate) food: Option<u32>,
 }
 
-/// What a sheet's names are looked up in.
+/// What a def's names are looked up in.
 pub(super) struct Tables<'a> {
     pub flags: &'a [(String, String)],
     pub spells: &'a [Spell],
@@ -227,63 +227,55 @@ impl Kind {
     /// A kind that does nothing yet: its program is fitted to it afterwards.
     pub(super) fn new(
         id: KindId,
-        sheet: &Sheet,
+        def: &KindDef,
         is_player: bool,
         style: &Style,
         tables: &Tables,
     ) -> Result<Self, Error> {
-        let flag_names = tables.flags(style, &sheet.flags)?;
-        let initial = sheet.name.chars().next().filter(|_| !is_player);
+        let flag_names = tables.flags(style, &def.flags)?;
+        let initial = def.name.chars().next().filter(|_| !is_player);
         Ok(Self {
             id,
-            name: (*sheet.name.value).into(),
-            glyph: sheet.glyph.or(initial).unwrap_or('@'),
-            colour: sheet.colour,
-            about: sheet.about.as_deref().unwrap_or_default().into(),
+            name: (*def.name.value).into(),
+            glyph: def.glyph.or(initial).unwrap_or('@'),
+            colour: def.colour,
+            about: def.about.as_deref().unwrap_or_default().into(),
             style: style.name.clone(),
             is_player,
-            hp: sheet.hp.map_or(if is_player { 100 } else { 10 }, |hp| hp.0),
-            level: sheet.level,
-            damage: sheet.damage,
-            armour: sheet.armour,
-            accuracy: sheet.accuracy
-                + if matches!(style.pace, Pace::Fixed(_)) {
-                    sheet.speed.0.saturating_sub(100) / 10
-                } else {
-                    0
-                },
-            sight: sheet.sight,
-            hearing: sheet.hearing,
-            smell: sheet.smell,
+            hp: def.hp.map_or(if is_player { 100 } else { 10 }, |hp| hp.0),
+            level: def.level,
+            damage: def.damage,
+            armour: def.armour,
+            accuracy: def.accuracy
+                + if matches!(style.pace, Pace::Fixed(_)) { def.speed.0.saturating_sub(100) / 10 } else { 0 },
+            sight: def.sight,
+            hearing: def.hearing,
+            smell: def.smell,
             flags: flag_names.iter().filter_map(|name| Flag::from_name(name)).collect(),
-            immune: sheet.immune,
-            resists: sheet.resists,
-            spells: tables.spells(&sheet.spells)?,
-            on_hit: tables.spells(&sheet.on_hit)?,
-            experience: sheet.experience.map_or(sheet.level * sheet.level, |experience| experience.0),
-            group: sheet.group,
-            carries: sheet
-                .carries
-                .iter()
-                .map(|stack| stack.resolve(tables.items))
-                .collect::<Result<_, _>>()?,
-            place: sheet.name.place.clone(),
-            senses: style.senses | sheet.senses,
-            state: sheet.state,
-            sleepiness: sheet.sleepiness.0,
-            stealth: sheet.stealth.0,
-            attitude: if is_player { Attitude::Tame } else { sheet.attitude },
-            always: sheet.always
-                | sheet.light.unwrap_or(is_player).then_some(Condition::Lit).into_iter().collect(),
+            immune: def.immune,
+            resists: def.resists,
+            spells: tables.spells(&def.spells)?,
+            on_hit: tables.spells(&def.on_hit)?,
+            experience: def.experience.map_or(def.level * def.level, |experience| experience.0),
+            group: def.group,
+            carries: def.carries.iter().map(|stack| stack.resolve(tables.items)).collect::<Result<_, _>>()?,
+            place: def.name.place.clone(),
+            senses: style.senses | def.senses,
+            state: def.state,
+            sleepiness: def.sleepiness.0,
+            stealth: def.stealth.0,
+            attitude: if is_player { Attitude::Tame } else { def.attitude },
+            always: def.always
+                | def.light.unwrap_or(is_player).then_some(Condition::Lit).into_iter().collect(),
             untimed: style.untimed,
-            cast_every: sheet.cast_every.0,
-            pace: Speed::new(style.pace, sheet.speed.0),
-            camp: Camp::default(),
+            cast_every: def.cast_every.0,
+            pace: Speed::new(style.pace, def.speed.0),
+            mask: FactionMask::default(),
             flag_names,
             powers: Vec::new(),
             sayings: Vec::new(),
-            wants: sheet.wants,
-            food: sheet.food,
+            wants: def.wants,
+            food: def.food,
             program: Program::default(),
         })
     }

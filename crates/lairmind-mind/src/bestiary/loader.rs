@@ -4,17 +4,17 @@ use std::sync::Arc;
 
 use lairmind_data::{At, Error, Name, Named, Node, Read, Record, Source, Within, lookup, record};
 
-use super::camp::{Enmity, Politics};
-use super::item::{ItemId, ItemKind, ItemSheet};
+use super::faction_mask::{Enmity, Politics};
+use super::item::{ItemDef, ItemId, ItemKind};
 use super::kind::Tables;
-use super::spell::SpellSheet;
-use super::{Bestiary, Kind, KindId, Sheet, Spell, SpellId, StyleInfo, inherit};
-use crate::style::{Fitting, Style, StyleSheet};
+use super::spell::SpellDef;
+use super::{Bestiary, Kind, KindDef, KindId, Spell, SpellId, StyleInfo, inherit};
+use crate::style::{Fitting, Style, StyleDef};
 use crate::{Behaviour, BehaviourInfo, Capability, Described, Flag, Set, behaviours};
 
 record! {
     /// The top level of a bestiary or style file.
-    pub(crate) struct FileSheet {
+    pub(crate) struct FileDef {
         /// Kinds of monster.
         monster: Vec<Node>,
         /// Kinds of player.
@@ -118,35 +118,32 @@ impl Loader {
     /// Resolves everything. The error is the first mistake found, with its file and line.
     pub fn load(self) -> Result<Bestiary, Error> {
         let gathered = self.gather()?;
-        let sheets: Vec<Sheet> = read_all("kind", &gathered.kinds, &self.kind_keys)?;
-        let kind_names = sheets.iter().map(|sheet| &*sheet.name.value);
+        let defs: Vec<KindDef> = read_all("kind", &gathered.kinds, &self.kind_keys)?;
+        let kind_names = defs.iter().map(|def| &*def.name.value);
         let find_kind =
             |name: &At<Name>| Ok(KindId(lookup("kind", name, &name.place, kind_names.clone())? as u32));
-        let spells: Vec<SpellSheet> = read_all("spell", &gathered.spells, &[])?;
-        let spell_names = spells.iter().map(|sheet| &*sheet.name);
+        let spells: Vec<SpellDef> = read_all("spell", &gathered.spells, &[])?;
+        let spell_names = spells.iter().map(|def| &*def.name);
         let find_spell =
             |name: &At<Name>| Ok(SpellId(lookup("spell", name, &name.place, spell_names.clone())? as u32));
-        let items: Vec<ItemSheet> = read_all("item", &gathered.items, &[])?;
-        let items =
-            items.iter().zip(0..).map(|(sheet, index)| ItemKind::new(ItemId(index), sheet, find_spell));
+        let items: Vec<ItemDef> = read_all("item", &gathered.items, &[])?;
+        let items = items.iter().zip(0..).map(|(def, index)| ItemKind::new(ItemId(index), def, find_spell));
         let items = items.collect::<Result<Vec<_>, _>>()?;
-        let spells = spells
-            .iter()
-            .zip(0..)
-            .map(|(sheet, index)| Spell::new(SpellId(index), sheet, find_kind, find_spell));
+        let spells =
+            spells.iter().zip(0..).map(|(def, index)| Spell::new(SpellId(index), def, find_kind, find_spell));
         let spells = spells.collect::<Result<Vec<_>, _>>()?;
-        let style_sheets: Vec<StyleSheet> = read_all("style", &gathered.styles, &[])?;
-        let styles = Style::parse_all(&style_sheets, &self.behaviours, &gathered.flags)?;
+        let style_defs: Vec<StyleDef> = read_all("style", &gathered.styles, &[])?;
+        let styles = Style::parse_all(&style_defs, &self.behaviours, &gathered.flags)?;
 
         let tables = Tables { flags: &gathered.flags, spells: &spells, items: &items };
         let fitting = Fitting { spells: &spells, capabilities: self.capabilities };
-        let (mut kinds, mut doubts) =
-            (Vec::with_capacity(sheets.len()), Vec::from_iter(styles.iter().flat_map(Style::doubts)));
-        for ((sheet, &is_player), index) in sheets.iter().zip(&gathered.is_player).zip(0..) {
-            let style = style_of(sheet, is_player, &styles)?;
-            let mut kind = Kind::new(KindId(index), sheet, is_player, style, &tables)?;
-            fitting.fit(&mut kind, sheet, style)?;
-            doubts.extend(style.doubt_of(&kind));
+        let (mut kinds, mut warnings) =
+            (Vec::with_capacity(defs.len()), Vec::from_iter(styles.iter().flat_map(Style::warnings)));
+        for ((def, &is_player), index) in defs.iter().zip(&gathered.is_player).zip(0..) {
+            let style = style_of(def, is_player, &styles)?;
+            let mut kind = Kind::new(KindId(index), def, is_player, style, &tables)?;
+            fitting.fit(&mut kind, def, style)?;
+            warnings.extend(style.warning_of(&kind));
             kinds.push(kind);
         }
         let styles =
@@ -158,7 +155,7 @@ impl Loader {
             kinds,
             spells,
             items,
-            doubts: [doubts, politics.doubts].concat(),
+            warnings: [warnings, politics.warnings].concat(),
             styles,
             flags,
             behaviours: self.behaviours,
@@ -171,7 +168,7 @@ impl Loader {
         let flags = Flag::ALL.iter().map(|flag| (flag.name().into(), flag.doc().into())).collect();
         let mut all = Gathered { flags, flow_depth: 32, ..Gathered::default() };
         for source in &self.sources {
-            let file = FileSheet::read_beside(&Node::parse(source)?, &self.file_keys)?;
+            let file = FileDef::read_beside(&Node::parse(source)?, &self.file_keys)?;
             for (tables, is_player) in [(file.player, true), (file.monster, false)] {
                 all.kinds.extend(tables);
                 all.is_player.resize(all.kinds.len(), is_player);
@@ -199,10 +196,9 @@ fn read_all<T: Record>(what: &str, tables: &[Node], other_keys: &[&str]) -> Resu
     inherit::resolve(what, tables)?.iter().map(T::read_own).collect()
 }
 
-fn style_of<'a>(sheet: &Sheet, is_player: bool, styles: &'a [Style]) -> Result<&'a Style, Error> {
+fn style_of<'a>(def: &KindDef, is_player: bool, styles: &'a [Style]) -> Result<&'a Style, Error> {
     let default = if is_player { "player" } else { "angband" };
-    let (name, place) =
-        sheet.style.as_ref().map_or((default, &sheet.name.place), |style| (style, &style.place));
+    let (name, place) = def.style.as_ref().map_or((default, &def.name.place), |style| (style, &style.place));
     Ok(&styles[lookup("style", name, place, styles.iter().map(|style| &*style.name))?])
 }
 
@@ -210,7 +206,7 @@ fn style_of<'a>(sheet: &Sheet, is_player: bool, styles: &'a [Style]) -> Result<&
 fn describe(style: &Style, tables: &Tables, fitting: &Fitting) -> Result<StyleInfo, Error> {
     let mut table = Node::empty_table();
     table.set("name", "monster".into());
-    let kind = Kind::new(KindId(0), &Sheet::read(&table)?, false, style, tables)?;
+    let kind = Kind::new(KindId(0), &KindDef::read(&table)?, false, style, tables)?;
     Ok(StyleInfo {
         name: style.name.clone(),
         about: style.about.clone(),

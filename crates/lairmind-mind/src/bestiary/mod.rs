@@ -1,7 +1,7 @@
 //! Kinds of monster and what they refer to, resolved once from files.
 
 mod built_in;
-mod camp;
+mod faction_mask;
 mod inherit;
 mod item;
 mod kind;
@@ -11,10 +11,10 @@ mod spell;
 
 use std::sync::Arc;
 
-pub(crate) use camp::Camp;
+pub(crate) use faction_mask::FactionMask;
 pub use item::{Item, ItemClass, ItemId, ItemKind, Quality, Stack};
 pub use kind::{Kind, KindId};
-pub(crate) use kind::{Sheet, State};
+pub(crate) use kind::{KindDef, State};
 use lairmind_data::{Error, Place, Source, lookup};
 pub use loader::Loader;
 pub use spell::{Delivery, Effect, Spell, SpellId};
@@ -34,7 +34,7 @@ pub struct Bestiary {
     kinds: Vec<Kind>,
     spells: Vec<Spell>,
     items: Vec<ItemKind>,
-    doubts: Vec<Error>,
+    warnings: Vec<Error>,
     styles: Vec<StyleInfo>,
     flags: Vec<(String, String)>,
     behaviours: Vec<BehaviourInfo>,
@@ -126,7 +126,7 @@ impl Bestiary {
 
     /// What is allowed in its files, but likely to be a mistake.
     pub fn warnings(&self) -> &[Error] {
-        &self.doubts
+        &self.warnings
     }
 
     /// Every style.

@@ -2,22 +2,22 @@
 
 use lairmind_data::{Key, Named, Record};
 
-use super::loader::FileSheet;
-use super::spell::SpellSheet;
-use super::{Bestiary, Sheet};
-use crate::style::{Fact, Quantity, StyleSheet};
+use super::loader::FileDef;
+use super::spell::SpellDef;
+use super::{Bestiary, KindDef};
+use crate::style::{Fact, Quantity, StyleDef};
 
 impl Bestiary {
     /// Each table's name, or `""` for the top of a file, with its keys. `[[player]]` has those of `monster`.
     #[doc(hidden)]
     pub fn tables() -> Vec<(&'static str, Vec<Key>)> {
         vec![
-            ("", FileSheet::keys()),
-            ("monster", Sheet::keys()),
-            ("style", StyleSheet::keys()),
-            ("spell", SpellSheet::keys()),
-            ("item", super::item::ItemSheet::keys()),
-            ("enmity", super::camp::Enmity::keys()),
+            ("", FileDef::keys()),
+            ("monster", KindDef::keys()),
+            ("style", StyleDef::keys()),
+            ("spell", SpellDef::keys()),
+            ("item", super::item::ItemDef::keys()),
+            ("enmity", super::faction_mask::Enmity::keys()),
         ]
     }
 

@@ -70,7 +70,7 @@ named! {
 
 record! {
     /// A `[[spell]]` table.
-    pub(crate) struct SpellSheet {
+    pub(crate) struct SpellDef {
         /// What kinds and items call it.
         pub name: Name,
         /// A spell to inherit from.
@@ -151,40 +151,35 @@ pub struct Spell {
 impl Spell {
     pub(super) fn new(
         id: SpellId,
-        sheet: &SpellSheet,
+        def: &SpellDef,
         find_kind: impl Fn(&At<Name>) -> Result<KindId, Error>,
         find_spell: impl Fn(&At<Name>) -> Result<SpellId, Error>,
     ) -> Result<Self, Error> {
-        let lacks = |key| {
-            Err(sheet.effect.place.error(format!("the effect `{}` needs the key `{key}`", *sheet.effect)))
-        };
-        match *sheet.effect {
-            Effect::Inflict | Effect::Cure if sheet.condition.is_none() => return lacks("condition"),
-            Effect::Summon if sheet.summons.is_empty() => return lacks("summons"),
+        let lacks =
+            |key| Err(def.effect.place.error(format!("the effect `{}` needs the key `{key}`", *def.effect)));
+        match *def.effect {
+            Effect::Inflict | Effect::Cure if def.condition.is_none() => return lacks("condition"),
+            Effect::Summon if def.summons.is_empty() => return lacks("summons"),
             _ => {}
         }
         Ok(Self {
             id,
-            name: (*sheet.name).into(),
-            verb: sheet
-                .verb
-                .as_deref()
-                .map_or_else(|| format!("casts {}", &*sheet.name), String::from)
-                .into(),
-            effect: *sheet.effect,
-            delivery: sheet.delivery,
-            amount: sheet.amount,
-            element: sheet.element,
-            condition: sheet.condition,
-            summons: sheet.summons.iter().map(find_kind).collect::<Result<_, _>>()?,
-            range: sheet.range.0,
-            radius: sheet.radius.0,
-            innate: sheet.innate,
-            chance: sheet.chance,
-            countdown: sheet.countdown,
-            failure: sheet.failure.0,
-            recharge: sheet.recharge.0,
-            then: sheet.then.as_ref().map(find_spell).transpose()?,
+            name: (*def.name).into(),
+            verb: def.verb.as_deref().map_or_else(|| format!("casts {}", &*def.name), String::from).into(),
+            effect: *def.effect,
+            delivery: def.delivery,
+            amount: def.amount,
+            element: def.element,
+            condition: def.condition,
+            summons: def.summons.iter().map(find_kind).collect::<Result<_, _>>()?,
+            range: def.range.0,
+            radius: def.radius.0,
+            innate: def.innate,
+            chance: def.chance,
+            countdown: def.countdown,
+            failure: def.failure.0,
+            recharge: def.recharge.0,
+            then: def.then.as_ref().map(find_spell).transpose()?,
         })
     }
 

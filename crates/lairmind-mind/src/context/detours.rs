@@ -6,7 +6,7 @@ use smallvec::SmallVec;
 
 use super::travel::SHARED_DEPTH;
 use super::{Context, Way};
-use crate::level::Atlas;
+use crate::level::TerrainCache;
 use crate::{Activity, Gait, Intent};
 
 const DETOUR_BUDGET: u32 = 400;
@@ -45,10 +45,10 @@ impl Obstacles {
     }
 
     #[inline]
-    fn let_by(&self, atlas: &Atlas, at: Pos, dir: Dir) -> bool {
+    fn let_by(&self, map: &TerrainCache, at: Pos, dir: Dir) -> bool {
         !(self.contains(at + dir)
             || at == self.centre && self.forbidden >> dir as u8 & 1 == 1
-            || self.minds_doorways && atlas.cuts_doorway(at, dir))
+            || self.minds_doorways && map.cuts_doorway(at, dir))
     }
 }
 
@@ -140,12 +140,12 @@ impl Context<'_> {
             return Way::Crowded;
         };
         let obstacles = self.obstacles(goal, in_the_way, budget);
-        let passage = self.level.atlas.passage(gait);
+        let passage = self.level.map.passage(gait);
         let (level, near_enough) = (&mut *self.level, here.saturating_sub(REJOIN).max(1));
         let Some(track) = level.tracks.get_mut(player) else { return Way::Crowded };
         let (field, open) =
-            (track.field(&level.atlas, passage, gait.moves, goal), &level.atlas.passages[passage].open);
-        let may_step = |at, dir| gait.moves.allows(open, at, dir) && obstacles.let_by(&level.atlas, at, dir);
+            (track.field(&level.map, passage, gait.moves, goal), &level.map.passages[passage].open);
+        let may_step = |at, dir| gait.moves.allows(open, at, dir) && obstacles.let_by(&level.map, at, dir);
         let estimate =
             |at| field.reach(open, at, SHARED_DEPTH).unwrap_or(SHARED_DEPTH + 1).saturating_sub(near_enough);
         let Search::Found(path) = level.scratch.finder.find_by(from, budget, may_step, estimate) else {
@@ -188,10 +188,10 @@ impl Context<'_> {
             Some((at, step)) => (at, step, 0),
             None => (end, usize::MAX, u32::from(obstacles.contains(end))),
         };
-        let passage = self.level.atlas.passage(gait);
-        let open = &self.level.atlas.passages[passage].open;
+        let passage = self.level.map.passage(gait);
+        let open = &self.level.map.passages[passage].open;
         let may_step =
-            |at, dir| gait.moves.allows(open, at, dir) && obstacles.let_by(&self.level.atlas, at, dir);
+            |at, dir| gait.moves.allows(open, at, dir) && obstacles.let_by(&self.level.map, at, dir);
         let estimate = |at: Pos| at.king(rejoin).saturating_sub(slack);
         let Search::Found(path) = self.level.scratch.finder.find_by(from, budget, may_step, estimate) else {
             return Way::Crowded;

@@ -40,7 +40,7 @@ impl Context<'_> {
             Fact::SeesPlayer => players().iter().any(|player| self.see(player.0).is_some()),
             Fact::Watched => players().iter().any(|player| self.has_line_to(player.1)),
             Fact::OnItem => self.host.item_at(self.me.at, 0).is_some(),
-            Fact::InRoom => self.level.atlas.is_roomy(self.me.at),
+            Fact::InRoom => self.level.map.is_roomy(self.me.at),
             Fact::Walking => self.mind.heading.is_some(),
             Fact::Laden => self.host.carried(self.id, 0).is_some(),
             Fact::TargetIsPlayer => target.is_some_and(|target| target.is_player),

@@ -222,7 +222,7 @@ impl<'a> Context<'a> {
     /// What a square is made of. Every monster knows the map.
     #[inline]
     pub fn terrain(&self, at: Pos) -> Terrain {
-        self.level.atlas.terrain(at)
+        self.level.map.terrain(at)
     }
 
     /// The number of turns that it has lived. There is no shared turn number.

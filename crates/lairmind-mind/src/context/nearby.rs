@@ -28,15 +28,15 @@ impl Context<'_> {
         score: impl Fn(Refuge) -> Option<i32>,
     ) -> Option<Pos> {
         let (from, gait) = (self.me.at, self.gait());
-        let passage = self.level.atlas.passage(gait);
-        let (atlas, scratch) = (&self.level.atlas, &mut self.level.scratch);
-        let open = &atlas.passages[passage].open;
+        let passage = self.level.map.passage(gait);
+        let (map, scratch) = (&self.level.map, &mut self.level.scratch);
+        let open = &map.passages[passage].open;
         let reach = 2 * depth + from.king(threat).min(2 * depth);
         scratch.own_field.start(open, &[from], gait.moves);
         scratch.own_field.spread(open, depth);
         scratch.threat_field.start(open, &[threat], gait.moves);
         scratch.threat_field.spread(open, reach);
-        scratch.threat_view.compute(&atlas.clear, threat, reach.min(31), atlas.corners);
+        scratch.threat_view.compute(&map.clear, threat, reach.min(31), map.corners);
 
         let mut best = None;
         scratch.own_field.for_each(|at, steps| {
@@ -58,13 +58,13 @@ impl Context<'_> {
     /// Plans a route to a random square that is at most `depth` steps away and past no neighbour that it cannot enter.
     pub(crate) fn plan_stroll(&mut self, depth: u32) -> Option<Pos> {
         let gait = self.gait();
-        let passage = self.level.atlas.passage(gait);
-        let (from, open) = (self.me.at, &self.level.atlas.passages[passage].open);
+        let passage = self.level.map.passage(gait);
+        let (from, open) = (self.me.at, &self.level.map.passages[passage].open);
         let is_barred = |&dir: &Dir| {
             let is_shut = |dir| self.entry_by(gait, dir).is_none();
             // A doorway that it may not enter at a slant is still open by way of a free square beside it.
             let has_way_round = || {
-                self.level.atlas.cuts_doorway(from, dir)
+                self.level.map.cuts_doorway(from, dir)
                     && self.host.actor_at(from + dir).is_none()
                     && !(is_shut(dir.turn(1)) && is_shut(dir.turn(-1)))
             };
@@ -73,16 +73,16 @@ impl Context<'_> {
         let taken: SmallVec<[Pos; 8]> =
             Dir::ALL.into_iter().filter(is_barred).map(|dir| from + dir).collect();
         // They count as walls for this one search, which is cheaper than a copy of the map.
-        taken.iter().for_each(|&at| self.level.atlas.passages[passage].open.set(at, false));
+        taken.iter().for_each(|&at| self.level.map.passages[passage].open.set(at, false));
         let goal = self.plan_stroll_in(passage, gait, depth);
-        taken.iter().for_each(|&at| self.level.atlas.passages[passage].open.set(at, true));
+        taken.iter().for_each(|&at| self.level.map.passages[passage].open.set(at, true));
         goal
     }
 
     fn plan_stroll_in(&mut self, passage: usize, gait: crate::Gait, depth: u32) -> Option<Pos> {
         let from = self.me.at;
         let (open, field, rng) =
-            (&self.level.atlas.passages[passage].open, &mut self.level.scratch.own_field, &mut self.mind.rng);
+            (&self.level.map.passages[passage].open, &mut self.level.scratch.own_field, &mut self.mind.rng);
         field.start(open, &[from], gait.moves);
         field.spread(open, depth);
         // The area shrinks as tries fail, since little of it may be within reach.
@@ -105,7 +105,7 @@ impl Context<'_> {
 
     /// Takes as its route the way back from `goal` down the field around itself, by the squares of most merit.
     fn route_by_own_field<T: Ord>(&mut self, goal: Pos, passage: usize, merit: impl Fn(&Scratch, Pos) -> T) {
-        let (open, scratch) = (&self.level.atlas.passages[passage].open, &self.level.scratch);
+        let (open, scratch) = (&self.level.map.passages[passage].open, &self.level.scratch);
         let (mut steps, mut at) = (SmallVec::<[Dir; 32]>::new(), goal);
         while let Some(dir) = scratch
             .own_field
@@ -123,6 +123,6 @@ impl Context<'_> {
 
     /// Whether one standing at `watcher` has a line of sight to a square.
     pub(crate) fn is_exposed(&self, at: Pos, watcher: Pos) -> bool {
-        lairmind_grid::sees(&self.level.atlas.clear, watcher, at, self.level.atlas.corners)
+        lairmind_grid::sees(&self.level.map.clear, watcher, at, self.level.map.corners)
     }
 }

@@ -3,7 +3,7 @@
 use lairmind_time::ActorId;
 
 use super::Context;
-use crate::bestiary::Camp;
+use crate::bestiary::FactionMask;
 use crate::{Intent, Reasons, Relation, Trial, Verdict};
 
 impl Context<'_> {
@@ -54,7 +54,9 @@ impl Context<'_> {
     #[cold]
     pub(super) fn open_record(&mut self) {
         let mut seen = Vec::new();
-        self.each_in_sight(self.kind.sight, Camp::ANYONE, |cx, id, _| seen.push((id, cx.relation(id))));
+        self.each_in_sight(self.kind.sight, FactionMask::ANYONE, |cx, id, _| {
+            seen.push((id, cx.relation(id)))
+        });
         seen.sort_unstable_by_key(|&(id, _)| id);
         let those = |wanted: Relation| seen.iter().filter(|it| it.1 == wanted).map(|it| it.0).collect();
         self.decision.reasons = Some(Box::new(Reasons {

@@ -40,20 +40,20 @@ impl Context<'_> {
     #[inline]
     pub(crate) fn running_gait(&mut self) -> (Gait, usize) {
         let gait =
-            self.level.atlas.gait(self.me.flags - Set::from([Flag::PassWall, Flag::KillWall, Flag::Tunnel]));
-        (gait, self.level.atlas.passage(gait))
+            self.level.map.gait(self.me.flags - Set::from([Flag::PassWall, Flag::KillWall, Flag::Tunnel]));
+        (gait, self.level.map.passage(gait))
     }
 
     #[inline]
     pub(crate) fn layout(&self, (gait, passage): (Gait, usize)) -> Layout<'_> {
-        Layout::new(&self.level.atlas.passages[passage].open, gait.moves)
+        Layout::new(&self.level.map.passages[passage].open, gait.moves)
     }
 
     /// The next step of a run along a corridor, or `None` at a junction or a dead end, where the run stops.
     #[inline]
     pub(crate) fn follow_corridor(&mut self, (gait, passage): (Gait, usize)) -> Option<Dir> {
         let Manner::Corridor(facing) = self.mind.run.manner else { return None };
-        let (open, at) = (&self.level.atlas.passages[passage].open, self.me.at);
+        let (open, at) = (&self.level.map.passages[passage].open, self.me.at);
         let reach = if facing.is_diagonal() { 2 } else { 1 };
         let steps = gait.moves.steps(open, at);
         let mut ahead = (-reach..reach + 1).map(|turn| facing.turn(turn)).filter(|&dir| steps.has(dir));

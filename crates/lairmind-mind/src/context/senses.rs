@@ -54,8 +54,7 @@ impl Context<'_> {
     #[inline(always)]
     pub(super) fn keenness(&self) -> Keenness {
         let (senses, smell) = (self.kind.senses, self.kind.smell);
-        let nose =
-            if senses.has(Sense::Scent) { (self.level.atlas.flow_depth.max(2), smell) } else { (2, 0) };
+        let nose = if senses.has(Sense::Scent) { (self.level.map.flow_depth.max(2), smell) } else { (2, 0) };
         Keenness {
             reach: if senses.has(Sense::Omniscience) { u32::MAX } else { self.reach() + SOUND_LAG },
             nose: (smell > 0).then_some(nose),
@@ -65,7 +64,7 @@ impl Context<'_> {
     /// Whether nothing in the terrain blocks sight or a shot between it and a square.
     #[inline]
     pub fn has_line_to(&self, at: Pos) -> bool {
-        sees(&self.level.atlas.clear, self.me.at, at, self.level.atlas.corners)
+        sees(&self.level.map.clear, self.me.at, at, self.level.map.corners)
     }
 
     /// Whether it could see a body that stood in its line of sight.
@@ -110,7 +109,9 @@ impl Context<'_> {
     /// Everyone that it sees within a radius, nearest first.
     pub fn in_sight(&self, radius: u32) -> Vec<(ActorId, Actor)> {
         let mut seen = Vec::new();
-        self.each_in_sight(radius, crate::bestiary::Camp::ANYONE, |_, id, other| seen.push((id, other)));
+        self.each_in_sight(radius, crate::bestiary::FactionMask::ANYONE, |_, id, other| {
+            seen.push((id, other))
+        });
         seen.sort_unstable_by_key(|(id, other)| (self.me.at.dist2(other.at), *id));
         seen
     }
@@ -157,7 +158,7 @@ impl Context<'_> {
         let senses = self.kind.senses;
         if senses.has(Sense::Sight)
             && distance <= self.kind.sight
-            && self.level.tracks.get_mut(id)?.in_line_of_sight(&self.level.atlas, self.me.at)
+            && self.level.tracks.get_mut(id)?.in_line_of_sight(&self.level.map, self.me.at)
             && let Some(body) = self.body_of(id).filter(|body| self.makes_out(body))
         {
             return Some(Target { health: body.health() as u8, ..Target::new(id, at, Sense::Sight, true) });
@@ -194,7 +195,7 @@ impl Context<'_> {
         if range == 0 || at.king(source) > range {
             return None;
         }
-        let (field, open) = self.level.field(player, source, Gait::of_sound(self.level.atlas.corners))?;
+        let (field, open) = self.level.field(player, source, Gait::of_sound(self.level.map.corners))?;
         let through_walls = self.me.flags.has_any([Flag::PassWall, Flag::KillWall]).then(|| at.king(source));
         Some(if through_walls.or_else(|| field.reach(open, at, range))? <= 5 { truly } else { source })
     }
@@ -217,7 +218,7 @@ impl Context<'_> {
             return None;
         }
         let steps = &self.level.tracks.get(player)?.trail.steps;
-        if senses.has(Sense::Spoor) && steps.spoor(&self.level.atlas, at).is_some_and(|age| age <= smell) {
+        if senses.has(Sense::Spoor) && steps.spoor(&self.level.map, at).is_some_and(|age| age <= smell) {
             return Some((Sense::Spoor, self.up_the_spoor(player, at, |_, _| true)?));
         }
         Some((Sense::Footprints, self.footprint_beside(player, at, |_, _| true)?))
@@ -236,10 +237,10 @@ impl Context<'_> {
     }
 
     fn up_the_spoor(&self, player: ActorId, from: Pos, usable: impl Fn(&Self, Pos) -> bool) -> Option<Pos> {
-        let (steps, atlas) = (&self.level.tracks.get(player)?.trail.steps, &self.level.atlas);
-        let here = steps.spoor(atlas, from).unwrap_or(u32::MAX);
+        let (steps, map) = (&self.level.tracks.get(player)?.trail.steps, &self.level.map);
+        let here = steps.spoor(map, from).unwrap_or(u32::MAX);
         let fresher =
-            from.neighbours().filter_map(|at| Some((steps.spoor(atlas, at).filter(|&age| age < here)?, at)));
+            from.neighbours().filter_map(|at| Some((steps.spoor(map, at).filter(|&age| age < here)?, at)));
         fresher.filter(|&(_, at)| usable(self, at)).min_by_key(|&(age, _)| age).map(|(_, at)| at)
     }
 
@@ -252,8 +253,8 @@ impl Context<'_> {
     /// A square that carries no flow, such as lava under a flier, is one step beyond its best neighbour.
     #[inline]
     fn flow_at(&mut self, player: ActorId, at: Pos) -> Option<Scent> {
-        let (flow, atlas) = self.level.flow(player)?;
-        if atlas.carries_flow.get(at) {
+        let (flow, map) = self.level.flow(player)?;
+        if map.carries_flow.get(at) {
             return flow.scent(at);
         }
         let best = at.neighbours().filter_map(|next| flow.scent(next)).min_by_key(|scent| scent.rank())?;
@@ -268,8 +269,8 @@ impl Context<'_> {
         usable: impl Fn(&Self, Pos) -> bool,
     ) -> Option<Pos> {
         let mut best = (self.flow_at(player, from)?.rank(), None);
-        let (flow, atlas) = (self.level.tracks.get(player)?.laid_flow(), &self.level.atlas);
-        for dir in lairmind_grid::Moves::Eight(atlas.corners).steps(&atlas.carries_flow, from) {
+        let (flow, map) = (self.level.tracks.get(player)?.laid_flow(), &self.level.map);
+        for dir in lairmind_grid::Moves::Eight(map.corners).steps(&map.carries_flow, from) {
             if let Some(scent) = flow.scent(from + dir)
                 && scent.rank() < best.0
                 && usable(self, from + dir)

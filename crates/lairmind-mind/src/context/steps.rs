@@ -10,7 +10,7 @@ use crate::{Displacement, Flag, Gait, Intent, Terrain};
 impl Context<'_> {
     #[inline]
     pub(crate) fn gait(&mut self) -> Gait {
-        self.level.atlas.gait(self.me.flags)
+        self.level.map.gait(self.me.flags)
     }
 
     /// Whether a blow from where it stands reaches a square.
@@ -153,18 +153,17 @@ impl Context<'_> {
 
     /// The empty squares beside `centre` on which one with its abilities could stand.
     pub fn free_squares_around(&self, centre: Pos) -> SmallVec<[Pos; 8]> {
-        let atlas = &self.level.atlas;
+        let map = &self.level.map;
         let is_free = |&at: &Pos| {
             Gait::stands_on(self.me.flags, self.terrain(at))
                 && self.host.actor_at(at).is_none()
-                && lairmind_grid::sees(&atlas.clear, centre, at, atlas.corners)
+                && lairmind_grid::sees(&map.clear, centre, at, map.corners)
         };
         centre.neighbours().filter(is_free).collect()
     }
     /// Whether its line of sight to a square runs only over terrain that it can cross.
     pub(crate) fn has_plain_way_to(&self, to: Pos, gait: Gait) -> bool {
-        let line =
-            lairmind_grid::line_of_fire(&self.level.atlas.clear, self.me.at, to, self.level.atlas.corners);
+        let line = lairmind_grid::line_of_fire(&self.level.map.clear, self.me.at, to, self.level.map.corners);
         line.is_some_and(|mut squares| squares.all(|at| at == to || gait.crosses(self.terrain(at))))
     }
     /// Whether it is in terrain that it cannot cross.

@@ -48,7 +48,7 @@ impl Context<'_> {
     /// The length of its route to a player, if that is short enough for the shared field.
     pub(crate) fn steps_to_player(&mut self, player: ActorId, goal: Pos) -> Option<u32> {
         let gait = self.gait();
-        let braving = (self.level.atlas.traps > 0).then(|| gait.braving_traps());
+        let braving = (self.level.map.traps > 0).then(|| gait.braving_traps());
         self.field_distance(player, goal, gait).or_else(|| self.field_distance(player, goal, braving?))
     }
 
@@ -136,9 +136,8 @@ impl Context<'_> {
         if from.king(goal) > LONGEST_LINE || !gait.cuts_corners() || !gait.crosses(self.terrain(goal)) {
             return None;
         }
-        let passage = self.level.atlas.passage(gait);
-        let line =
-            line_of_fire(&self.level.atlas.passages[passage].open, from, goal, self.level.atlas.corners)?;
+        let passage = self.level.map.passage(gait);
+        let line = line_of_fire(&self.level.map.passages[passage].open, from, goal, self.level.map.corners)?;
         let steps = line.scan(from, |at, next| std::mem::replace(at, next).dir_to(next));
         self.mind.route.set(from, goal, &steps.collect::<SmallVec<[Dir; LONGEST_LINE as usize]>>());
         self.follow_route(goal, gait)
@@ -150,9 +149,9 @@ impl Context<'_> {
             route.pause -= 1;
             return Way::Unreachable;
         }
-        for braves_traps in [false, true].into_iter().take(1 + usize::from(self.level.atlas.traps > 0)) {
-            let passage = self.level.atlas.passage(if braves_traps { gait.braving_traps() } else { gait });
-            let open = &self.level.atlas.passages[passage].open;
+        for braves_traps in [false, true].into_iter().take(1 + usize::from(self.level.map.traps > 0)) {
+            let passage = self.level.map.passage(if braves_traps { gait.braving_traps() } else { gait });
+            let open = &self.level.map.passages[passage].open;
             if let Search::Found(path) =
                 self.level.scratch.finder.find(open, from, goal, gait.moves, Metric::Steps, ROUTE_BUDGET)
             {

@@ -2,7 +2,7 @@
 
 use lairmind_grid::{DistanceField, Moves, Pos};
 
-use super::Atlas;
+use super::TerrainCache;
 
 /// Old stamps are kept in patches 16 squares wide, so that their memory follows the trail and not the map.
 const SHIFT: i32 = 4;
@@ -80,16 +80,16 @@ impl Flow {
 
     /// Makes the updates that are still to do. `spare` is scratch space.
     #[inline]
-    pub fn catch_up(&mut self, walk: &[Pos], atlas: &Atlas, spare: &mut DistanceField) {
+    pub fn catch_up(&mut self, walk: &[Pos], map: &TerrainCache, spare: &mut DistanceField) {
         for &at in walk.get(self.counter.into()..).unwrap_or_default() {
-            self.update(at, atlas, spare);
+            self.update(at, map, spare);
         }
     }
 
-    fn update(&mut self, at: Pos, atlas: &Atlas, spare: &mut DistanceField) {
+    fn update(&mut self, at: Pos, map: &TerrainCache, spare: &mut DistanceField) {
         std::mem::swap(&mut self.current, spare);
-        self.current.start(&atlas.carries_flow, &[at], Moves::Eight(atlas.corners));
-        self.current.spread(&atlas.carries_flow, atlas.flow_depth - 1);
+        self.current.start(&map.carries_flow, &[at], Moves::Eight(map.corners));
+        self.current.spread(&map.carries_flow, map.flow_depth - 1);
         let Self { counter, current, places, patches } = self;
         if *counter > 0 {
             spare.for_each_outside(current, |at, noise| {
@@ -159,36 +159,33 @@ mod tests {
     fn a07_a_flow_made_on_demand_equals_one_stamped_at_every_step() {
         for (seed, asked_every) in [(1, 1), (2, 37), (3, 150), (4, 400)] {
             let mut rng = Rng::new(seed, 0);
-            let map =
+            let host =
                 Map(Grid::from_fn(70, 20, |_| if rng.one_in(5) { Terrain::Wall } else { Terrain::Floor }));
-            let (atlas, mut at, mut spare) =
-                (Atlas::new(&map, 7), Pos::new(35, 10), DistanceField::default());
+            let (map, mut at, mut spare) =
+                (TerrainCache::new(&host, 7), Pos::new(35, 10), DistanceField::default());
             let (mut track, mut plain, mut counter) =
                 (Track::new(at, None, 0), Grid::new(70, 20, (0_u8, 0)), 0);
             for step in 1..=800 {
                 if counter == 255 {
                     counter = 127;
-                    map.0.positions().for_each(|at| {
+                    host.0.positions().for_each(|at| {
                         plain.get_mut(at).into_iter().for_each(|it| it.0 = it.0.saturating_sub(128))
                     });
                 }
                 counter += 1;
-                spare.start(&atlas.carries_flow, &[at], Moves::default());
-                spare.spread(&atlas.carries_flow, 6);
+                spare.start(&map.carries_flow, &[at], Moves::default());
+                spare.spread(&map.carries_flow, 6);
                 spare.for_each(|at, noise| plain.set(at, (counter, noise as u8)));
-                for at in map.0.positions().filter(|_| step % asked_every == 0) {
-                    let found = track.flow(&atlas, &mut spare).scent(at).map(|it| (it.stamp, it.noise));
+                for at in host.0.positions().filter(|_| step % asked_every == 0) {
+                    let found = track.flow(&map, &mut spare).scent(at).map(|it| (it.stamp, it.noise));
                     assert_eq!(found, plain.get(at).copied().filter(|it| it.0 > 0), "step {step} at {at}");
                 }
                 at = rng
                     .pick(
-                        Dir::ALL
-                            .map(|dir| at + dir + dir)
-                            .into_iter()
-                            .filter(|&to| atlas.carries_flow.get(to)),
+                        Dir::ALL.map(|dir| at + dir + dir).into_iter().filter(|&to| map.carries_flow.get(to)),
                     )
                     .unwrap();
-                track.step_to(at, &atlas);
+                track.step_to(at, &map);
             }
         }
     }

@@ -1,26 +1,26 @@
 //! What the minds of a level share.
 
-mod atlas;
-mod crowd;
 mod flow;
 mod people;
+mod spatial_index;
 mod spoor;
+mod terrain_cache;
 mod track;
 
-pub(crate) use atlas::Atlas;
-pub(crate) use crowd::Crowd;
 pub use flow::Scent;
 use lairmind_grid::{BitGrid, DistanceField, PathFinder, Pos, View};
 use lairmind_time::{ActorId, Roster};
 pub(crate) use people::{NEAR, Person};
+pub(crate) use spatial_index::SpatialIndex;
+pub(crate) use terrain_cache::TerrainCache;
 pub(crate) use track::{SOUND_LAG, Track, Trail};
 
 use crate::{Bestiary, Flag, Gait, Host, Kind, Mind};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Level {
-    pub atlas: Atlas,
-    pub crowd: Crowd,
+    pub map: TerrainCache,
+    pub index: SpatialIndex,
     people: people::People,
     /// One for each player.
     pub tracks: Roster<Track>,
@@ -46,8 +46,8 @@ pub(crate) struct Scratch {
 impl Level {
     pub fn new(host: &dyn Host, bestiary: &Bestiary) -> Self {
         Self {
-            atlas: Atlas::new(host, bestiary.flow_depth),
-            crowd: Crowd::new(host.size()),
+            map: TerrainCache::new(host, bestiary.flow_depth),
+            index: SpatialIndex::new(host.size()),
             people: people::People::new(host.size()),
             tracks: Roster::default(),
             monsters: 0,
@@ -68,7 +68,7 @@ impl Level {
     /// Catches up with changes in the host's terrain.
     #[inline]
     pub fn sync(&mut self, host: &dyn Host) {
-        if self.atlas.is_behind(host) && self.atlas.catch_up(host) {
+        if self.map.is_behind(host) && self.map.catch_up(host) {
             self.tracks.iter_mut().for_each(|(_, track)| track.forget_flow());
         }
     }
@@ -81,12 +81,12 @@ impl Level {
             self.people.insert(id, mind.filed_at);
             self.tracks.insert(id, Track::new(mind.filed_at, trail, mind.marks(kind)));
         } else {
-            self.crowd.insert(id, mind.filed_at, mind.marks(kind));
+            self.index.insert(id, mind.filed_at, mind.marks(kind));
         }
     }
 
     pub fn dismiss(&mut self, id: ActorId, mind: &Mind, kind: &Kind) {
-        self.crowd.remove(id, mind.filed_at);
+        self.index.remove(id, mind.filed_at);
         self.monsters -= u32::from(!kind.is_player);
         self.pets.remove(&id);
         self.breeders -= u32::from(kind.flags.has(Flag::Multiply));
@@ -101,11 +101,11 @@ impl Level {
         }
         let from = std::mem::replace(&mut mind.filed_at, at);
         if !kind.is_player {
-            self.crowd.shift(id, from, at, mind.marks(kind));
+            self.index.shift(id, from, at, mind.marks(kind));
         } else if let Some(track) = self.tracks.get_mut(id) {
             self.people.remove(id, track.at);
             self.people.insert(id, at);
-            track.step_to(at, &self.atlas);
+            track.step_to(at, &self.map);
         }
     }
 
@@ -120,7 +120,7 @@ impl Level {
                 visit(id);
             }
         }
-        self.crowd.visit(centre, radius, marks, visit);
+        self.index.visit(centre, radius, marks, visit);
     }
 
     /// The players within `radius`, and some who are further, in no fixed order.
@@ -131,8 +131,8 @@ impl Level {
 
     /// A player's flow, brought up to date, and the map that it lies on.
     #[inline]
-    pub fn flow(&mut self, player: ActorId) -> Option<(&flow::Flow, &Atlas)> {
-        Some((self.tracks.get_mut(player)?.flow(&self.atlas, &mut self.scratch.old_flow), &self.atlas))
+    pub fn flow(&mut self, player: ActorId) -> Option<(&flow::Flow, &TerrainCache)> {
+        Some((self.tracks.get_mut(player)?.flow(&self.map, &mut self.scratch.old_flow), &self.map))
     }
 
     /// The shared field to a player's square, and the map that it spreads over.
@@ -143,8 +143,8 @@ impl Level {
         goal: Pos,
         gait: Gait,
     ) -> Option<(&mut DistanceField, &BitGrid)> {
-        let passage = self.atlas.passage(gait);
-        let field = self.tracks.get_mut(player)?.field(&self.atlas, passage, gait.moves, goal);
-        Some((field, &self.atlas.passages[passage].open))
+        let passage = self.map.passage(gait);
+        let field = self.tracks.get_mut(player)?.field(&self.map, passage, gait.moves, goal);
+        Some((field, &self.map.passages[passage].open))
     }
 }

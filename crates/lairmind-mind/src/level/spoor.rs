@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use lairmind_grid::{Pos, Rect, sees};
 use serde::{Deserialize, Serialize};
 
-use super::Atlas;
+use super::TerrainCache;
 
 /// The oldest spoor that any nose follows.
 pub(super) const KEPT: usize = 60;
@@ -25,12 +25,12 @@ impl Steps {
 
     /// The age of the smell on a square. Each step leaves one on the block of 25 around it, less the corners,
     /// a step older for each square out, wherever it has a line of sight to dry ground.
-    pub fn spoor(&self, atlas: &Atlas, at: Pos) -> Option<u32> {
-        if !atlas.carries_flow.get(at) {
+    pub fn spoor(&self, map: &TerrainCache, at: Pos) -> Option<u32> {
+        if !map.carries_flow.get(at) {
             return None;
         }
         let near = self.0.iter().zip(0..).filter(|(step, _)| step.dist2(at) <= 5);
-        let laid = near.filter(|(step, _)| sees(&atlas.clear, **step, at, atlas.corners));
+        let laid = near.filter(|(step, _)| sees(&map.clear, **step, at, map.corners));
         laid.take(3).map(|(step, age)| age + step.king(at)).min()
     }
 

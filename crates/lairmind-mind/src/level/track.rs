@@ -3,7 +3,7 @@
 use lairmind_grid::{DistanceField, Moves, Pos, Rect, View, sees};
 use serde::{Deserialize, Serialize};
 
-use super::Atlas;
+use super::TerrainCache;
 use super::flow::{Flow, ROLLOVER};
 use super::spoor::Steps;
 
@@ -64,7 +64,7 @@ impl Track {
         }
     }
 
-    pub fn step_to(&mut self, at: Pos, atlas: &Atlas) {
+    pub fn step_to(&mut self, at: Pos, map: &TerrainCache) {
         self.at = at;
         self.trail.walk.push(at);
         if self.trail.walk.len() == 2 * ROLLOVER {
@@ -74,7 +74,7 @@ impl Track {
         self.trail.steps.push(at);
         self.haunt = self.trail.steps.bounds(at);
         if at.king(self.trail.sound_at) >= SOUND_LAG
-            || !sees(&atlas.clear, at, self.trail.sound_at, atlas.corners)
+            || !sees(&map.clear, at, self.trail.sound_at, map.corners)
         {
             self.trail.sound_at = at;
         }
@@ -89,8 +89,8 @@ impl Track {
 
     /// `spare` is scratch space.
     #[inline]
-    pub fn flow(&mut self, atlas: &Atlas, spare: &mut DistanceField) -> &Flow {
-        self.flow.catch_up(&self.trail.walk, atlas, spare);
+    pub fn flow(&mut self, map: &TerrainCache, spare: &mut DistanceField) -> &Flow {
+        self.flow.catch_up(&self.trail.walk, map, spare);
         &self.flow
     }
 
@@ -109,13 +109,13 @@ impl Track {
 
     /// Whether there is a line of sight between the player and a square.
     #[inline]
-    pub fn in_line_of_sight(&mut self, atlas: &Atlas, from: Pos) -> bool {
-        if self.at.king(from) > VIEW_RADIUS || !atlas.clear.get(from) {
-            return sees(&atlas.clear, self.at, from, atlas.corners);
+    pub fn in_line_of_sight(&mut self, map: &TerrainCache, from: Pos) -> bool {
+        if self.at.king(from) > VIEW_RADIUS || !map.clear.get(from) {
+            return sees(&map.clear, self.at, from, map.corners);
         }
-        let wanted = Some((self.at, atlas.clear_version));
+        let wanted = Some((self.at, map.clear_version));
         if self.view_made_for != wanted {
-            self.view.compute(&atlas.clear, self.at, VIEW_RADIUS, atlas.corners);
+            self.view.compute(&map.clear, self.at, VIEW_RADIUS, map.corners);
             self.view_made_for = wanted;
         }
         self.view.contains(from)
@@ -125,13 +125,19 @@ impl Track {
     ///
     /// It spreads only as far as it is asked to reach.
     #[inline]
-    pub fn field(&mut self, atlas: &Atlas, passage: usize, moves: Moves, goal: Pos) -> &mut DistanceField {
+    pub fn field(
+        &mut self,
+        map: &TerrainCache,
+        passage: usize,
+        moves: Moves,
+        goal: Pos,
+    ) -> &mut DistanceField {
         let key = (passage, moves, goal == self.at);
         let index = self.fields.iter().position(|field| field.key == key).unwrap_or_else(|| {
             self.fields.push(Field { key, made_for: None, distances: DistanceField::default() });
             self.fields.len() - 1
         });
-        let (field, passage) = (&mut self.fields[index], &atlas.passages[passage]);
+        let (field, passage) = (&mut self.fields[index], &map.passages[passage]);
         if field.made_for != Some((goal, passage.version)) {
             field.distances.start(&passage.open, &[goal], moves);
             field.made_for = Some((goal, passage.version));

@@ -3,12 +3,12 @@
 use lairmind_data::{At, Error, Name, Node, Place, lookup};
 
 use super::Style;
-use super::circuit::Circuit;
+use super::compiled_guard::CompiledGuard;
 use super::guard::Guard;
 use super::plan::{Plan, PlanBody};
 use super::program::{Body, Program, Step};
 use crate::behaviour::Stored;
-use crate::bestiary::Sheet;
+use crate::bestiary::KindDef;
 use crate::{Capability, Flag, Kind, Set, Setup, Spell, SpellId};
 
 pub(crate) struct Fitting<'a> {
@@ -27,14 +27,12 @@ struct Job<'a> {
 }
 
 impl Fitting<'_> {
-    pub fn fit(&self, kind: &mut Kind, sheet: &Sheet, style: &Style) -> Result<(), Error> {
+    pub fn fit(&self, kind: &mut Kind, def: &KindDef, style: &Style) -> Result<(), Error> {
         // What it inherits from another file may have been meant for another style.
-        check_names(style, sheet.tune.as_ref(), &sheet.without, |place| {
-            place.file() == sheet.name.place.file()
-        })?;
+        check_names(style, def.tune.as_ref(), &def.without, |place| place.file() == def.name.place.file())?;
         let mut tune = Node::empty_table();
-        style.tune.iter().chain(&sheet.tune).for_each(|table| tune.merge(table));
-        let without = style.without.iter().chain(&sheet.without).collect();
+        style.tune.iter().chain(&def.tune).for_each(|table| tune.merge(table));
+        let without = style.without.iter().chain(&def.without).collect();
         let mut job =
             Job { kind, tune, without, grants: Set::default(), casts: Vec::new(), sayings: Vec::new() };
         let mut program = Program::default();
@@ -87,7 +85,7 @@ impl Fitting<'_> {
         let guard = match plan.guard.as_ref().map(|(guard, text)| (guard.for_kind(job.kind), text.clone())) {
             Some((Guard::Known(false), _)) => return Ok(None),
             Some((Guard::Known(true), _)) => None,
-            guard => guard.map(|(guard, text)| (Circuit::new(&guard), text)),
+            guard => guard.map(|(guard, text)| (CompiledGuard::new(&guard), text)),
         };
         if job.without.iter().any(|name| name.eq_ignore_ascii_case(&plan.name)) {
             return Ok(None);

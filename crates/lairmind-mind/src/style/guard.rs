@@ -141,7 +141,7 @@ impl Guard {
         }
     }
 
-    /// For a simple test. A [`Circuit`](super::circuit::Circuit) takes the others apart.
+    /// For a simple test. A [`CompiledGuard`](super::compiled_guard::CompiledGuard) takes the others apart.
     #[inline(always)]
     pub fn holds(&self, cx: &mut Context) -> bool {
         match self {
@@ -174,7 +174,9 @@ impl Guard {
                 };
                 ways[(value(left).cmp(&value(right)) as i8 - Ordering::Less as i8) as usize]
             }
-            Self::Not(_) | Self::All(_) | Self::Any(_) => unreachable!("a circuit holds only simple tests"),
+            Self::Not(_) | Self::All(_) | Self::Any(_) => {
+                unreachable!("a compiled guard holds only simple tests")
+            }
         }
     }
 }

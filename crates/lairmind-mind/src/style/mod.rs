@@ -1,12 +1,12 @@
 //! Styles: lists of behaviours in a file, parsed once, then fitted to each kind.
 
-mod circuit;
-mod doubts;
+mod compiled_guard;
 mod fit;
 mod guard;
 mod guard_parser;
 mod plan;
 mod program;
+mod warnings;
 
 pub(crate) use fit::Fitting;
 pub(crate) use guard::{Fact, Quantity};
@@ -34,7 +34,7 @@ named! {
 
 record! {
     /// A `[[style]]` table.
-    pub(crate) struct StyleSheet {
+    pub(crate) struct StyleDef {
         /// What kinds call it.
         name: Name,
         /// A style to inherit from. A routine of the same name replaces the inherited one.
@@ -86,7 +86,7 @@ impl Read for Steps {
     }
 }
 
-impl StyleSheet {
+impl StyleDef {
     /// Every list of steps that it has, by name.
     fn lists(&self) -> impl Iterator<Item = (&str, &Node)> + Clone {
         let hooks = Hook::ALL.into_iter().zip([
@@ -121,46 +121,46 @@ pub(crate) struct Style {
 
 impl Style {
     pub fn parse_all(
-        sheets: &[StyleSheet],
+        defs: &[StyleDef],
         behaviours: &[BehaviourInfo],
         flags: &[(String, String)],
     ) -> Result<Vec<Self>, Error> {
-        let parse = |sheet| Self::parse(sheet, Planner::new(sheets, behaviours, flags));
-        sheets.iter().map(parse).collect()
+        let parse = |def| Self::parse(def, Planner::new(defs, behaviours, flags));
+        defs.iter().map(parse).collect()
     }
 
-    fn parse<'a>(sheet: &'a StyleSheet, mut planner: Planner<'a>) -> Result<Self, Error> {
+    fn parse<'a>(def: &'a StyleDef, mut planner: Planner<'a>) -> Result<Self, Error> {
         let mut implied = Vec::new();
-        for entry in sheet.implied.iter().flat_map(|table| table.entries().unwrap_or_default()) {
+        for entry in def.implied.iter().flat_map(|table| table.entries().unwrap_or_default()) {
             let cause = At::<Name>::read(&Node { place: entry.place.clone(), ..entry.key.as_str().into() })?;
             implied.extend(Vec::read(&entry.node)?.into_iter().map(|effect| (cause.clone(), effect)));
         }
         let mut hooks: Vec<Vec<Plan>> = Hook::ALL.iter().map(|_| Vec::new()).collect();
         // Routines that nothing runs are planned too, for their mistakes.
-        for (name, steps) in sheet.lists() {
-            let plans = planner.list(sheet, steps)?;
+        for (name, steps) in def.lists() {
+            let plans = planner.list(def, steps)?;
             if let Some(index) = Hook::ALL.iter().position(|hook| hook.name() == name) {
                 hooks[index] = plans;
             }
         }
         Ok(Self {
-            name: sheet.name.to_string(),
-            like: sheet.like.as_deref().map(String::from),
-            about: sheet.about.as_deref().unwrap_or_default().into(),
-            pace: match sheet.pace {
+            name: def.name.to_string(),
+            like: def.like.as_deref().map(String::from),
+            about: def.about.as_deref().unwrap_or_default().into(),
+            pace: match def.pace {
                 PaceWord::Percent => Pace::Percent,
                 PaceWord::Energy => Pace::Energy,
                 PaceWord::Points => Pace::Points,
                 PaceWord::TurnCount => Pace::TurnCount,
-                PaceWord::Fixed => Pace::Fixed(sheet.turns_per_action.0),
+                PaceWord::Fixed => Pace::Fixed(def.turns_per_action.0),
             },
-            senses: sheet.senses.unwrap_or([Sense::Sight].into()),
-            flags: sheet.flags.clone(),
+            senses: def.senses.unwrap_or([Sense::Sight].into()),
+            flags: def.flags.clone(),
             implied,
-            untimed: sheet.untimed | [Condition::Asleep].into(),
+            untimed: def.untimed | [Condition::Asleep].into(),
             hooks,
-            tune: sheet.tune.clone(),
-            without: sheet.without.clone(),
+            tune: def.tune.clone(),
+            without: def.without.clone(),
         })
     }
 }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use lairmind_data::{At, Error, Name, Node, Place, Read, Value, lookup, named};
 
 use super::guard::Guard;
-use super::{StyleSheet, guard_parser};
+use super::{StyleDef, guard_parser};
 use crate::BehaviourInfo;
 use crate::behaviour::Stored;
 
@@ -53,7 +53,7 @@ impl Plan {
 }
 
 pub(super) struct Planner<'a> {
-    sheets: &'a [StyleSheet],
+    defs: &'a [StyleDef],
     behaviours: &'a [BehaviourInfo],
     flags: &'a [(String, String)],
     depth: usize,
@@ -61,15 +61,11 @@ pub(super) struct Planner<'a> {
 }
 
 impl<'a> Planner<'a> {
-    pub fn new(
-        sheets: &'a [StyleSheet],
-        behaviours: &'a [BehaviourInfo],
-        flags: &'a [(String, String)],
-    ) -> Self {
-        Self { sheets, behaviours, flags, depth: 0, steps: 0 }
+    pub fn new(defs: &'a [StyleDef], behaviours: &'a [BehaviourInfo], flags: &'a [(String, String)]) -> Self {
+        Self { defs, behaviours, flags, depth: 0, steps: 0 }
     }
 
-    pub fn list(&mut self, sheet: &'a StyleSheet, list: &Node) -> Result<Vec<Plan>, Error> {
+    pub fn list(&mut self, def: &'a StyleDef, list: &Node) -> Result<Vec<Plan>, Error> {
         let Value::List(steps) = &list.value else { return Err(list.expected("a list of behaviours")) };
         self.steps += steps.len();
         if self.depth == DEEPEST {
@@ -81,16 +77,16 @@ impl<'a> Planner<'a> {
             return Err(list.place.error(format!("this style has more than {MOST_STEPS} steps")));
         }
         self.depth += 1;
-        let plans = steps.iter().map(|step| self.step(sheet, step)).collect();
+        let plans = steps.iter().map(|step| self.step(def, step)).collect();
         self.depth -= 1;
         plans
     }
 
-    fn step(&mut self, sheet: &'a StyleSheet, step: &Node) -> Result<Plan, Error> {
+    fn step(&mut self, def: &'a StyleDef, step: &Node) -> Result<Plan, Error> {
         if let Value::Text(_) = step.value {
             let mut table = Node { place: step.place.clone(), ..Node::empty_table() };
             table.set("do", step.clone());
-            return self.step(sheet, &table);
+            return self.step(def, &table);
         }
         let allow = |keys: &[&str]| step.check_keys(keys.iter().chain(&COMMON_KEYS).copied());
         let (default_name, body) = if let Some(name) = step.field::<Option<At<Name>>>("do", None)? {
@@ -101,12 +97,12 @@ impl<'a> Planner<'a> {
             (info.name.into(), PlanBody::One { prototype: (info.build)(step)?, table: step.clone(), info })
         } else if let Some(name) = step.field::<Option<At<Name>>>("run", None)? {
             allow(&["run"])?;
-            let (owner, list) = self.routine(sheet, &name, &name.place)?;
+            let (owner, list) = self.routine(def, &name, &name.place)?;
             (name.to_string(), PlanBody::Group { choose: None, members: self.list(owner, list)? })
         } else {
             allow(&["do", "run", "steps", "choose"])?;
             let lacking = || step.place.error("a step needs `do`, `run` or `steps`");
-            let members = self.list(sheet, step.get("steps").ok_or_else(lacking)?)?;
+            let members = self.list(def, step.get("steps").ok_or_else(lacking)?)?;
             ("group".into(), PlanBody::Group { choose: step.field("choose", None)?, members })
         };
         let test = step.get("if").map(At::<String>::read).transpose()?;
@@ -127,15 +123,15 @@ impl<'a> Planner<'a> {
     /// Finds `name` in this style, or `style.name` in another.
     fn routine(
         &self,
-        sheet: &'a StyleSheet,
+        def: &'a StyleDef,
         name: &str,
         place: &Place,
-    ) -> Result<(&'a StyleSheet, &'a Node), Error> {
+    ) -> Result<(&'a StyleDef, &'a Node), Error> {
         let (owner, name) = match name.rsplit_once('.') {
             Some((style, name)) => {
-                (&self.sheets[lookup("style", style, place, self.sheets.iter().map(|it| &*it.name))?], name)
+                (&self.defs[lookup("style", style, place, self.defs.iter().map(|it| &*it.name))?], name)
             }
-            None => (sheet, name),
+            None => (def, name),
         };
         let lists: Vec<_> = owner.lists().collect();
         Ok((owner, lists[lookup("routine", name, place, lists.iter().map(|list| list.0))?].1))

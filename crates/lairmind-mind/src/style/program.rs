@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use smallvec::SmallVec;
 
-use super::circuit::Circuit;
+use super::compiled_guard::CompiledGuard;
 use super::plan::Choose;
 use crate::behaviour::Stored;
 use crate::{Context, Outcome, Verdict};
@@ -36,7 +36,7 @@ pub(crate) struct Program {
 #[derive(Debug)]
 pub(super) struct Step {
     pub name: Arc<str>,
-    pub guard: Option<(Circuit, Arc<str>)>,
+    pub guard: Option<(CompiledGuard, Arc<str>)>,
     pub free: bool,
     pub weight: u32,
     pub body: Body,

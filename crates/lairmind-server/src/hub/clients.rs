@@ -6,7 +6,7 @@ use lairmind::time::Millis;
 use lairmind_game::{Game, Tone};
 use lairmind_screen::{Console, Hall, Presence, Welcome};
 
-use super::agenda::Task;
+use super::timer_queue::Task;
 use super::{Arrival, ClientId, Frame, Hub, Seat};
 use crate::limits;
 
@@ -121,7 +121,7 @@ impl Hub {
             _ if tone == Tone::Chat => {}
             _ => client.console.show_hint(text),
         }
-        self.agenda.book(Task::Draw(id), now);
+        self.timers.book(Task::Draw(id), now);
     }
 
     fn presence(&self) -> Vec<Presence> {
@@ -144,7 +144,7 @@ impl Hub {
 
     pub(super) fn draw(&mut self, id: ClientId) {
         // This frame shows whatever a booked one would have.
-        self.agenda.cancel(Task::Draw(id));
+        self.timers.cancel(Task::Draw(id));
         let (now, lists_players) =
             (self.now(), self.clients.get(&id).is_some_and(|client| client.console.lists_players()));
         let present = if lists_players { self.presence() } else { Vec::new() };
@@ -156,7 +156,7 @@ impl Hub {
             Some((scene, version)) => {
                 *drawn = (now, version);
                 if scene.time.as_ref().is_some_and(|time| time.time_left.is_some() || time.ignoring > 0) {
-                    self.agenda.book(Task::Draw(id), now + OTHERS_FRAME);
+                    self.timers.book(Task::Draw(id), now + OTHERS_FRAME);
                 }
                 let hall = Hall {
                     scores: &self.scores,

@@ -6,7 +6,7 @@ use lairmind::time::Millis;
 use lairmind::{ActorId, KindId};
 use lairmind_game::{Game, Score, Tone};
 
-use super::agenda::Task;
+use super::timer_queue::Task;
 use super::{ClientId, DungeonId, Hub, Seat};
 use crate::store::{LISTED_SCORES, Snapshot};
 
@@ -85,13 +85,13 @@ impl Hub {
         let movers: Vec<ActorId> =
             std::iter::from_fn(|| dungeon.game.step(now)).take(SLICE).map(|beat| beat.player).collect();
 
-        dungeon.game.deadline().into_iter().for_each(|due| self.agenda.book(Task::Step(id), due.max(now)));
-        self.agenda.book(Task::Save(id), now + SAVE_AFTER - id.unsigned_abs() * 193 % SAVE_SPREAD);
+        dungeon.game.deadline().into_iter().for_each(|due| self.timers.book(Task::Step(id), due.max(now)));
+        self.timers.book(Task::Save(id), now + SAVE_AFTER - id.unsigned_abs() * 193 % SAVE_SPREAD);
         for (&viewer, client) in
             dungeon.viewers.iter().filter_map(|viewer| self.clients.get_key_value(viewer))
         {
             let due = client.redraw_at(&dungeon.game, &movers);
-            due.into_iter().for_each(|due| self.agenda.book(Task::Draw(viewer), due.max(now)));
+            due.into_iter().for_each(|due| self.timers.book(Task::Draw(viewer), due.max(now)));
         }
         let ended = dungeon
             .game
@@ -116,7 +116,7 @@ impl Hub {
         {
             dungeon.game.bury(hero);
             self.seats.remove(&name.to_lowercase());
-            dungeon.viewers.iter().for_each(|&viewer| self.agenda.book(Task::Draw(viewer), 0));
+            dungeon.viewers.iter().for_each(|&viewer| self.timers.book(Task::Draw(viewer), 0));
         }
     }
 

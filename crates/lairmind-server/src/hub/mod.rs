@@ -1,10 +1,10 @@
 //! The thread that owns every dungeon and every screen.
 
-mod agenda;
 mod clients;
 mod display;
 mod dungeons;
 mod requests;
+mod timer_queue;
 
 use std::collections::{BTreeMap, HashMap};
 use std::sync::mpsc::{Receiver, RecvTimeoutError, Sender};
@@ -17,9 +17,9 @@ use lairmind::{ActorId, Error};
 use lairmind_game::{Rules, Score, Tone};
 use lairmind_screen::{Buffer, Key};
 
-use self::agenda::{Agenda, Task};
 use self::clients::Client;
 use self::dungeons::Dungeon;
+use self::timer_queue::{Task, TimerQueue};
 use crate::Settings;
 use crate::accounts::Accounts;
 use crate::store::{Account, Store, Writer};
@@ -70,7 +70,7 @@ pub struct Hub {
     clients: BTreeMap<ClientId, Client>,
     scores: Vec<Score>,
     trouble: Option<String>,
-    agenda: Agenda,
+    timers: TimerQueue,
     canvas: Buffer,
     began: Instant,
     writer: Writer,
@@ -100,7 +100,7 @@ impl Hub {
             clients: BTreeMap::new(),
             scores,
             trouble: None,
-            agenda: Agenda::default(),
+            timers: TimerQueue::default(),
             canvas: Buffer::default(),
             began: Instant::now(),
             writer: Writer::start(store, move |trouble| _ = alarm.send(Message::DiskTrouble(trouble))),
@@ -119,7 +119,7 @@ impl Hub {
     pub fn run(mut self, inbox: &Receiver<Message>) -> Result<(), Error> {
         loop {
             let wait = self
-                .agenda
+                .timers
                 .next_time()
                 .map_or(Duration::MAX, |due| Duration::from_millis(due.saturating_sub(self.now())));
             match inbox.recv_timeout(wait) {
@@ -131,7 +131,7 @@ impl Hub {
                 Err(RecvTimeoutError::Timeout) => {}
                 Ok(Message::Stop) | Err(RecvTimeoutError::Disconnected) => break,
             }
-            match self.agenda.take_due(self.now()) {
+            match self.timers.take_due(self.now()) {
                 Some(Task::Step(dungeon)) => self.advance(dungeon),
                 Some(Task::Save(dungeon)) => self.save(dungeon),
                 Some(Task::Draw(client)) => self.draw(client),
@@ -141,7 +141,7 @@ impl Hub {
         while let Some(&id) = self.clients.keys().next() {
             self.dismiss(id, "The server is stopping.", true);
         }
-        while let Some(task) = self.agenda.take_due(Millis::MAX) {
+        while let Some(task) = self.timers.take_due(Millis::MAX) {
             if let Task::Save(dungeon) = task {
                 self.save(dungeon);
             }

@@ -17,7 +17,7 @@ use russh::{MethodKind, MethodSet};
 use tokio::net::TcpListener;
 
 use self::visit::{Progress, Visit};
-use crate::{Lobby, gate, limits};
+use crate::{Lobby, connection_limiter, limits};
 
 pub fn fingerprint(key: &PublicKey) -> String {
     key.fingerprint(HashAlg::Sha256).to_string()
@@ -60,8 +60,8 @@ pub async fn serve(listener: TcpListener, host_key: PrivateKey, lobby: Arc<Lobby
         ..Config::default()
     });
     loop {
-        let (stream, peer) = gate::accept(&listener).await;
-        let Some(pass) = lobby.gate.admit(Some(peer.ip())) else { continue };
+        let (stream, peer) = connection_limiter::accept(&listener).await;
+        let Some(pass) = lobby.limiter.admit(Some(peer.ip())) else { continue };
         let (config, (visit, mut progress)) = (config.clone(), Visit::new(lobby.clone(), peer.ip()));
         tokio::spawn(async move {
             let session = async { russh::server::start_stream(config, stream, visit).await?.1.await };

@@ -14,7 +14,7 @@ use hyper_util::rt::{TokioIo, TokioTimer};
 use hyper_util::service::TowerToHyperService;
 use tokio::net::TcpListener;
 
-use crate::{Lobby, Settings, gate, limits};
+use crate::{Lobby, Settings, connection_limiter, limits};
 
 const POLICY: &str = "default-src 'none'; script-src 'self'; style-src 'self'; connect-src 'self'; img-src data:; form-action 'none'; base-uri 'none'; frame-ancestors 'none'";
 
@@ -62,7 +62,7 @@ async fn upgrade(
     let from = forwarded
         .and_then(|list| list.to_str().ok()?.rsplit(',').next()?.trim().parse().ok())
         .unwrap_or(peer.ip());
-    let Some(pass) = lobby.gate.admit(Some(from)) else {
+    let Some(pass) = lobby.limiter.admit(Some(from)) else {
         return (StatusCode::TOO_MANY_REQUESTS, "Too many connections.").into_response();
     };
     let socket = socket
@@ -84,8 +84,8 @@ pub async fn serve(listener: TcpListener, lobby: Arc<Lobby>) {
         .route("/socket", get(upgrade))
         .with_state(lobby.clone());
     loop {
-        let (stream, peer) = gate::accept(&listener).await;
-        let Some(pass) = lobby.gate.admit(lobby.settings.origin.is_none().then_some(peer.ip())) else {
+        let (stream, peer) = connection_limiter::accept(&listener).await;
+        let Some(pass) = lobby.limiter.admit(lobby.settings.origin.is_none().then_some(peer.ip())) else {
             continue;
         };
         let service = TowerToHyperService::new(router.clone().layer(Extension(peer)));

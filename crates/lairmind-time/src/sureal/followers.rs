@@ -21,16 +21,16 @@ impl<K> Sureal<K> {
     /// Says where a follower is, whether it is new or has moved. A follower is anything that runs on a player's time.
     pub fn place_follower(&mut self, id: ActorId, spot: Spot) {
         match self.followers.get_mut(id) {
-            Some(follower) => self.follower_chart.remove(id, std::mem::replace(&mut follower.spot, spot)),
+            Some(follower) => self.follower_index.remove(id, std::mem::replace(&mut follower.spot, spot)),
             None => self.followers.insert(id, Follower { spot, tie: None }),
         }
-        self.follower_chart.insert(id, spot);
+        self.follower_index.insert(id, spot);
     }
 
     /// Forgets a follower.
     pub fn remove_follower(&mut self, id: ActorId) {
         if let Some(follower) = self.followers.remove(id) {
-            self.follower_chart.remove(id, follower.spot);
+            self.follower_index.remove(id, follower.spot);
         }
     }
 
@@ -54,7 +54,7 @@ impl<K> Sureal<K> {
     pub fn timekeeper(&self, id: ActorId) -> Option<ActorId> {
         let Spot { level, at } = self.followers.get(id)?.spot;
         let nearest = |radius| {
-            self.chart
+            self.index
                 .within(level, Rect::around(at, radius))
                 .min_by_key(|&(player, theirs)| self.claim(id, at, player, theirs))
         };
@@ -80,20 +80,20 @@ impl<K> Sureal<K> {
     pub(super) fn muster(&mut self, player: ActorId, time: Ticks) -> Vec<ActorId> {
         let Some(member) = self.members.get(player) else { return Vec::new() };
         let Spot { level, at: centre } = member.spot;
-        let has_rivals = self.chart.within(level, Rect::around(centre, HORIZON)).nth(1).is_some();
+        let has_rivals = self.index.within(level, Rect::around(centre, HORIZON)).nth(1).is_some();
         let is_own = |&(id, at): &(ActorId, Pos)| {
             let own = self.claim(id, at, player, centre);
             !has_rivals
                 || self.tied_to(id).is_none()
                     && self
-                        .chart
+                        .index
                         .within(level, Rect::around(at, own.0))
                         .all(|(rival, theirs)| self.claim(id, at, rival, theirs) >= own)
         };
         let quarters =
             [(1, 1), (1, -1), (-1, 1), (-1, -1)].map(|sign| self.quarter(member.spot, sign, has_rivals));
         let near =
-            quarters.into_iter().flat_map(|area| self.follower_chart.within(level, area)).filter(is_own);
+            quarters.into_iter().flat_map(|area| self.follower_index.within(level, area)).filter(is_own);
         let tied: Vec<ActorId> =
             member.tied.iter().copied().filter(|&id| self.tied_to(id) == Some(player)).collect();
         let mut found: Vec<ActorId> = near.map(|(id, _)| id).chain(tied.iter().copied()).collect();
@@ -118,7 +118,7 @@ impl<K> Sureal<K> {
     fn quarter(&self, Spot { level, at }: Spot, (dx, dy): (i32, i32), has_rivals: bool) -> Rect {
         let corner = |reach: u32| at.offset(dx * reach as i32, dy * reach as i32);
         let nearest = |radius| {
-            self.chart
+            self.index
                 .within(level, Rect::new(corner(1), corner(radius)))
                 .map(|(_, theirs)| at.king(theirs))
                 .min()

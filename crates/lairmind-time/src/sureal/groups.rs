@@ -29,7 +29,7 @@ impl<K> Sureal<K> {
             let (mut group, mut searched) = (vec![first], 0);
             while let Some(spot) = group.get(searched).and_then(|&id| self.members.get(id)).map(|it| it.spot)
             {
-                let near = self.chart.within(spot.level, Rect::around(spot.at, RANGE));
+                let near = self.index.within(spot.level, Rect::around(spot.at, RANGE));
                 group.extend(near.map(|(id, _)| id).filter(|&id| settled.insert(id)));
                 searched += 1;
             }

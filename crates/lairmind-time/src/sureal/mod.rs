@@ -1,9 +1,9 @@
 //! Sureal Time: turns for a player alone, and a fair clock for players together.
 
-mod chart;
 mod followers;
 mod groups;
 mod member;
+mod spatial_index;
 mod status;
 
 use std::collections::BTreeSet;
@@ -11,9 +11,9 @@ use std::collections::BTreeSet;
 use lairmind_grid::Pos;
 pub use status::Status;
 
-use self::chart::Chart;
 use self::followers::Follower;
 use self::member::{LAST_FORCED_MOVE, Member};
+use self::spatial_index::SpatialIndex;
 use crate::{ActorId, Roster, Ticks};
 
 /// Real time in milliseconds, from any start that the game likes.
@@ -102,11 +102,11 @@ pub struct Sureal<K> {
     /// How far that is ahead of the game's.
     skew: Millis,
     members: Roster<Member<K>>,
-    chart: Chart,
+    index: SpatialIndex,
     agenda: BTreeSet<(Millis, ActorId)>,
     regrouped: BTreeSet<ActorId>,
     followers: Roster<Follower>,
-    follower_chart: Chart,
+    follower_index: SpatialIndex,
 }
 
 impl<K> Sureal<K> {
@@ -118,11 +118,11 @@ impl<K> Sureal<K> {
             now: 0,
             skew: 0,
             members: Roster::default(),
-            chart: Chart::default(),
+            index: SpatialIndex::default(),
             agenda: BTreeSet::new(),
             regrouped: BTreeSet::new(),
             followers: Roster::default(),
-            follower_chart: Chart::default(),
+            follower_index: SpatialIndex::default(),
         }
     }
 
@@ -135,14 +135,14 @@ impl<K> Sureal<K> {
     pub fn join(&mut self, id: ActorId, spot: Spot, speed: u32) {
         self.leave(id);
         self.members.insert(id, Member::new(id, spot, speed));
-        self.chart.insert(id, spot);
+        self.index.insert(id, spot);
         self.regroup(&[id]);
     }
 
     /// Takes out a player who has died or lost their connection, and hands back their keys that had not run.
     pub fn leave(&mut self, id: ActorId) -> Vec<K> {
         let Some(member) = self.members.remove(id) else { return Vec::new() };
-        self.chart.remove(id, member.spot);
+        self.index.remove(id, member.spot);
         self.agenda.remove(&(member.booked.unwrap_or(0), id));
         self.regrouped.remove(&id);
         self.regroup(&member.group);
@@ -152,8 +152,8 @@ impl<K> Sureal<K> {
     /// Says that a player was put somewhere by anything but their own move.
     pub fn place(&mut self, id: ActorId, spot: Spot) {
         let Some(member) = self.members.get_mut(id).filter(|member| member.spot != spot) else { return };
-        self.chart.remove(id, std::mem::replace(&mut member.spot, spot));
-        self.chart.insert(id, spot);
+        self.index.remove(id, std::mem::replace(&mut member.spot, spot));
+        self.index.insert(id, spot);
         let group = member.group.clone();
         self.regroup(&group);
     }

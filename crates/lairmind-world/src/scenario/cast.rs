@@ -8,8 +8,8 @@ use lairmind_mind::{Bestiary, Gait, Host, KindId, Terrain};
 use lairmind_time::ActorId;
 
 use super::MOST_MONSTERS;
+use super::def::{Ground, LevelDef, Placing, ScenarioDef, Spot};
 use super::fill::Scatterer;
-use super::sheet::{Ground, LevelSheet, Placing, ScenarioSheet, Spot};
 use crate::{Command, Site, World};
 
 /// A kind that the user defined, and where it stands.
@@ -116,11 +116,11 @@ impl Cast {
     }
 
     /// Adds a level, and notes who stands on it.
-    pub fn set_stage(
+    pub fn add_level(
         &mut self,
         world: &mut World,
-        top: &ScenarioSheet,
-        sheet: &LevelSheet,
+        top: &ScenarioDef,
+        def: &LevelDef,
         ground: &Ground,
         rng: Rng,
     ) -> Result<(), Error> {
@@ -135,9 +135,9 @@ impl Cast {
             })?,
         };
         let mut site = Site::new(terrain);
-        (site.corners, site.lit) = (top.corners.into(), sheet.lit);
-        site.contrary = sheet.except.iter().map(|area| area.0).collect();
-        furnish(&mut site, sheet, world.bestiary())?;
+        (site.corners, site.lit) = (top.corners.into(), def.lit);
+        site.contrary = def.except.iter().map(|area| area.0).collect();
+        furnish(&mut site, def, world.bestiary())?;
         world.add_level(site);
         Ok(())
     }
@@ -196,22 +196,22 @@ impl Cast {
     }
 }
 
-fn legend(sheet: &ScenarioSheet) -> Result<BTreeMap<char, Terrain>, Error> {
-    let entries = sheet.legend.iter().flat_map(|table| table.entries().unwrap_or_default());
+fn legend(def: &ScenarioDef) -> Result<BTreeMap<char, Terrain>, Error> {
+    let entries = def.legend.iter().flat_map(|table| table.entries().unwrap_or_default());
     let glyph = |entry: &lairmind_data::Entry| {
         char::read(&Node { place: entry.place.clone(), ..entry.key.as_str().into() })
     };
     entries.map(|entry| Ok((glyph(entry)?, Terrain::read(&entry.node)?))).collect()
 }
 
-fn furnish(site: &mut Site, sheet: &LevelSheet, bestiary: &Bestiary) -> Result<(), Error> {
-    for pile in &sheet.pile {
+fn furnish(site: &mut Site, def: &LevelDef, bestiary: &Bestiary) -> Result<(), Error> {
+    for pile in &def.pile {
         let at = on_map(site, &pile.at)?;
         pile.items
             .iter()
             .try_for_each(|stack| stack.resolve(bestiary.items()).map(|item| site.put(at, item)))?;
     }
-    for trap in &sheet.trap {
+    for trap in &def.trap {
         let spell = lookup(
             "spell",
             &trap.spell,
@@ -220,11 +220,11 @@ fn furnish(site: &mut Site, sheet: &LevelSheet, bestiary: &Bestiary) -> Result<(
         )?;
         site.lay_trap(on_map(site, &trap.at)?, bestiary.spells()[spell].id);
     }
-    for engraving in &sheet.engraving {
+    for engraving in &def.engraving {
         site.engrave(on_map(site, &engraving.at)?, &engraving.text);
     }
     let whole = lairmind_grid::Rect::around(lairmind_grid::Pos::default(), super::LARGEST_MAP);
-    sheet.zone.iter().for_each(|zone| site.add_zone(zone.kind, zone.area.map_or(whole, |area| area.0)));
+    def.zone.iter().for_each(|zone| site.add_zone(zone.kind, zone.area.map_or(whole, |area| area.0)));
     Ok(())
 }
 

@@ -2,20 +2,20 @@
 
 mod built_in;
 mod cast;
+mod def;
 mod drawing;
 mod fill;
 mod opening;
 mod recipe;
-mod sheet;
 mod timetable;
 
 use std::sync::Arc;
 
+use def::{LevelDef, PileDef, Placing, ScenarioDef};
 pub use drawing::{Drawing, LARGEST_MAP};
 pub use fill::MOST_MONSTERS;
 use lairmind_data::{At, Error, Key, Node, Record, Source};
 use lairmind_mind::{Bestiary, Capability, Loader, Set};
-use sheet::{LevelSheet, PileSheet, Placing, ScenarioSheet};
 
 use self::recipe::Recipe;
 use crate::World;
@@ -76,7 +76,7 @@ pub struct Scenario {
 
 /// Tells a loader what this world can do, and which keys of a file it reads itself.
 pub(crate) fn equip(loader: Loader) -> Loader {
-    let file_keys = [ScenarioSheet::NAMES, LevelSheet::NAMES].concat();
+    let file_keys = [ScenarioDef::NAMES, LevelDef::NAMES].concat();
     loader.capabilities(Set::<Capability>::all()).allow_keys(&file_keys, Placing::NAMES)
 }
 
@@ -136,15 +136,15 @@ impl Scenario {
     /// The keys that a scenario adds to a bestiary's: each table's name, or `""` for the top, with its keys.
     #[doc(hidden)]
     pub fn tables() -> Vec<(&'static str, Vec<Key>)> {
-        let top = [ScenarioSheet::keys(), LevelSheet::keys()].concat();
+        let top = [ScenarioDef::keys(), LevelDef::keys()].concat();
         vec![
             ("", top),
-            ("level", LevelSheet::keys()),
+            ("level", LevelDef::keys()),
             ("monster", Placing::keys()),
-            ("pile", PileSheet::keys()),
-            ("trap", sheet::TrapSheet::keys()),
-            ("engraving", sheet::EngravingSheet::keys()),
-            ("zone", sheet::ZoneSheet::keys()),
+            ("pile", PileDef::keys()),
+            ("trap", def::TrapDef::keys()),
+            ("engraving", def::EngravingDef::keys()),
+            ("zone", def::ZoneDef::keys()),
             ("generate", crate::Blueprint::keys()),
         ]
     }

@@ -6,17 +6,17 @@ use lairmind_data::{Error, Node, Record, Rng, Source};
 use lairmind_mind::{Bestiary, Loader};
 
 use super::cast::Cast;
+use super::def::{Ground, LevelDef, ScenarioDef};
 use super::fill::{self, Stock};
-use super::sheet::{Ground, LevelSheet, ScenarioSheet};
 use super::timetable::Timetable;
 use super::{Drawing, Files, Options, Scenario};
 use crate::World;
 
 #[derive(Debug)]
 pub(super) struct Recipe {
-    sheet: ScenarioSheet,
+    def: ScenarioDef,
     bestiary: Arc<Bestiary>,
-    levels: Vec<(LevelSheet, Ground)>,
+    levels: Vec<(LevelDef, Ground)>,
     cast: Cast,
     stock: Stock,
     options: Options,
@@ -30,9 +30,9 @@ impl Recipe {
         options: &Options,
     ) -> Result<Self, Error> {
         let root = Node::parse(&source)?;
-        let sheet = ScenarioSheet::read_own(&root)?;
+        let def = ScenarioDef::read_own(&root)?;
         let mut sources = options.bestiaries.clone();
-        for path in sheet.bestiary.iter().flat_map(|paths| &paths.0) {
+        for path in def.bestiary.iter().flat_map(|paths| &paths.0) {
             sources.push(Arc::new(files.bestiary(path)?));
         }
         let loader = sources.iter().chain([&source]).cloned().fold(World::loader(), Loader::source);
@@ -40,13 +40,12 @@ impl Recipe {
         let cast = Cast::new(&bestiary, &root, &sources)?;
         let (mut map, mut levels) = (map.map(Ground::Drawn), Vec::new());
         for (table, is_top) in
-            std::iter::once((&root, true)).chain(sheet.level.iter().map(|table| (table, false)))
+            std::iter::once((&root, true)).chain(def.level.iter().map(|table| (table, false)))
         {
-            let level =
-                if is_top { LevelSheet::read_own(table)? } else { LevelSheet::read_beside(table, &[])? };
+            let level = if is_top { LevelDef::read_own(table)? } else { LevelDef::read_beside(table, &[])? };
             match map.take().map_or_else(|| level.ground(table, files), |map| Ok(Some(map)))? {
                 Some(ground) => levels.push((level, ground)),
-                None if is_top && !sheet.level.is_empty() => {}
+                None if is_top && !def.level.is_empty() => {}
                 None => {
                     return Err(table
                         .place
@@ -55,20 +54,20 @@ impl Recipe {
                 }
             }
         }
-        Ok(Self { sheet, bestiary: bestiary.into(), levels, cast, stock, options: options.clone() })
+        Ok(Self { def, bestiary: bestiary.into(), levels, cast, stock, options: options.clone() })
     }
 
     pub fn set_up(self: Arc<Self>, seed: Option<u64>) -> Result<Scenario, Error> {
-        let seed = seed.unwrap_or(self.sheet.seed);
+        let seed = seed.unwrap_or(self.def.seed);
         let (mut world, mut cast) = (World::new(self.bestiary.clone(), seed), self.cast.clone());
         for ((level, ground), depth) in self.levels.iter().zip(0..) {
-            cast.set_stage(&mut world, &self.sheet, level, ground, Rng::new(seed, u64::MAX - depth))?;
+            cast.add_level(&mut world, &self.def, level, ground, Rng::new(seed, u64::MAX - depth))?;
         }
         cast.enter(&mut world)?;
         fill::scatter(&mut world, &self.stock, &self.options)?;
-        let about = self.sheet.about.as_deref().unwrap_or_default().into();
+        let about = self.def.about.as_deref().unwrap_or_default().into();
         let players = self.cast.players(&world);
-        let timetable = Timetable::new(&mut world, &players, self.sheet.reaction_ms.into())?;
-        Ok(Scenario { world, turns: self.sheet.turns, about, played: 0, timetable, recipe: Some(self) })
+        let timetable = Timetable::new(&mut world, &players, self.def.reaction_ms.into())?;
+        Ok(Scenario { world, turns: self.def.turns, about, played: 0, timetable, recipe: Some(self) })
     }
 }

@@ -7,7 +7,7 @@ use lairmind_time::{ActorId, Millis};
 use serde::{Deserialize, Serialize};
 
 use super::cast::words;
-use super::sheet::Placing;
+use super::def::Placing;
 use crate::{Command, Session, World};
 
 /// About a year.

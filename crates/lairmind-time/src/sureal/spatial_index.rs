@@ -13,13 +13,13 @@ const BAND: u32 = 4;
 type Key = (usize, i32, i32, i32, ActorId);
 
 #[derive(Clone, Debug, Default)]
-pub(super) struct Chart(BTreeSet<Key>);
+pub(super) struct SpatialIndex(BTreeSet<Key>);
 
 fn key(id: ActorId, Spot { level, at }: Spot) -> Key {
     (level, at.y >> BAND, at.x, at.y, id)
 }
 
-impl Chart {
+impl SpatialIndex {
     pub fn insert(&mut self, id: ActorId, spot: Spot) {
         self.0.insert(key(id, spot));
     }

@@ -5,14 +5,14 @@ use std::sync::Arc;
 use lairmind_mind::{Item, ItemClass, ItemId};
 use lairmind_time::ActorId;
 
-use super::{Doer, Done, Stage};
+use super::{ActingActor, Done, Resolver};
 use crate::{Refusal, What};
 
 pub(super) fn all_of(kind: ItemId) -> Item {
     Item::new(kind, u32::MAX)
 }
 
-impl Stage<'_> {
+impl Resolver<'_> {
     pub(super) fn item_name(&self, item: ItemId) -> Arc<str> {
         self.bestiary.item(item).map_or_else(|| "item".into(), |kind| kind.name.clone())
     }
@@ -27,11 +27,11 @@ impl Stage<'_> {
             .unwrap_or_else(|| self.item_name(item))
     }
 
-    pub(super) fn hand_over(&mut self, doer: Doer, kind: ItemId, to: ActorId) -> Done {
-        self.require_reach(doer.body.at, self.site.body(to).ok_or(Refusal("They are not here."))?.at)?;
-        let item = self.take_from(doer.id, all_of(kind)).ok_or(Refusal("You have none."))?;
+    pub(super) fn hand_over(&mut self, actor: ActingActor, kind: ItemId, to: ActorId) -> Done {
+        self.require_reach(actor.body.at, self.site.body(to).ok_or(Refusal("They are not here."))?.at)?;
+        let item = self.take_from(actor.id, all_of(kind)).ok_or(Refusal("You have none."))?;
         self.give(to, item);
-        self.emit(What::Give { id: doer.id, target: to, item: self.name_to(to, kind), count: item.count });
+        self.emit(What::Give { id: actor.id, target: to, item: self.name_to(to, kind), count: item.count });
         Ok(())
     }
 
@@ -49,21 +49,21 @@ impl Stage<'_> {
         self.site.bodies.get_mut(id)?.pack.take(wanted, self.bestiary)
     }
 
-    pub(super) fn pick_up(&mut self, doer: Doer, kind: ItemId) -> Done {
-        let at = doer.body.at;
+    pub(super) fn pick_up(&mut self, actor: ActingActor, kind: ItemId) -> Done {
+        let at = actor.body.at;
         let item = self.site.lift(at, all_of(kind)).ok_or(Refusal("That is not here."))?;
-        self.give(doer.id, item);
-        self.emit(What::Take { id: doer.id, item: self.name_to(doer.id, kind), count: item.count, at });
-        self.charge(doer, item, 1);
+        self.give(actor.id, item);
+        self.emit(What::Take { id: actor.id, item: self.name_to(actor.id, kind), count: item.count, at });
+        self.charge(actor, item, 1);
         Ok(())
     }
 
-    pub(super) fn put_down(&mut self, doer: Doer, kind: ItemId) -> Done {
+    pub(super) fn put_down(&mut self, actor: ActingActor, kind: ItemId) -> Done {
         let (item, at) =
-            (self.take_from(doer.id, all_of(kind)).ok_or(Refusal("You have none."))?, doer.body.at);
+            (self.take_from(actor.id, all_of(kind)).ok_or(Refusal("You have none."))?, actor.body.at);
         self.site.put(at, item);
-        self.emit(What::Drop { id: doer.id, item: self.name_to(doer.id, kind), count: item.count, at });
-        self.charge(doer, item, -1);
+        self.emit(What::Drop { id: actor.id, item: self.name_to(actor.id, kind), count: item.count, at });
+        self.charge(actor, item, -1);
         Ok(())
     }
 
@@ -80,7 +80,7 @@ impl Stage<'_> {
     }
 
     /// Takes up to this much gold, or with `None` one other thing that is not in hand. False if there was none.
-    pub(super) fn steal(&mut self, doer: Doer, target: ActorId, gold: Option<u32>) -> bool {
+    pub(super) fn steal(&mut self, actor: ActingActor, target: ActorId, gold: Option<u32>) -> bool {
         let Some(pack) = self.site.body(target).map(|body| &body.pack) else { return false };
         let class = |item: &Item| self.bestiary.item(item.kind).map(|kind| kind.class);
         let is_loot = |item: &Item| {
@@ -99,13 +99,13 @@ impl Stage<'_> {
             loot.retain(is_coveted);
         }
         let Some(item) =
-            self.luck(doer.id, |rng| rng.pick(loot)).and_then(|wanted| self.take_from(target, wanted))
+            self.luck(actor.id, |rng| rng.pick(loot)).and_then(|wanted| self.take_from(target, wanted))
         else {
             return false;
         };
-        self.give(doer.id, item);
+        self.give(actor.id, item);
         self.emit(What::Steal {
-            id: doer.id,
+            id: actor.id,
             target,
             item: self.name_to(target, item.kind),
             count: item.count,

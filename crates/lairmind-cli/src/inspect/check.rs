@@ -86,7 +86,7 @@ fn try_scenario(input: &Input, seeds: u32) -> Result<Verdict, Error> {
 }
 
 fn warn_of(bestiary: &Bestiary) {
-    bestiary.warnings().iter().for_each(|doubt| warn(doubt.as_warning()));
+    bestiary.warnings().iter().for_each(|warning| warn(warning.as_warning()));
 }
 
 /// Whether it is TOML with no map in it.

@@ -6,19 +6,19 @@ use lairmind_grid::Pos;
 use lairmind_mind::{Condition, Flag, Host};
 use lairmind_time::ActorId;
 
-use super::{Doer, Done, Stage};
+use super::{ActingActor, Done, Resolver};
 use crate::What;
 use crate::command::require;
 
-impl Stage<'_> {
-    pub(super) fn attack(&mut self, doer: Doer, at: Pos) -> Done {
+impl Resolver<'_> {
+    pub(super) fn attack(&mut self, actor: ActingActor, at: Pos) -> Done {
         let by_tail = || {
-            self.site.body(doer.id).is_some_and(|body| body.tail.iter().any(|segment| segment.king(at) == 1))
+            self.site.body(actor.id).is_some_and(|body| body.tail.iter().any(|segment| segment.king(at) == 1))
         };
-        self.require_reach(doer.body.at, at).or_else(|refusal| by_tail().then_some(()).ok_or(refusal))?;
-        require(!doer.body.flags.has(Flag::NeverBlow), "You cannot strike.")?;
+        self.require_reach(actor.body.at, at).or_else(|refusal| by_tail().then_some(()).ok_or(refusal))?;
+        require(!actor.body.flags.has(Flag::NeverBlow), "You cannot strike.")?;
         require(
-            !(doer.kind.is_player && doer.body.conditions.has(Condition::Afraid)),
+            !(actor.kind.is_player && actor.body.conditions.has(Condition::Afraid)),
             "You are too afraid to strike.",
         )?;
         require(
@@ -26,46 +26,47 @@ impl Stage<'_> {
             "They are on another clock.",
         )?;
         if let Some(victim) = self.site.actor_at(at)
-            && let Some(dodge) = self.minds.threatened(self.site, victim, doer.id)
+            && let Some(dodge) = self.minds.threatened(self.site, victim, actor.id)
         {
             self.obey(victim, dodge);
         }
-        if doer.kind.is_player {
-            let _ = self.scuff(doer);
+        if actor.kind.is_player {
+            let _ = self.scuff(actor);
         }
-        match self.site.actor_at(at).filter(|&id| id != doer.id).and_then(|id| self.doer(id)) {
-            Some(victim) => self.strike(doer, victim),
-            None => self.emit(What::Swing { id: doer.id, at }),
+        match self.site.actor_at(at).filter(|&id| id != actor.id).and_then(|id| self.acting(id)) {
+            Some(victim) => self.strike(actor, victim),
+            None => self.emit(What::Swing { id: actor.id, at }),
         }
         Ok(())
     }
 
-    pub(super) fn hits(&mut self, doer: Doer, victim: Doer) -> bool {
+    pub(super) fn hits(&mut self, actor: ActingActor, victim: ActingActor) -> bool {
         let worn = self.site.body(victim.id).map_or(0, |body| body.pack.armour);
-        self.luck(doer.id, |rng| rng.below(100) < hit_chance(doer, victim.kind.armour + worn))
+        self.luck(actor.id, |rng| rng.below(100) < hit_chance(actor, victim.kind.armour + worn))
     }
 
-    fn strike(&mut self, doer: Doer, victim: Doer) {
-        let hit = self.hits(doer, victim);
+    fn strike(&mut self, actor: ActingActor, victim: ActingActor) {
+        let hit = self.hits(actor, victim);
         let weapon =
-            self.site.wielded(doer.id).and_then(|item| self.bestiary.item(item)).map(|kind| kind.damage);
+            self.site.wielded(actor.id).and_then(|item| self.bestiary.item(item)).map(|kind| kind.damage);
         let damage = if hit {
-            self.roll(doer.id, doer.kind.damage) + self.roll(doer.id, weapon.unwrap_or_default())
+            self.roll(actor.id, actor.kind.damage) + self.roll(actor.id, weapon.unwrap_or_default())
         } else {
             0
         };
-        self.emit(What::Attack { id: doer.id, target: victim.id, damage, hit, with: None });
+        self.emit(What::Attack { id: actor.id, target: victim.id, damage, hit, with: None });
         // A confused monster's blunder starts no feud among allies.
-        let is_blunder = doer.body.conditions.has(Condition::Confused)
-            && !doer.kind.is_player
-            && self.minds.relation(doer.id, victim.id) == lairmind_mind::Relation::Ally;
-        self.wound(victim.id, (!is_blunder).then_some(doer.id), damage);
-        for spell in doer.kind.on_hit.iter().filter_map(|&spell| self.bestiary.spell(spell)).filter(|_| hit) {
+        let is_blunder = actor.body.conditions.has(Condition::Confused)
+            && !actor.kind.is_player
+            && self.minds.relation(actor.id, victim.id) == lairmind_mind::Relation::Ally;
+        self.wound(victim.id, (!is_blunder).then_some(actor.id), damage);
+        for spell in actor.kind.on_hit.iter().filter_map(|&spell| self.bestiary.spell(spell)).filter(|_| hit)
+        {
             if self.site.body(victim.id).is_some()
-                && self.site.body(doer.id).is_some()
-                && self.luck(doer.id, |rng| spell.chance.roll(rng))
+                && self.site.body(actor.id).is_some()
+                && self.luck(actor.id, |rng| spell.chance.roll(rng))
             {
-                self.affect(doer, spell, if spell.is_aimed() { victim.id } else { doer.id });
+                self.affect(actor, spell, if spell.is_aimed() { victim.id } else { actor.id });
             }
         }
     }
@@ -109,10 +110,10 @@ impl Stage<'_> {
 }
 
 /// In percent.
-fn hit_chance(doer: Doer, armour: u32) -> u32 {
-    let reeling = if doer.body.conditions.has(Condition::Stunned) { 20 } else { 0 };
-    let heroism = if doer.body.conditions.has(Condition::Heroic) { 2 } else { 0 };
-    (70 + 3 * (doer.body.level + doer.kind.accuracy + heroism))
+fn hit_chance(actor: ActingActor, armour: u32) -> u32 {
+    let reeling = if actor.body.conditions.has(Condition::Stunned) { 20 } else { 0 };
+    let heroism = if actor.body.conditions.has(Condition::Heroic) { 2 } else { 0 };
+    (70 + 3 * (actor.body.level + actor.kind.accuracy + heroism))
         .saturating_sub(4 * armour + reeling)
         .clamp(10, 95)
 }

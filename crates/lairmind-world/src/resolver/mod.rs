@@ -24,7 +24,7 @@ use crate::world::{Ledger, Outbox, Seat};
 use crate::{Body, Event, Refusal, Site, What};
 
 /// One level, open for change.
-pub(crate) struct Stage<'a> {
+pub(crate) struct Resolver<'a> {
     pub site: &'a mut Site,
     pub minds: &'a mut Minds,
     pub bestiary: &'a Bestiary,
@@ -36,7 +36,7 @@ pub(crate) struct Stage<'a> {
 
 /// Whoever is acting, as they were when the action began.
 #[derive(Clone, Copy)]
-pub(crate) struct Doer<'a> {
+pub(crate) struct ActingActor<'a> {
     pub id: ActorId,
     pub body: Actor,
     pub kind: &'a Kind,
@@ -55,16 +55,16 @@ fn is_bookkeeping(condition: Condition) -> bool {
 /// Bodies roll on other streams than their minds.
 const BODY_STREAMS: u64 = 1 << 63;
 
-impl<'a> Stage<'a> {
+impl<'a> Resolver<'a> {
     #[inline]
     pub fn emit(&mut self, what: What) {
         self.outbox.events.push(Event { what, turn: self.ledger.turn, level: self.depth });
     }
 
     #[inline]
-    pub fn doer(&self, id: ActorId) -> Option<Doer<'a>> {
+    pub fn acting(&self, id: ActorId) -> Option<ActingActor<'a>> {
         let body = self.minds.actor(self.site, id)?;
-        Some(Doer { id, body, kind: self.bestiary.kind(self.site.body(id)?.kind) })
+        Some(ActingActor { id, body, kind: self.bestiary.kind(self.site.body(id)?.kind) })
     }
 
     /// Carries out a decision. What the rules refuse is simply not done.
@@ -105,7 +105,7 @@ impl<'a> Stage<'a> {
         if intent == Intent::Wait {
             return Ok(());
         }
-        let doer = self.doer(id).ok_or(Refusal("You are not here."))?;
+        let actor = self.acting(id).ok_or(Refusal("You are not here."))?;
         if let Intent::Heal(amount) | Intent::Grow(amount) = intent {
             if let (Intent::Grow(_), Some(body)) = (intent, self.site.bodies.get_mut(id)) {
                 body.max_hp = body.max_hp.max(body.hp.saturating_add(amount));
@@ -114,45 +114,45 @@ impl<'a> Stage<'a> {
             return Ok(());
         }
         // A style may make a monster suffer or speak while it cannot move.
-        let is_involuntary = !doer.kind.is_player && matches!(intent, Intent::Cast(..) | Intent::Say(..));
+        let is_involuntary = !actor.kind.is_player && matches!(intent, Intent::Cast(..) | Intent::Say(..));
         require(
-            is_involuntary || !doer.body.conditions.has_any([Condition::Paralysed, Condition::Asleep]),
+            is_involuntary || !actor.body.conditions.has_any([Condition::Paralysed, Condition::Asleep]),
             "You cannot move.",
         )?;
         match intent {
-            Intent::Step(to) => self.step(doer, to),
-            Intent::Swap(to) => self.swap(doer, to),
-            Intent::Trample(to) => self.trample(doer, to),
-            Intent::TakeStairs => self.take_stairs(doer),
-            Intent::Attack(at) => self.attack(doer, at),
-            Intent::Open(at) => self.open(doer, at),
-            Intent::Close(at) => self.close(doer, at),
-            Intent::Unlock(at) => self.unlock(doer, at),
-            Intent::Bash(at) => self.bash(doer, at),
-            Intent::Dig(at) => self.dig(doer, at),
-            Intent::Cast(spell, at) => self.cast(doer, spell, at),
-            Intent::Fumble(spell) => self.fumble(doer, spell),
-            Intent::PickUp(item) => self.pick_up(doer, item),
-            Intent::Drop(item) => self.put_down(doer, item),
-            Intent::Give(item, to) => self.hand_over(doer, item, to),
-            Intent::Wield(item) => self.wield(doer, item),
-            Intent::Use(item, at) => self.use_item(doer, item, at),
-            Intent::Throw(item, at) => self.throw(doer, item, at),
-            Intent::Teleport(to) => self.teleport_at_will(doer, to),
+            Intent::Step(to) => self.step(actor, to),
+            Intent::Swap(to) => self.swap(actor, to),
+            Intent::Trample(to) => self.trample(actor, to),
+            Intent::TakeStairs => self.take_stairs(actor),
+            Intent::Attack(at) => self.attack(actor, at),
+            Intent::Open(at) => self.open(actor, at),
+            Intent::Close(at) => self.close(actor, at),
+            Intent::Unlock(at) => self.unlock(actor, at),
+            Intent::Bash(at) => self.bash(actor, at),
+            Intent::Dig(at) => self.dig(actor, at),
+            Intent::Cast(spell, at) => self.cast(actor, spell, at),
+            Intent::Fumble(spell) => self.fumble(actor, spell),
+            Intent::PickUp(item) => self.pick_up(actor, item),
+            Intent::Drop(item) => self.put_down(actor, item),
+            Intent::Give(item, to) => self.hand_over(actor, item, to),
+            Intent::Wield(item) => self.wield(actor, item),
+            Intent::Use(item, at) => self.use_item(actor, item, at),
+            Intent::Throw(item, at) => self.throw(actor, item, at),
+            Intent::Teleport(to) => self.teleport_at_will(actor, to),
             Intent::Vanish => {
                 self.vanish(id);
                 Ok(())
             }
-            Intent::Struggle => self.struggle(doer),
-            Intent::Search => self.search(doer),
-            Intent::Engrave => self.engrave(doer),
-            Intent::Scuff => self.scuff(doer),
-            Intent::Seal => self.seal(doer),
-            Intent::Say(line, to) => self.say(doer, line, to),
-            Intent::Talk(at) => self.talk(doer, at),
-            Intent::Demand(debtor, amount) => self.demand(doer, debtor, amount),
-            Intent::Pay => self.pay(doer),
-            Intent::Multiply(at) => self.multiply(doer, at),
+            Intent::Struggle => self.struggle(actor),
+            Intent::Search => self.search(actor),
+            Intent::Engrave => self.engrave(actor),
+            Intent::Scuff => self.scuff(actor),
+            Intent::Seal => self.seal(actor),
+            Intent::Say(line, to) => self.say(actor, line, to),
+            Intent::Talk(at) => self.talk(actor, at),
+            Intent::Demand(debtor, amount) => self.demand(actor, debtor, amount),
+            Intent::Pay => self.pay(actor),
+            Intent::Multiply(at) => self.multiply(actor, at),
             _ => Err(Refusal("That cannot be done here.")),
         }
     }

@@ -4,7 +4,7 @@ use lairmind::world::{Event, What, items_in_words};
 use lairmind::{ActorId, Host, ItemClass, Terrain, Zone};
 use serde::{Deserialize, Serialize};
 
-use crate::errand::Errand;
+use crate::auto_travel::AutoTravel;
 use crate::{Game, Tone};
 
 const VICTORY_POINTS: u64 = 20_000;
@@ -120,10 +120,10 @@ impl Game {
             (site.engraving(at).map(|text| format!("\"{text}\" is written here.")), site.terrain(at));
         let Some(hero) = self.state.heroes.get_mut(&id) else { return };
         writing.into_iter().for_each(|text| hero.tell(Tone::Plain, text));
-        match hero.passing.errand {
+        match hero.passing.travel {
             _ if things.is_empty() => {}
-            Some((Errand::Explore, _)) => {}
-            None if is_gold && is_safe => hero.passing.errand = Some((Errand::Gather, 0)),
+            Some((AutoTravel::Explore, _)) => {}
+            None if is_gold && is_safe => hero.passing.travel = Some((AutoTravel::Gather, 0)),
             _ => hero.tell(Tone::Plain, format!("You see {}. Press g to take it.", things.join(", "))),
         }
         if terrain == Terrain::Altar {
@@ -171,7 +171,7 @@ impl Game {
             has_won,
             fate,
         });
-        hero.passing.errand = None;
+        hero.passing.travel = None;
         hero.passing.version += 1;
         self.world.retire(id);
     }

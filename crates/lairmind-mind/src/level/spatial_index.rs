@@ -22,13 +22,13 @@ struct Member(ActorId, u128);
 
 /// Monsters by block of the map. The order within a block differs after a load, so no choice may depend on it.
 #[derive(Clone, Debug)]
-pub(crate) struct Crowd {
+pub(crate) struct SpatialIndex {
     blocks: Grid<Block>,
     /// Every mark that has been here, so that a search for one that never has costs nothing.
     marks: u128,
 }
 
-impl Crowd {
+impl SpatialIndex {
     pub fn new((width, height): (u32, u32)) -> Self {
         Self { blocks: Grid::new((width >> SHIFT) + 1, (height >> SHIFT) + 1, Block::default()), marks: 0 }
     }

@@ -9,7 +9,7 @@ use lairmind::{Activity, Condition, Dir, Flag, Pos, Terrain};
 use crate::{Scene, Side};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Errand {
+pub(crate) enum AutoTravel {
     Explore,
     Travel(Pos),
     /// Picking up what is underfoot.
@@ -22,24 +22,24 @@ impl Scene<'_> {
         self.sightings.iter().any(|it| it.side == Side::Enemy && it.activity != Activity::Asleep)
     }
 
-    /// The next command of an errand, or why there is none.
-    pub(crate) fn pursue(&self, errand: Errand) -> Result<Command, &'static str> {
+    /// The next command of an automatic walk, or why there is none.
+    pub(crate) fn pursue(&self, travel: AutoTravel) -> Result<Command, &'static str> {
         let (memory, own) = (self.hero.memory(), self.at);
         let is_wanted = |at: Pos| memory.items.get(&at).is_some_and(|item| item.is_wanted);
         let is_frontier = |at: Pos| {
             at != own && (is_wanted(at) || at.neighbours().any(|near| memory.terrain(near).is_none()))
         };
-        match errand {
-            Errand::Gather => (!self.underfoot.is_empty()).then_some(Command::Get).ok_or(""),
+        match travel {
+            AutoTravel::Gather => (!self.underfoot.is_empty()).then_some(Command::Get).ok_or(""),
             _ if self.conditions.has_any([Condition::Confused, Condition::Blind]) => {
                 Err("You cannot find your way in this state. Press . to wait.")
             }
-            Errand::Explore if is_wanted(own) && !self.underfoot.is_empty() => Ok(Command::Get),
-            Errand::Explore => self
+            AutoTravel::Explore if is_wanted(own) && !self.underfoot.is_empty() => Ok(Command::Get),
+            AutoTravel::Explore => self
                 .way(is_frontier)
                 .ok_or("There is nothing more to explore here. Press > or < for the stairs."),
-            Errand::Travel(goal) if goal == own => Err(""),
-            Errand::Travel(goal) => self.way(|at| at == goal).ok_or("You know no way there."),
+            AutoTravel::Travel(goal) if goal == own => Err(""),
+            AutoTravel::Travel(goal) => self.way(|at| at == goal).ok_or("You know no way there."),
         }
     }
 

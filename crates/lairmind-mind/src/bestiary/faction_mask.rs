@@ -20,7 +20,7 @@ record! {
 
 /// One hates another when its `hates` and their `marks` share a bit.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Camp {
+pub(crate) struct FactionMask {
     pub marks: u128,
     pub hates: u128,
     /// The marks that make allies of those who share one.
@@ -39,7 +39,7 @@ fn name_bits(number: usize) -> u128 {
         .fold(0, |bits, digit| bits | 1 << (FIRST_NAME_BIT + 2 * digit + (number >> digit & 1) as u32))
 }
 
-impl Camp {
+impl FactionMask {
     pub const PLAYER: u128 = 1;
     /// Players and those on their side.
     pub const TAME: u128 = 2;
@@ -57,7 +57,7 @@ pub(super) struct Politics {
     enmities: Vec<(u128, u128)>,
     alliances: u128,
     /// Enmities that run one way without saying so.
-    pub doubts: Vec<Error>,
+    pub warnings: Vec<Error>,
 }
 
 impl Politics {
@@ -79,7 +79,7 @@ impl Politics {
                     "this enmity runs one way: `{}` waits to be attacked by `{}`",
                     &**rule.toward, &**rule.of
                 );
-                politics.doubts.push(
+                politics.warnings.push(
                     rule.of
                         .place
                         .error(cause)
@@ -117,10 +117,10 @@ impl Politics {
             let mut summons: Vec<KindId> =
                 kind.spells.iter().flat_map(|id| spells[id.0 as usize].summons.clone()).collect();
             summons.sort_unstable();
-            kind.camp = Camp {
+            kind.mask = FactionMask {
                 marks: flags
                     | name_bits(number)
-                    | if kind.flags.has(Flag::Leader) { Camp::LEADER } else { 0 },
+                    | if kind.flags.has(Flag::Leader) { FactionMask::LEADER } else { 0 },
                 hates: hated | if kind.flags.has(Flag::KillBody) { name_bits(!number) } else { 0 },
                 bonds: flags & self.alliances,
                 summons,

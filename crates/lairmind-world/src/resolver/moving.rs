@@ -4,15 +4,15 @@ use lairmind_grid::{Corners, Pos};
 use lairmind_mind::{Condition, Displacement, Flag, Gait, Host, Terrain};
 use lairmind_time::ActorId;
 
-use super::{Doer, Done, Stage};
+use super::{ActingActor, Done, Resolver};
 use crate::command::require;
 use crate::{Refusal, What};
 
-impl Stage<'_> {
+impl Resolver<'_> {
     /// Checks all but who is there.
     #[inline]
-    fn require_footing(&self, doer: Doer, to: Pos) -> Done {
-        let (from, flags, terrain) = (doer.body.at, doer.body.flags, self.site.terrain(to));
+    fn require_footing(&self, actor: ActingActor, to: Pos) -> Done {
+        let (from, flags, terrain) = (actor.body.at, actor.body.flags, self.site.terrain(to));
         require(!flags.has(Flag::NeverMove), "You cannot move.")?;
         let dir =
             from.dir_to(to).filter(|_| from.king(to) == 1).ok_or(Refusal("That is too far for one step."))?;
@@ -44,92 +44,92 @@ impl Stage<'_> {
     }
 
     #[inline]
-    pub(super) fn step(&mut self, doer: Doer, to: Pos) -> Done {
-        self.require_footing(doer, to)?;
-        require(self.site.actor_at(to).is_none_or(|id| id == doer.id), "Someone is in the way.")?;
-        if self.is_caught(doer) {
-            return self.struggle(doer);
+    pub(super) fn step(&mut self, actor: ActingActor, to: Pos) -> Done {
+        self.require_footing(actor, to)?;
+        require(self.site.actor_at(to).is_none_or(|id| id == actor.id), "Someone is in the way.")?;
+        if self.is_caught(actor) {
+            return self.struggle(actor);
         }
-        self.walk(doer, to);
-        if doer.body.flags.has(Flag::Long) {
-            self.site.trail_tail(doer.id, doer.body.at);
+        self.walk(actor, to);
+        if actor.body.flags.has(Flag::Long) {
+            self.site.trail_tail(actor.id, actor.body.at);
         }
-        self.arrive(doer, to);
+        self.arrive(actor, to);
         Ok(())
     }
 
     #[inline]
-    fn walk(&mut self, doer: Doer, to: Pos) {
-        if let Some(from) = self.site.shift(doer.id, to) {
-            self.emit(What::Move { id: doer.id, from, to });
+    fn walk(&mut self, actor: ActingActor, to: Pos) {
+        if let Some(from) = self.site.shift(actor.id, to) {
+            self.emit(What::Move { id: actor.id, from, to });
         }
     }
 
     /// What happens to someone on a square that they have just reached.
     #[inline]
-    fn arrive(&mut self, doer: Doer, at: Pos) {
-        if doer.kind.is_player {
-            self.minds.moved(self.site, doer.id);
+    fn arrive(&mut self, actor: ActingActor, at: Pos) {
+        if actor.kind.is_player {
+            self.minds.moved(self.site, actor.id);
         }
-        self.tread(doer, at);
+        self.tread(actor, at);
     }
 
-    fn displaced(&self, doer: Doer, to: Pos, way: Displacement) -> Result<ActorId, Refusal> {
-        self.require_footing(doer, to)?;
-        require(!doer.body.conditions.has_any([Condition::Trapped, Condition::Held]), "You are caught.")?;
+    fn displaced(&self, actor: ActingActor, to: Pos, way: Displacement) -> Result<ActorId, Refusal> {
+        self.require_footing(actor, to)?;
+        require(!actor.body.conditions.has_any([Condition::Trapped, Condition::Held]), "You are caught.")?;
         // Another's pet stands still while its owner does, so it could bar a door for good.
-        let is_harmless = doer.kind.is_player && way == Displacement::Swap;
+        let is_harmless = actor.kind.is_player && way == Displacement::Swap;
         let allowed = |&other: &ActorId| {
-            self.minds.displacement(doer.id, other) == Some(way)
+            self.minds.displacement(actor.id, other) == Some(way)
                 && (is_harmless || !self.minds.is_sheltered(other))
         };
         self.site.actor_at(to).filter(allowed).ok_or(Refusal("You cannot get past."))
     }
 
-    pub(super) fn swap(&mut self, doer: Doer, to: Pos) -> Done {
-        let (other, from) = (self.displaced(doer, to, Displacement::Swap)?, doer.body.at);
-        let can_stand = |other: &Doer| Gait::stands_on(other.body.flags, self.site.terrain(from));
-        let other = self.doer(other).filter(can_stand).ok_or(Refusal("It cannot stand where you do."))?;
-        self.walk(doer, to);
+    pub(super) fn swap(&mut self, actor: ActingActor, to: Pos) -> Done {
+        let (other, from) = (self.displaced(actor, to, Displacement::Swap)?, actor.body.at);
+        let can_stand = |other: &ActingActor| Gait::stands_on(other.body.flags, self.site.terrain(from));
+        let other = self.acting(other).filter(can_stand).ok_or(Refusal("It cannot stand where you do."))?;
+        self.walk(actor, to);
         self.walk(other, from);
         self.minds.moved(self.site, other.id);
-        self.arrive(doer, to);
+        self.arrive(actor, to);
         self.arrive(other, from);
         Ok(())
     }
 
-    pub(super) fn trample(&mut self, doer: Doer, to: Pos) -> Done {
-        let target = self.displaced(doer, to, Displacement::Trample)?;
-        self.emit(What::Trample { id: doer.id, target });
-        self.kill(target, Some(doer.id));
-        self.step(doer, to)
+    pub(super) fn trample(&mut self, actor: ActingActor, to: Pos) -> Done {
+        let target = self.displaced(actor, to, Displacement::Trample)?;
+        self.emit(What::Trample { id: actor.id, target });
+        self.kill(target, Some(actor.id));
+        self.step(actor, to)
     }
 
-    pub(super) fn take_stairs(&mut self, doer: Doer) -> Done {
-        let to = match self.site.terrain(doer.body.at) {
+    pub(super) fn take_stairs(&mut self, actor: ActingActor) -> Done {
+        let to = match self.site.terrain(actor.body.at) {
             Terrain::StairsUp => self.depth.checked_sub(1),
             Terrain::StairsDown => Some(self.depth + 1).filter(|&below| below < self.level_count),
             _ => return Err(Refusal("There are no stairs here.")),
         };
         let to = to.ok_or(Refusal("These stairs lead nowhere."))?;
-        require(!self.is_caught(doer), "You are caught.")?;
+        require(!self.is_caught(actor), "You are caught.")?;
         // The last to be named leaves first, so the owner lands on the stairs.
-        let is_pet = |&id: &ActorId| self.minds.mind(id).is_some_and(|mind| mind.owner() == Some(doer.id));
-        let pets = lairmind_grid::Rect::around(doer.body.at, 2)
+        let is_pet = |&id: &ActorId| self.minds.mind(id).is_some_and(|mind| mind.owner() == Some(actor.id));
+        let pets = lairmind_grid::Rect::around(actor.body.at, 2)
             .positions()
             .filter_map(|at| self.site.actor_at(at))
             .filter(is_pet);
-        self.outbox.departures.extend(pets.chain([doer.id]).map(|id| (id, to)));
+        self.outbox.departures.extend(pets.chain([actor.id]).map(|id| (id, to)));
         Ok(())
     }
 
-    pub(super) fn teleport_at_will(&mut self, doer: Doer, to: Pos) -> Done {
-        require(doer.body.flags.has(Flag::Teleport), "You cannot teleport at will.")?;
+    pub(super) fn teleport_at_will(&mut self, actor: ActingActor, to: Pos) -> Done {
+        require(actor.body.flags.has(Flag::Teleport), "You cannot teleport at will.")?;
         require(
-            Gait::stands_on(doer.body.flags, self.site.terrain(to)) && self.site.actor_at(to).is_none(),
+            Gait::stands_on(actor.body.flags, self.site.terrain(to)) && self.site.actor_at(to).is_none(),
             "There is no room there.",
         )?;
-        self.teleport(doer.id, to);
+        self.teleport(actor.id, to);
         Ok(())
     }
 
@@ -164,12 +164,12 @@ impl Stage<'_> {
         })
     }
 
-    pub(super) fn multiply(&mut self, doer: Doer, at: Pos) -> Done {
-        self.require_reach(doer.body.at, at)?;
+    pub(super) fn multiply(&mut self, actor: ActingActor, at: Pos) -> Done {
+        self.require_reach(actor.body.at, at)?;
         let has_room =
-            Gait::stands_on(doer.body.flags, self.site.terrain(at)) && self.site.actor_at(at).is_none();
-        require(doer.body.flags.has(Flag::Multiply) && has_room, "You cannot multiply there.")?;
-        let child = self.spawn(doer.kind.id, at, Some(doer.id));
+            Gait::stands_on(actor.body.flags, self.site.terrain(at)) && self.site.actor_at(at).is_none();
+        require(actor.body.flags.has(Flag::Multiply) && has_room, "You cannot multiply there.")?;
+        let child = self.spawn(actor.kind.id, at, Some(actor.id));
         self.minds.cure(child, Condition::Asleep);
         Ok(())
     }

@@ -12,7 +12,7 @@ use crate::disk::{self, Output};
 const SCORES: Envelope = Envelope::new(b"LAIRBEST", 1, "score list");
 const KEPT_SCORES: usize = 100;
 
-pub struct Shelf(PathBuf);
+pub struct SaveDir(PathBuf);
 
 /// One saved game's file, which no other process may use meanwhile.
 pub struct Slot {
@@ -27,7 +27,7 @@ pub fn data_folder() -> Result<PathBuf, Error> {
         .ok_or_else(|| Error::new("this account has no data folder").help("name one with --data"))
 }
 
-impl Shelf {
+impl SaveDir {
     pub fn open(folder: Option<&Path>) -> Result<Self, Error> {
         let folder = folder.map_or_else(data_folder, |folder| Ok(folder.into()))?;
         std::fs::create_dir_all(&folder).map_err(|error| disk::cannot_write(&folder, &error))?;

@@ -9,14 +9,14 @@ use tokio::net::{TcpListener, TcpStream};
 
 use crate::limits;
 
-pub struct Gate {
+pub struct ConnectionLimiter {
     per_address: u32,
     /// The total, and the count for each address.
     counts: Mutex<(u32, HashMap<IpAddr, u32>)>,
 }
 
 /// One connection's place, given up when dropped.
-pub struct Pass(Arc<Gate>, Option<IpAddr>);
+pub struct Pass(Arc<ConnectionLimiter>, Option<IpAddr>);
 
 /// One subscriber holds a whole IPv6 /64.
 pub fn household(address: IpAddr) -> IpAddr {
@@ -39,7 +39,7 @@ pub async fn accept(listener: &TcpListener) -> (TcpStream, SocketAddr) {
     }
 }
 
-impl Gate {
+impl ConnectionLimiter {
     pub fn new(per_address: u32) -> Arc<Self> {
         Arc::new(Self { per_address, counts: Mutex::default() })
     }

@@ -3,7 +3,7 @@
 use lairmind_grid::{Pos, line_of_fire};
 use lairmind_mind::{Condition, Effect, Host, Item, ItemClass, ItemId, ItemKind, THROWING_RANGE};
 
-use super::{Doer, Done, Stage};
+use super::{ActingActor, Done, Resolver};
 use crate::command::require;
 use crate::{Refusal, What};
 
@@ -12,46 +12,46 @@ const MEAL: u32 = 3;
 /// The most turns of food that a stomach holds.
 const FULL: u32 = 5_000;
 
-impl<'a> Stage<'a> {
-    fn held(&self, doer: Doer, item: ItemId) -> Result<&'a ItemKind, Refusal> {
-        let has_one = self.site.body(doer.id).is_some_and(|body| body.pack.count(item) > 0);
+impl<'a> Resolver<'a> {
+    fn held(&self, actor: ActingActor, item: ItemId) -> Result<&'a ItemKind, Refusal> {
+        let has_one = self.site.body(actor.id).is_some_and(|body| body.pack.count(item) > 0);
         self.bestiary.item(item).filter(|_| has_one).ok_or(Refusal("You have none."))
     }
 
     /// Using a thing shows what it is.
-    fn show_use(&mut self, doer: Doer, kind: &ItemKind, verb: &str, at: Pos) {
+    fn show_use(&mut self, actor: ActingActor, kind: &ItemKind, verb: &str, at: Pos) {
         if let Some(body) =
-            self.site.bodies.get_mut(doer.id).filter(|body| body.is_player && kind.looks.is_some())
+            self.site.bodies.get_mut(actor.id).filter(|body| body.is_player && kind.looks.is_some())
         {
             body.pack.identify(kind.id);
         }
-        self.emit(What::Use { id: doer.id, item: kind.name.clone(), verb: verb.into(), at });
+        self.emit(What::Use { id: actor.id, item: kind.name.clone(), verb: verb.into(), at });
     }
 
-    pub(super) fn wield(&mut self, doer: Doer, item: ItemId) -> Done {
-        let kind = self.held(doer, item)?;
+    pub(super) fn wield(&mut self, actor: ActingActor, item: ItemId) -> Done {
+        let kind = self.held(actor, item)?;
         require(kind.class.is_wielded(), "That is no weapon.")?;
-        require(self.site.wielded(doer.id) != Some(item), "You are wielding that already.")?;
+        require(self.site.wielded(actor.id) != Some(item), "You are wielding that already.")?;
         self.site
             .bodies
-            .get_mut(doer.id)
+            .get_mut(actor.id)
             .into_iter()
             .for_each(|body| body.pack.wield(Some(item), self.bestiary));
-        self.show_use(doer, kind, "wields", doer.body.at);
+        self.show_use(actor, kind, "wields", actor.body.at);
         Ok(())
     }
 
-    pub(super) fn use_item(&mut self, doer: Doer, item: ItemId, at: Pos) -> Done {
+    pub(super) fn use_item(&mut self, actor: ActingActor, item: ItemId, at: Pos) -> Done {
         if let Some(food) = self.bestiary.item(item).filter(|kind| kind.class == ItemClass::Food) {
-            return self.eat(doer, food);
+            return self.eat(actor, food);
         }
-        let kind = self.held(doer, item)?;
+        let kind = self.held(actor, item)?;
         let spell = kind
             .spell
             .and_then(|spell| self.bestiary.spell(spell))
             .ok_or(Refusal("That has no use of its own."))?;
         require(
-            kind.class != ItemClass::Launcher || self.site.wielded(doer.id) == Some(item),
+            kind.class != ItemClass::Launcher || self.site.wielded(actor.id) == Some(item),
             "You must wield that first.",
         )?;
         require(
@@ -59,7 +59,7 @@ impl<'a> Stage<'a> {
             "The floor here is too hard.",
         )?;
         let is_drunk = kind.class == ItemClass::Potion;
-        let at = if is_drunk { doer.body.at } else { self.require_aim(doer, spell, at)? };
+        let at = if is_drunk { actor.body.at } else { self.require_aim(actor, spell, at)? };
         let verb = match kind.class {
             ItemClass::Potion => "drinks",
             ItemClass::Scroll => "reads",
@@ -67,37 +67,37 @@ impl<'a> Stage<'a> {
             ItemClass::Launcher => "shoots",
             _ => "uses",
         };
-        self.show_use(doer, kind, verb, at);
+        self.show_use(actor, kind, verb, at);
         if matches!(kind.class, ItemClass::Potion | ItemClass::Scroll | ItemClass::Wand) {
-            self.take_from(doer.id, Item::new(item, 1));
+            self.take_from(actor.id, Item::new(item, 1));
         }
         if is_drunk {
-            self.affect(doer, spell, doer.id)
+            self.affect(actor, spell, actor.id)
         } else {
-            self.release(doer, spell, at)
+            self.release(actor, spell, at)
         }
         Ok(())
     }
 
     /// A monster may eat from the floor, and takes a while over it.
-    fn eat(&mut self, doer: Doer, food: &ItemKind) -> Done {
+    fn eat(&mut self, actor: ActingActor, food: &ItemKind) -> Done {
         let one = Item::new(food.id, 1);
         let taken = self
-            .take_from(doer.id, one)
-            .or_else(|| (!doer.kind.is_player).then(|| self.site.lift(doer.body.at, one))?);
+            .take_from(actor.id, one)
+            .or_else(|| (!actor.kind.is_player).then(|| self.site.lift(actor.body.at, one))?);
         require(taken.is_some(), "You have none.")?;
-        self.show_use(doer, food, "eats", doer.body.at);
-        let left = self.minds.mind(doer.id).map_or(0, |mind| mind.turns_left(Condition::Fed));
-        self.minds.inflict(doer.id, Condition::Fed, (left + food.nutrition).min(FULL));
-        if !doer.kind.is_player {
-            self.inflict(doer.id, Condition::Eating, MEAL + 1);
+        self.show_use(actor, food, "eats", actor.body.at);
+        let left = self.minds.mind(actor.id).map_or(0, |mind| mind.turns_left(Condition::Fed));
+        self.minds.inflict(actor.id, Condition::Fed, (left + food.nutrition).min(FULL));
+        if !actor.kind.is_player {
+            self.inflict(actor.id, Condition::Eating, MEAL + 1);
         }
         Ok(())
     }
 
     /// It stops at the first actor in its way. A potion breaks there, and anything else falls.
-    pub(super) fn throw(&mut self, doer: Doer, item: ItemId, at: Pos) -> Done {
-        let (kind, from) = (self.held(doer, item)?, doer.body.at);
+    pub(super) fn throw(&mut self, actor: ActingActor, item: ItemId, at: Pos) -> Done {
+        let (kind, from) = (self.held(actor, item)?, actor.body.at);
         require((1..=THROWING_RANGE).contains(&from.king(at)), "That is out of range.")?;
         let line = line_of_fire(self.minds.clear_squares(), from, at, self.site.corners)
             .ok_or(Refusal("You have no line of fire."))?;
@@ -112,39 +112,39 @@ impl<'a> Stage<'a> {
             .unwrap_or(from);
         let thrown =
             if kind.class == ItemClass::Wand { super::items::all_of(item) } else { Item::new(item, 1) };
-        let thrown = self.take_from(doer.id, thrown).ok_or(Refusal("You have none."))?;
-        self.show_use(doer, kind, "throws", end);
+        let thrown = self.take_from(actor.id, thrown).ok_or(Refusal("You have none."))?;
+        self.show_use(actor, kind, "throws", end);
         let victim = self
             .site
             .actor_at(end)
-            .filter(|&id| id != doer.id && !self.minds.is_sheltered(id))
-            .and_then(|id| self.doer(id));
+            .filter(|&id| id != actor.id && !self.minds.is_sheltered(id))
+            .and_then(|id| self.acting(id));
         match (
             kind.spell
                 .and_then(|spell| self.bestiary.spell(spell))
                 .filter(|_| kind.class == ItemClass::Potion),
             victim,
         ) {
-            (Some(spell), Some(victim)) => self.affect(doer, spell, victim.id),
+            (Some(spell), Some(victim)) => self.affect(actor, spell, victim.id),
             (Some(_), None) => {}
             (None, victim) => {
                 self.site.put(if self.site.terrain(end).is_ground() { end } else { from }, thrown);
-                victim.into_iter().for_each(|victim| self.pelt(doer, kind, victim));
+                victim.into_iter().for_each(|victim| self.pelt(actor, kind, victim));
             }
         }
         Ok(())
     }
 
-    fn pelt(&mut self, doer: Doer, kind: &ItemKind, victim: Doer) {
-        let hit = self.hits(doer, victim);
-        let damage = if hit { self.roll(doer.id, kind.damage) } else { 0 };
+    fn pelt(&mut self, actor: ActingActor, kind: &ItemKind, victim: ActingActor) {
+        let hit = self.hits(actor, victim);
+        let damage = if hit { self.roll(actor.id, kind.damage) } else { 0 };
         self.emit(What::Attack {
-            id: doer.id,
+            id: actor.id,
             target: victim.id,
             damage,
             hit,
             with: Some(kind.name.clone()),
         });
-        self.wound(victim.id, Some(doer.id), damage);
+        self.wound(victim.id, Some(actor.id), damage);
     }
 }

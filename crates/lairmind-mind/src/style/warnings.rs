@@ -22,7 +22,7 @@ fn unreachable(plans: &[Plan]) -> Option<Error> {
 }
 
 impl Style {
-    pub fn doubts(&self) -> Vec<Error> {
+    pub fn warnings(&self) -> Vec<Error> {
         let mut found: Vec<Error> = self.hooks.iter().filter_map(|plans| unreachable(plans)).collect();
         for plan in self.plans() {
             if let PlanBody::Group { choose: None, members } = &plan.body {
@@ -32,7 +32,7 @@ impl Style {
         found
     }
 
-    pub fn doubt_of(&self, kind: &Kind) -> Option<Error> {
+    pub fn warning_of(&self, kind: &Kind) -> Option<Error> {
         let casts =
             |plan: &Plan| matches!(&plan.body, PlanBody::One { info, .. } if info.name.starts_with("cast"));
         let is_mute = !kind.is_player && !kind.spells.is_empty() && !self.plans().into_iter().any(casts);

@@ -7,18 +7,18 @@ use lairmind::{ActorId, Error};
 use lairmind_game::{Game, Score, Tone};
 use lairmind_screen::{Console, Hall, Request};
 
-use super::shelf::{Shelf, Slot};
-use crate::study::recorder::Recorder;
+use super::save_dir::{SaveDir, Slot};
+use crate::inspect::recorder::Recorder;
 use crate::terminal::{Happening, Terminal};
 
 /// The longest that a move stays unsaved.
 const SAVE_AFTER: u64 = 1000;
 
-pub struct Sitting<'a> {
+pub struct LocalSession<'a> {
     pub game: Game,
     pub hero: ActorId,
     pub slot: Slot,
-    pub shelf: &'a Shelf,
+    pub save_dir: &'a SaveDir,
     pub scores: Vec<Score>,
     pub recorder: Option<Recorder>,
 }
@@ -28,7 +28,7 @@ pub enum Parting {
     Gone,
 }
 
-impl Sitting<'_> {
+impl LocalSession<'_> {
     pub fn play(&mut self, terminal: &mut Terminal) -> Result<Parting, Error> {
         self.slot.save(&self.game)?;
         let (began, mut console, mut save_at, mut is_over) =
@@ -40,7 +40,7 @@ impl Sitting<'_> {
                 save_at.get_or_insert(now + SAVE_AFTER);
             }
             if let Some(score) = self.game.fate(self.hero).filter(|_| !is_over) {
-                self.scores = self.shelf.add_score(score)?;
+                self.scores = self.save_dir.add_score(score)?;
                 self.slot.clear()?;
                 is_over = true;
             }

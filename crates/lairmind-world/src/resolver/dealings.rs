@@ -4,25 +4,25 @@ use lairmind_grid::Pos;
 use lairmind_mind::{Condition, Host, Item, ItemClass, Saying};
 use lairmind_time::ActorId;
 
-use super::{Doer, Done, Stage};
+use super::{ActingActor, Done, Resolver};
 use crate::command::require;
 use crate::{Refusal, What};
 
 /// How far off a creditor can be paid.
 const PAYING_RANGE: u32 = 12;
 
-impl Stage<'_> {
-    pub(super) fn say(&mut self, doer: Doer, line: Saying, target: ActorId) -> Done {
-        let text = doer.kind.saying(line).ok_or(Refusal("You have nothing to say."))?.clone();
-        self.emit(What::Say { id: doer.id, target, text });
-        self.interrupt(target, Some(doer.id));
+impl Resolver<'_> {
+    pub(super) fn say(&mut self, actor: ActingActor, line: Saying, target: ActorId) -> Done {
+        let text = actor.kind.saying(line).ok_or(Refusal("You have nothing to say."))?.clone();
+        self.emit(What::Say { id: actor.id, target, text });
+        self.interrupt(target, Some(actor.id));
         Ok(())
     }
 
-    pub(super) fn talk(&mut self, doer: Doer, at: Pos) -> Done {
-        self.require_reach(doer.body.at, at)?;
+    pub(super) fn talk(&mut self, actor: ActingActor, at: Pos) -> Done {
+        self.require_reach(actor.body.at, at)?;
         let target = self.site.actor_at(at).ok_or(Refusal("Nobody is there."))?;
-        self.emit(What::Say { id: doer.id, target, text: "Well met.".into() });
+        self.emit(What::Say { id: actor.id, target, text: "Well met.".into() });
         self.cure(target, Condition::Waiting);
         Ok(())
     }
@@ -36,8 +36,8 @@ impl Stage<'_> {
         self.site.debts.extend((amount > 0).then_some((creditor, debtor, amount)));
     }
 
-    pub(super) fn demand(&mut self, doer: Doer, target: ActorId, amount: u32) -> Done {
-        self.bill(doer.id, target, amount);
+    pub(super) fn demand(&mut self, actor: ActingActor, target: ActorId, amount: u32) -> Done {
+        self.bill(actor.id, target, amount);
         Ok(())
     }
 
@@ -50,17 +50,20 @@ impl Stage<'_> {
 
     /// In a shop a player owes for what they take, and is let off for what they put back. Beyond that the keeper
     /// buys at half price, while it has the gold.
-    pub(super) fn charge(&mut self, doer: Doer, item: Item, sign: i32) {
-        let Some((keeper, kind)) =
-            self.site.keeper(doer.body.at).filter(|_| doer.kind.is_player).zip(self.bestiary.item(item.kind))
+    pub(super) fn charge(&mut self, actor: ActingActor, item: Item, sign: i32) {
+        let Some((keeper, kind)) = self
+            .site
+            .keeper(actor.body.at)
+            .filter(|_| actor.kind.is_player)
+            .zip(self.bestiary.item(item.kind))
         else {
             return;
         };
         let price = kind.price(item.count);
-        match self.owed(keeper, doer.id) {
-            owed if sign > 0 => self.bill(keeper, doer.id, owed.saturating_add(price)),
-            0 => _ = self.transfer_gold(keeper, doer.id, price / 2),
-            owed => self.bill(keeper, doer.id, owed.saturating_sub(price)),
+        match self.owed(keeper, actor.id) {
+            owed if sign > 0 => self.bill(keeper, actor.id, owed.saturating_add(price)),
+            0 => _ = self.transfer_gold(keeper, actor.id, price / 2),
+            owed => self.bill(keeper, actor.id, owed.saturating_sub(price)),
         }
     }
 
@@ -79,20 +82,20 @@ impl Stage<'_> {
         amount
     }
 
-    pub(super) fn pay(&mut self, doer: Doer) -> Done {
-        let own = self.site.debts.iter().filter(|debt| debt.1 == doer.id);
+    pub(super) fn pay(&mut self, actor: ActingActor) -> Done {
+        let own = self.site.debts.iter().filter(|debt| debt.1 == actor.id);
         let nearest = own
-            .filter_map(|debt| Some((self.site.body(debt.0)?.at.king(doer.body.at), debt.0, debt.2)))
+            .filter_map(|debt| Some((self.site.body(debt.0)?.at.king(actor.body.at), debt.0, debt.2)))
             .min();
         let (distance, creditor, owed) = nearest.ok_or(Refusal("You owe nothing."))?;
         require(distance <= PAYING_RANGE, "Your creditor is too far away.")?;
-        let is_short = self.site.body(doer.id).is_some_and(|body| body.pack.gold(self.bestiary) < owed);
+        let is_short = self.site.body(actor.id).is_some_and(|body| body.pack.gold(self.bestiary) < owed);
         let is_merchant =
             self.minds.kind(creditor).is_some_and(|kind| kind.flags.has(lairmind_mind::Flag::Merchant));
         require(!(is_short && is_merchant), "You have too little gold. Put something back.")?;
-        let paid = self.transfer_gold(doer.id, creditor, owed);
+        let paid = self.transfer_gold(actor.id, creditor, owed);
         require(paid > 0, "You have no gold.")?;
-        self.set_debt(creditor, doer.id, owed - paid);
+        self.set_debt(creditor, actor.id, owed - paid);
         Ok(())
     }
 }

@@ -5,7 +5,7 @@ use lairmind_mind::{Condition, Host, Intent, Relation, Terrain};
 use lairmind_time::ActorId;
 use serde::{Deserialize, Serialize};
 
-use super::{Doer, Done, Stage};
+use super::{ActingActor, Done, Resolver};
 use crate::command::require;
 use crate::{Refusal, What};
 
@@ -29,7 +29,7 @@ pub(crate) struct Task {
     noticed: Vec<ActorId>,
 }
 
-impl Stage<'_> {
+impl Resolver<'_> {
     pub(super) fn set_task(&mut self, id: ActorId, task: Option<Task>) -> Option<Task> {
         std::mem::replace(&mut self.ledger.players.get_mut(id)?.task, task)
     }
@@ -46,62 +46,63 @@ impl Stage<'_> {
         seen
     }
 
-    pub(super) fn begin(&mut self, doer: Doer, chore: Chore) -> Done {
-        self.labour(doer, Task { chore, left: LONGEST, noticed: self.threats(doer.id) })
+    pub(super) fn begin(&mut self, actor: ActingActor, chore: Chore) -> Done {
+        self.labour(actor, Task { chore, left: LONGEST, noticed: self.threats(actor.id) })
     }
 
-    pub(super) fn carry_on(&mut self, doer: Doer) -> Done {
-        let task = self.set_task(doer.id, None).ok_or(Refusal("You were doing nothing."))?;
-        let noticed = self.threats(doer.id);
+    pub(super) fn carry_on(&mut self, actor: ActingActor) -> Done {
+        let task = self.set_task(actor.id, None).ok_or(Refusal("You were doing nothing."))?;
+        let noticed = self.threats(actor.id);
         if let Some(&newcomer) = noticed.iter().find(|id| !task.noticed.contains(id)) {
-            self.emit(What::Interrupt { id: doer.id, by: Some(newcomer) });
+            self.emit(What::Interrupt { id: actor.id, by: Some(newcomer) });
             return Err(Refusal("You notice a monster."));
         }
-        self.labour(doer, Task { noticed, ..task })
+        self.labour(actor, Task { noticed, ..task })
     }
 
     /// Does one action of a task, and keeps the task if there is more to do.
-    fn labour(&mut self, doer: Doer, task: Task) -> Done {
+    fn labour(&mut self, actor: ActingActor, task: Task) -> Done {
         let next = match task.chore {
             Chore::Rest => {
-                require(doer.body.hp < doer.body.max_hp || task.left == LONGEST, "You are rested.")?;
-                (!doer.body.conditions.has(Condition::Fainting)).then_some(Chore::Rest)
+                require(actor.body.hp < actor.body.max_hp || task.left == LONGEST, "You are rested.")?;
+                (!actor.body.conditions.has(Condition::Fainting)).then_some(Chore::Rest)
             }
             Chore::Run(dir) => {
-                self.perform(doer.id, Intent::Step(doer.body.at + dir))?;
-                self.onward(doer, dir).map(Chore::Run)
+                self.perform(actor.id, Intent::Step(actor.body.at + dir))?;
+                self.onward(actor, dir).map(Chore::Run)
             }
             Chore::Work(intent) => {
                 let changes = self.site.terrain_changes();
-                self.perform(doer.id, intent)?;
+                self.perform(actor.id, intent)?;
                 (self.site.terrain_changes() == changes).then_some(task.chore)
             }
         };
         self.set_task(
-            doer.id,
+            actor.id,
             next.filter(|_| task.left > 1).map(|chore| Task { chore, left: task.left - 1, ..task }),
         );
         Ok(())
     }
 
     /// A run follows a corridor round its bends, and stops at a choice of ways or beside anything of note.
-    fn onward(&self, doer: Doer, dir: Dir) -> Option<Dir> {
-        let at = self.site.body(doer.id).map(|body| body.at).filter(|&at| at == doer.body.at + dir)?;
+    fn onward(&self, actor: ActingActor, dir: Dir) -> Option<Dir> {
+        let at = self.site.body(actor.id).map(|body| body.at).filter(|&at| at == actor.body.at + dir)?;
         let look = |square| self.site.terrain(square).appearance();
         let is_notable = |square| {
             !matches!(look(square), Terrain::Floor | Terrain::Wall | Terrain::Bedrock)
                 || !self.site.pile(square).is_empty()
         };
-        if is_notable(at) || at.neighbours().any(|square| square.king(doer.body.at) > 1 && is_notable(square))
+        if is_notable(at)
+            || at.neighbours().any(|square| square.king(actor.body.at) > 1 && is_notable(square))
         {
             return None;
         }
         let layout = lairmind_grid::Layout::new(self.minds.clear_squares(), lairmind_grid::Moves::default());
         if layout.is_room(at) {
-            let is_plain = layout.is_room(doer.body.at) && layout.exits_at(at).next().is_none();
+            let is_plain = layout.is_room(actor.body.at) && layout.exits_at(at).next().is_none();
             return Some(dir).filter(|&dir| is_plain && look(at + dir).is_ground());
         }
-        let mut ways = layout.links(at).filter(|&way| way != dir.opposite() && at + way != doer.body.at);
+        let mut ways = layout.links(at).filter(|&way| way != dir.opposite() && at + way != actor.body.at);
         ways.next().filter(|&way| ways.next().is_none() && look(at + way).is_ground())
     }
 }

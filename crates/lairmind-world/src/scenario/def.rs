@@ -32,7 +32,7 @@ impl From<CornerWord> for Corners {
 
 record! {
     /// The top of a scenario file, beside the keys of its first level and of a bestiary.
-    pub(super) struct ScenarioSheet {
+    pub(super) struct ScenarioDef {
         /// A sentence on what it shows.
         pub about: Option<Name>,
         /// Fixes every roll.
@@ -54,7 +54,7 @@ record! {
 
 record! {
     /// One level: a `[[level]]` table, or the top of the file for the first.
-    pub(super) struct LevelSheet {
+    pub(super) struct LevelDef {
         /// The map, drawn.
         map: Option<At<String>>,
         /// A file that holds the map, relative to this one.
@@ -66,13 +66,13 @@ record! {
         /// A map to make at random: `{ width = 80, height = 24 }`.
         generate: Option<Blueprint>,
         /// Items on the floor.
-        pub pile: Vec<PileSheet>,
+        pub pile: Vec<PileDef>,
 /// Traps.
-pub trap: Vec<TrapSheet>,
+pub trap: Vec<TrapDef>,
 /// Writing on the floor.
-pub engraving: Vec<EngravingSheet>,
+pub engraving: Vec<EngravingDef>,
 /// Shops, temples and the like.
-pub zone: Vec<ZoneSheet>,
+pub zone: Vec<ZoneDef>,
         /// Whether it is lit.
         pub lit: bool = true,
         /// Areas that are dark on a lit level, or lit on a dark one, as `[x0, y0, x1, y1]`.
@@ -82,7 +82,7 @@ pub zone: Vec<ZoneSheet>,
 
 record! {
     /// A `[[pile]]` table.
-    pub(super) struct PileSheet {
+    pub(super) struct PileDef {
         /// Its square, as `[x, y]`.
         pub at: At<Spot>,
         /// What lies there.
@@ -92,7 +92,7 @@ record! {
 
 record! {
     /// A `[[trap]]` table.
-    pub(super) struct TrapSheet {
+    pub(super) struct TrapDef {
         /// Its square. Under floor it is hidden until found or sprung.
         pub at: At<Spot>,
         /// What it casts on whoever springs it.
@@ -102,7 +102,7 @@ record! {
 
 record! {
     /// An `[[engraving]]` table.
-    pub(super) struct EngravingSheet {
+    pub(super) struct EngravingDef {
         /// Its square.
         pub at: At<Spot>,
         /// What it says. The default is the ward.
@@ -112,7 +112,7 @@ record! {
 
 record! {
     /// A `[[zone]]` table.
-    pub(super) struct ZoneSheet {
+    pub(super) struct ZoneDef {
         /// Its sort.
         pub kind: lairmind_mind::Zone,
         /// Its floor, as `[x0, y0, x1, y1]`. The default is the whole level.
@@ -127,7 +127,7 @@ pub(super) enum Ground {
     Made(Blueprint),
 }
 
-impl LevelSheet {
+impl LevelDef {
     pub fn ground(&self, table: &Node, files: &dyn Files) -> Result<Option<Ground>, Error> {
         Ok(Some(match (&self.map, &self.map_file, &self.generate) {
             (Some(map), None, None) => Ground::Drawn(Drawing::from_text(map, map.place.clone())?),

@@ -5,19 +5,19 @@ use lairmind_mind::{Condition, Displacement, Host, Intent, Terrain};
 use lairmind_time::ActorId;
 
 use super::tasks::Chore;
-use super::{Doer, Done, Stage};
+use super::{ActingActor, Done, Resolver};
 use crate::{Command, Refusal, Verb};
 
 /// How far a shot in a direction looks for someone to aim at.
 const AIM: i32 = 20;
 
-impl Stage<'_> {
+impl Resolver<'_> {
     /// A refusal takes no time. One who is helpless or confused spends the action whatever comes of it.
     pub fn command(&mut self, id: ActorId, command: Command) -> Done {
-        let doer = self.doer(id).ok_or(Refusal("You are not here."))?;
-        let (from, conditions) = (doer.body.at, doer.body.conditions);
+        let actor = self.acting(id).ok_or(Refusal("You are not here."))?;
+        let (from, conditions) = (actor.body.at, actor.body.conditions);
         if command == Command::CarryOn {
-            return self.carry_on(doer);
+            return self.carry_on(actor);
         }
         self.set_task(id, None);
         let intent = match command {
@@ -29,14 +29,14 @@ impl Stage<'_> {
             _ if conditions.has_any([Condition::Paralysed, Condition::Asleep]) => Intent::Wait,
             Command::Go(dir) if conditions.has(Condition::Confused) => {
                 let astray = self.luck(id, |rng| rng.one_in(2).then(|| Dir::ALL[rng.below(8) as usize]));
-                let _ = self.perform(id, self.bump(doer, from + astray.unwrap_or(dir)));
+                let _ = self.perform(id, self.bump(actor, from + astray.unwrap_or(dir)));
                 return Ok(());
             }
-            Command::Go(dir) => self.bump(doer, from + dir),
-            Command::Rest | Command::CarryOn => return self.begin(doer, Chore::Rest),
-            Command::Toward(Verb::Run, dir) => return self.begin(doer, Chore::Run(dir)),
+            Command::Go(dir) => self.bump(actor, from + dir),
+            Command::Rest | Command::CarryOn => return self.begin(actor, Chore::Rest),
+            Command::Toward(Verb::Run, dir) => return self.begin(actor, Chore::Run(dir)),
             Command::Toward(verb @ (Verb::Dig | Verb::Unlock), dir) => {
-                return self.begin(doer, Chore::Work(toward(verb, from + dir)));
+                return self.begin(actor, Chore::Work(toward(verb, from + dir)));
             }
             Command::Toward(verb, dir) => toward(verb, from + dir),
             Command::UseToward(item, dir) => Intent::Use(item, self.aim(from, dir, AIM)),
@@ -75,9 +75,9 @@ impl Stage<'_> {
         why
     }
 
-    fn bump(&self, doer: Doer, to: Pos) -> Intent {
+    fn bump(&self, actor: ActingActor, to: Pos) -> Intent {
         match (self.site.actor_at(to), self.site.terrain(to)) {
-            (Some(other), _) if self.minds.displacement(doer.id, other) == Some(Displacement::Swap) => {
+            (Some(other), _) if self.minds.displacement(actor.id, other) == Some(Displacement::Swap) => {
                 Intent::Swap(to)
             }
             (Some(other), _) if self.site.body(other).is_some_and(|body| !body.is_player) => {

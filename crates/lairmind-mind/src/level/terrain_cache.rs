@@ -14,7 +14,7 @@ pub(crate) struct Passage {
 }
 
 #[derive(Clone, Debug)]
-pub(crate) struct Atlas {
+pub(crate) struct TerrainCache {
     terrain: Grid<Terrain>,
     changes_seen: u64,
     pub corners: Corners,
@@ -30,7 +30,7 @@ pub(crate) struct Atlas {
     gaits: Vec<(Set<Flag>, Gait)>,
 }
 
-impl Atlas {
+impl TerrainCache {
     pub fn new(host: &dyn Host, flow_depth: u32) -> Self {
         let (width, height) = host.size();
         let terrain = Grid::from_fn(width, height, |at| host.terrain(at));

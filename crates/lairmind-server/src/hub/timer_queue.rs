@@ -21,12 +21,12 @@ impl Task {
 }
 
 #[derive(Default)]
-pub struct Agenda {
+pub struct TimerQueue {
     queues: [BTreeSet<(Millis, Task)>; 2],
     times: HashMap<Task, Millis>,
 }
 
-impl Agenda {
+impl TimerQueue {
     /// A task that is already booked keeps the earlier time.
     pub fn book(&mut self, task: Task, time: Millis) {
         let (booked, queue) = (self.times.entry(task).or_insert(time), &mut self.queues[task.queue()]);
@@ -62,13 +62,13 @@ mod tests {
 
     #[test]
     fn each_task_comes_once_with_drawing_last_unless_it_is_cancelled() {
-        let mut agenda = Agenda::default();
+        let mut timers = TimerQueue::default();
         for (task, time) in [(Task::Draw(1), 1), (Task::Draw(2), 2), (Task::Step(1), 5), (Task::Step(1), 50)]
         {
-            agenda.book(task, time);
+            timers.book(task, time);
         }
-        agenda.cancel(Task::Draw(1));
-        assert_eq!([(); 2].map(|()| agenda.take_due(10)), [Some(Task::Step(1)), Some(Task::Draw(2))]);
-        assert_eq!(agenda.next_time(), None);
+        timers.cancel(Task::Draw(1));
+        assert_eq!([(); 2].map(|()| timers.take_due(10)), [Some(Task::Step(1)), Some(Task::Draw(2))]);
+        assert_eq!(timers.next_time(), None);
     }
 }

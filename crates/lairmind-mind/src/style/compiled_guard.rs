@@ -8,17 +8,17 @@ const HOLDS: usize = usize::MAX;
 const FAILS: usize = usize::MAX - 1;
 
 #[derive(Debug)]
-pub(super) struct Circuit {
+pub(super) struct CompiledGuard {
     /// A test, and where to go if it fails and if it holds. The last comes first.
-    gates: Vec<(Guard, [usize; 2])>,
+    tests: Vec<(Guard, [usize; 2])>,
     first: usize,
 }
 
-impl Circuit {
+impl CompiledGuard {
     pub fn new(guard: &Guard) -> Self {
-        let mut circuit = Self { gates: Vec::new(), first: HOLDS };
-        circuit.first = circuit.wire(guard, FAILS, HOLDS);
-        circuit
+        let mut compiled = Self { tests: Vec::new(), first: HOLDS };
+        compiled.first = compiled.wire(guard, FAILS, HOLDS);
+        compiled
     }
 
     /// Adds the tests of a guard, and answers with the place of the first.
@@ -28,8 +28,8 @@ impl Circuit {
             Guard::All(parts) => parts.iter().rev().fold(holds, |next, part| self.wire(part, fails, next)),
             Guard::Any(parts) => parts.iter().rev().fold(fails, |next, part| self.wire(part, next, holds)),
             simple => {
-                self.gates.push((simple.clone(), [fails, holds]));
-                self.gates.len() - 1
+                self.tests.push((simple.clone(), [fails, holds]));
+                self.tests.len() - 1
             }
         }
     }
@@ -37,7 +37,7 @@ impl Circuit {
     #[inline(always)]
     pub fn holds(&self, cx: &mut Context) -> bool {
         let mut place = self.first;
-        while let Some((test, next)) = self.gates.get(place) {
+        while let Some((test, next)) = self.tests.get(place) {
             place = next[usize::from(test.holds(cx))];
         }
         place == HOLDS
