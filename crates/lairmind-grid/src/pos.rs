@@ -42,6 +42,7 @@ impl Pos {
 
     /// The number of moves a chess king needs: the longer axis.
     #[inline]
+    #[doc(alias = "chebyshev")]
     pub fn king(self, other: Pos) -> u32 {
         self.axes(other).0
     }
@@ -55,6 +56,7 @@ impl Pos {
 
     /// The longer axis plus half the shorter, rounded down: close to the straight-line distance.
     #[inline]
+    #[doc(alias = "approx_distance")]
     pub fn rough(self, other: Pos) -> u32 {
         let (long, short) = self.axes(other);
         long.saturating_add(short / 2)

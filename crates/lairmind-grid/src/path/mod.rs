@@ -130,6 +130,31 @@ impl PathFinder {
         self.answer(outcome)
     }
 
+    /// [`find_by`](Self::find_by) for steps of different costs. `cost(pos, dir)` is `None` for a step that is not
+    /// allowed, and otherwise from 1 to 255. Of the cheapest paths, it takes one with the fewest diagonals.
+    pub fn find_weighted(
+        &mut self,
+        from: Pos,
+        budget: u32,
+        mut cost: impl FnMut(Pos, Dir) -> Option<u32>,
+        mut estimate: impl FnMut(Pos) -> u32,
+    ) -> Search<'_> {
+        let prices = Prices::new(Moves::default(), Metric::Steps);
+        // The queue has room for no larger estimate.
+        let mut scaled = |pos| u64::from(estimate(pos).min(1 << 14)) * prices.straight;
+        self.frontier.start(from, scaled(from));
+        let outcome = self.frontier.search(budget, |frontier, node| {
+            for dir in Dir::ALL {
+                if let Some(cost) = cost(node.pos, dir) {
+                    let total =
+                        node.cost + u64::from(cost.clamp(1, 255) - 1) * prices.straight + prices.step(dir);
+                    frontier.offer(node.pos + dir, dir, total, || scaled(node.pos + dir));
+                }
+            }
+        });
+        self.answer(outcome)
+    }
+
     fn answer(&mut self, outcome: Outcome) -> Search<'_> {
         match outcome {
             Outcome::Arrived => {

@@ -22,7 +22,9 @@ fn directions_agree_with_their_offsets_and_names() {
 fn distances_measure_and_saturate() {
     let (a, b) = (Pos::new(1, 1), Pos::new(-4, 4));
     assert_eq!((a.king(b), a.dist2(b), a.rough(b), a.dir_to(b)), (5, 34, 6, Some(Dir::SW)));
-    assert!(!a.lined_up(b) && a.lined_up(Pos::new(-2, 4)) && a.lined_up(Pos::new(1, 9)));
+    assert!(!a.lined_up(b));
+    assert!(a.lined_up(Pos::new(-2, 4)));
+    assert!(a.lined_up(Pos::new(1, 9)));
     let [a, b, ..] = FAR_OFF;
     assert_eq!(
         (a.king(b), a.dist2(b), a.rough(b), a.dir_to(b)),
@@ -44,10 +46,10 @@ fn a_ring_is_the_edge_of_a_square_in_row_order() {
 fn rectangles_include_their_edges() {
     let rect = Rect::new(Pos::new(4, 0), Pos::new(1, 2));
     assert_eq!((rect.positions().count(), rect.centre()), (12, Pos::new(2, 1)));
-    assert!(
-        rect.overlaps(Rect::around(Pos::new(5, 3), 1)) && !rect.overlaps(Rect::around(Pos::new(6, 3), 1))
-    );
-    assert!(!rect.grown(-2).overlaps(rect) && rect.grown(-2).positions().next().is_none());
+    assert!(rect.overlaps(Rect::around(Pos::new(5, 3), 1)));
+    assert!(!rect.overlaps(Rect::around(Pos::new(6, 3), 1)));
+    assert!(!rect.grown(-2).overlaps(rect));
+    assert!(rect.grown(-2).positions().next().is_none());
     assert!(FAR_OFF.iter().all(|&pos| Rect::around(rect.min, u32::MAX).grown(1).contains(pos)));
 }
 

@@ -39,14 +39,13 @@ fn c06_a_diagonal_gap_obeys_the_corner_setting() {
 #[test]
 fn looking_from_off_the_map_finds_nothing() {
     let map = drawn(&["...", "..."]);
-    assert!(!View::default().contains(Pos::new(0, 0)) && View::default().iter().next().is_none());
+    assert!(!View::default().contains(Pos::new(0, 0)));
+    assert!(View::default().iter().next().is_none());
     for far in FAR_OFF {
         assert_eq!(view(&map, far, u32::MAX, Corners::Never).iter().count(), 0);
         assert!(!view(&map, Pos::new(0, 0), u32::MAX, Corners::Cut).contains(far));
-        assert!(
-            !sees(&map, far, Pos::new(0, 0), Corners::Never)
-                && !sees(&map, Pos::new(0, 0), far, Corners::Cut)
-        );
+        assert!(!sees(&map, far, Pos::new(0, 0), Corners::Never));
+        assert!(!sees(&map, Pos::new(0, 0), far, Corners::Cut));
     }
 }
 
