@@ -31,6 +31,10 @@ pub fn warn(message: impl std::fmt::Display) {
     let _ = writeln!(io::stderr(), "{message}");
 }
 
+pub fn warn_of(bestiary: &lairmind::Bestiary) {
+    bestiary.warnings().iter().for_each(|warning| warn(warning.as_warning()));
+}
+
 impl Failure {
     pub fn report(self) -> ExitCode {
         match self {

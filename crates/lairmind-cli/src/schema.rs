@@ -31,7 +31,7 @@ fn form(shape: &Shape) -> Value {
 fn table(keys: &[Key]) -> Value {
     let property = |key: &Key| {
         let mut property = match (key.name, &key.shape) {
-            ("lines" | "order" | "anger" | "alarm" | "pardon" | "warning", _) => {
+            (_, Shape::Other("text, or a list of texts")) => {
                 json!({ "type": ["string", "array"] })
             }
             ("routines", _) => json!({ "type": "object", "additionalProperties": reference("steps") }),

@@ -1,6 +1,6 @@
 // Shows the run that the page holds. Everything is set as text, never as markup.
 
-/** @typedef {[id: number, level: number, x: number, y: number, hp: number, about: number, reasons: number, overlays: number[]]} Piece */
+/** @typedef {[id: number, level: number, x: number, y: number, hp: number, about: number, reasons: number, overlays: number[], size: number]} Piece */
 /** @typedef {{title: string, story: number, levels: {map: number, items: number, overlays: number[]}[], pieces: Piece[]}} Frame */
 
 /** @param {string} id */
@@ -79,11 +79,12 @@ function draw() {
   drawTerrain(list(level.map));
   drawMarks(level.items, false);
   [...level.overlays, ...(piece?.[7] ?? [])].forEach((marks, index) => switches[index].checked && drawMarks(marks, true));
-  for (const [id, , x, y, , looks] of frame.pieces.filter((it) => it[1] === depth)) {
+  for (const [id, , x, y, , looks, , , size] of frame.pieces.filter((it) => it[1] === depth)) {
     const [name, glyph, colour] = list(looks);
-    const span = place(x, y, glyph, id === selected ? "actor selected" : "actor");
-    Object.assign(span, { title: `${name} #${id}`, onclick: () => select(id) }).style.color = COLOURS[colour];
-  }
+    for (let part = 0; part < size * size; part++) {
+      const span = place(x + (part % size), y + Math.floor(part / size), glyph, id === selected ? "actor selected" : "actor");
+      Object.assign(span, { title: `${name} #${id}`, onclick: () => select(id) }).style.color = COLOURS[colour];
+    }}
   drawReasons(piece);
 }
 

@@ -82,7 +82,8 @@ fn a_scene_holds_only_what_has_been_seen() {
     play_until(&mut game, hero, |game| game.depth_of(hero) == Some(1));
     let (scene, level) = (game.scene(hero, 0).unwrap(), &game.world().levels()[1]);
     let known = level.site().map().positions().filter(|&at| scene.square(at).is_some());
-    assert!(known.into_iter().all(|at| at.king(scene.at) <= 20) && scene.find(Terrain::StairsDown).is_none());
+    assert!(known.into_iter().all(|at| at.king(scene.at) <= 20));
+    assert!(scene.find(Terrain::StairsDown).is_none());
     assert!(scene.sightings.iter().all(|it| level.minds().sees(level.site(), hero, it.id)));
     assert!(scene.sightings.len() + 5 < level.site().bodies().count());
 }
@@ -93,9 +94,8 @@ fn exploring_stops_for_a_monster() {
     play_until(&mut game, hero, |game| game.depth_of(hero) == Some(1));
     obey(&mut game, hero, Order::Explore);
     let scene = game.scene(hero, 0).unwrap();
-    assert!(
-        scene.sightings[0].side == Side::Enemy && scene.log.iter().any(|it| it.text.starts_with("You stop"))
-    );
+    assert!(scene.sightings[0].side == Side::Enemy);
+    assert!(scene.log.iter().any(|it| it.text.starts_with("You stop")));
 }
 
 #[test]
@@ -106,7 +106,8 @@ fn a_saved_game_goes_on_as_it_would_have() {
     for game in [&mut game, &mut loaded] {
         play_until(game, hero, |game| game.depth_of(hero) == Some(4));
     }
-    assert!(game.save() == loaded.save() && game.scene(hero, 0).unwrap().moves > 500);
+    assert!(game.save() == loaded.save());
+    assert!(game.scene(hero, 0).unwrap().moves > 500);
 }
 
 #[test]
@@ -121,7 +122,8 @@ fn a_late_hero_finds_a_cleared_floor_stocked_again() {
     let (before, late) = (count(&game), game.join("Bob", rules.callings().next().unwrap().id).unwrap());
     play_until(&mut game, late, |game| game.depth_of(late) == Some(1));
     assert_eq!(game.fate(late).map(|score| &score.fate), None);
-    assert!(count(&game).0 >= before.0 + 5 && count(&game).1 >= 6, "{before:?} became {:?}", count(&game));
+    assert!(count(&game).0 >= before.0 + 5, "{before:?} became {:?}", count(&game));
+    assert!(count(&game).1 >= 6, "{before:?} became {:?}", count(&game));
 }
 
 #[test]
@@ -156,9 +158,7 @@ fn a_designers_kinds_and_style_fill_the_floors() {
             .filter_map(|(id, _)| level.kind(id))
             .filter(|kind| !kind.is_player && &*kind.name != "dog")
     };
-    assert!(
-        monsters().any(|kind| &*kind.name == "snark")
-            && monsters().all(|kind| kind.style == "unangband")
-            && level.site().depth() == 1
-    );
+    assert!(monsters().any(|kind| &*kind.name == "snark"));
+    assert!(monsters().all(|kind| kind.style == "unangband"));
+    assert!(level.site().depth() == 1);
 }

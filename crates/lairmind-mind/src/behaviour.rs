@@ -4,7 +4,8 @@ use std::fmt::Debug;
 
 use lairmind_data::{At, Error, Key, Name, Node, Record, lookup};
 
-use crate::{Capability, Context, Flag, Kind, Set, Spell, SpellId};
+use crate::bestiary::Tables;
+use crate::{ActionId, Capability, Context, FactId, Flag, Kind, Set, SpellId};
 
 /// What came of running a behaviour. Each answer says why, in a phrase about the monster: "it sees nobody".
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -87,15 +88,26 @@ pub struct BehaviourInfo {
     pub name: &'static str,
     /// What it does.
     pub doc: &'static str,
+    pub(crate) origin: Origin,
     pub(crate) parameters: fn() -> Vec<Key>,
     pub(crate) parameter_names: &'static [&'static str],
     pub(crate) build: fn(&Node) -> Result<Box<dyn Stored>, Error>,
 }
 
+/// Whose a behaviour is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Origin {
+    /// Ours since release 0.1. A game's of the same name replaces it in every style.
+    First,
+    /// Ours, but a game may have taken the name first, so ours stays in the built-in styles.
+    Later,
+    Game,
+}
+
 impl BehaviourInfo {
-    pub(crate) fn of<B: Behaviour + Described>() -> Self {
+    pub(crate) fn of<B: Behaviour + Described>(origin: Origin) -> Self {
         let build = |node: &Node| Ok(Box::new(B::read_own(node)?) as Box<dyn Stored>);
-        Self { name: B::NAME, doc: B::DOC, parameters: B::keys, parameter_names: B::NAMES, build }
+        Self { name: B::NAME, doc: B::DOC, origin, parameters: B::keys, parameter_names: B::NAMES, build }
     }
 
     /// Its parameters.
@@ -118,7 +130,9 @@ impl<B: Behaviour + Clone> Stored for B {
 /// What a behaviour can ask and say while it is fitted to a kind.
 pub struct Setup<'a> {
     pub(crate) kind: &'a Kind,
-    pub(crate) spells: &'a [Spell],
+    pub(crate) tables: Tables<'a>,
+    /// Those of the whole bestiary so far.
+    pub(crate) actions: &'a mut Vec<std::sync::Arc<str>>,
     pub(crate) wanted: bool,
     pub(crate) needs: Set<Capability>,
     pub(crate) grants: Set<Flag>,
@@ -151,11 +165,33 @@ impl Setup<'_> {
     /// Looks up a spell, and lets the kind cast it.
     pub fn spell(&mut self, name: &At<Name>) -> Result<SpellId, Error> {
         let id =
-            SpellId(lookup("spell", name, &name.place, self.spells.iter().map(|spell| &*spell.name))? as u32);
+            SpellId(lookup("spell", name, &name.place, self.tables.spells.iter().map(|spell| &*spell.name))?
+                as u32);
         self.needs(Capability::Spells);
         self.casts.push(id);
         Ok(id)
     }
+
+    /// Gives an id to one of the game's own actions, for an [`Intent::Act`](crate::Intent::Act).
+    pub fn action(&mut self, name: &str) -> ActionId {
+        let known = self.actions.iter().position(|known| known.eq_ignore_ascii_case(name));
+        ActionId(known.unwrap_or_else(|| {
+            self.actions.push(name.into());
+            self.actions.len() - 1
+        }) as u32)
+    }
+
+    /// Looks up one of the game's own facts, for [`Context::fact`].
+    pub fn fact(&self, name: &At<Name>) -> Result<FactId, Error> {
+        lookup("fact", name, &name.place, self.tables.words.facts.iter().map(|it| &**it))
+            .map(|index| FactId(index as u32))
+    }
+
+    /// Whether the game has factions or enmities of its own, so that a monster may have rivals.
+    pub fn has_rivals(&self) -> bool {
+        !self.tables.factions.is_empty() || self.tables.politics.has_feuds()
+    }
+
     /// Lets the kind say a line.
     pub fn saying(&mut self, line: &str) -> crate::Saying {
         self.sayings.push(line.into());

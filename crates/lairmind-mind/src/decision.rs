@@ -5,7 +5,7 @@ use lairmind_time::ActorId;
 use serde::{Deserialize, Serialize};
 use smallvec::SmallVec;
 
-use crate::{Condition, ItemId, Reasons, Sense, SpellId};
+use crate::{ActionId, Condition, ItemId, Reasons, Sense, SpellId};
 
 /// Something that an actor wants to do. The game checks it and carries it out, or ignores what it does not model.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -14,7 +14,7 @@ use crate::{Condition, ItemId, Reasons, Sense, SpellId};
 pub enum Intent {
     /// Do nothing.
     Wait,
-    /// Move to a free neighbouring square.
+    /// Move to a free neighbouring square. For a large body this is its new top left square.
     Step(Pos),
     /// Strike whoever is on a neighbouring square.
     Attack(Pos),
@@ -78,6 +78,10 @@ pub enum Intent {
     Demand(ActorId, u32),
     /// Pay the nearest creditor what is owed, or all that there is.
     Pay,
+    /// Do one of the game's own actions, aimed at a square. [`Bestiary::action`](crate::Bestiary::action) gives its name.
+    Act(ActionId, Pos),
+    /// Go along with someone who is leaving the level by stairs.
+    Follow(ActorId),
 }
 
 /// Names one of the things that a kind can say.
@@ -93,7 +97,9 @@ impl Intent {
         match self {
             Step(at) | Attack(at) | Swap(at) | Trample(at) | Open(at) | Close(at) | Unlock(at) | Bash(at)
             | Dig(at) => Some(at),
-            Cast(_, at) | Multiply(at) | Use(_, at) | Throw(_, at) | Teleport(at) | Talk(at) => Some(at),
+            Cast(_, at) | Multiply(at) | Use(_, at) | Throw(_, at) | Teleport(at) | Talk(at) | Act(_, at) => {
+                Some(at)
+            }
             _ => None,
         }
     }
@@ -105,7 +111,7 @@ impl Intent {
     }
 }
 
-/// A change of mind that a story might tell. The game need do nothing about it.
+/// A change of mind that a story might tell. A game need act only on the end of a condition that it keeps itself.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum News {
@@ -119,11 +125,14 @@ pub enum News {
     Ended(Condition),
     /// It has brought another under a condition.
     Stirred(ActorId, Condition),
+    /// It has heard a noise from this square, and had no other in mind.
+    Heard(Pos),
 }
 
 /// The result of asking a mind. Iterate over it for the intents, and carry them out in order.
 ///
-/// There is at most one action that takes time; the others are free, like healing or a shriek.
+/// There is at most one action that takes time; the others are free, like healing or a shriek. A monster with
+/// nothing to do gives [`Intent::Wait`] or no intent at all, and the two mean the same.
 #[derive(Clone, Debug, Default)]
 pub struct Decision {
     pub(crate) intents: SmallVec<[Intent; 4]>,

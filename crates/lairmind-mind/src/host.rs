@@ -4,9 +4,11 @@ use lairmind_data::named;
 use lairmind_grid::{Corners, Pos, Rect};
 use lairmind_time::ActorId;
 
-use crate::{Condition, Flag, Item, ItemId, Set, SpellId, Terrain, Zone};
+use crate::{Actor, FactId, Item, ItemId, SpellId, Terrain, TileId, Zone};
 
 /// One level of a game, as its monsters read it. Five methods are required.
+///
+/// The minds ask only about squares that are on the map.
 pub trait Host {
     /// The map's width and height, which never change.
     fn size(&self) -> (u32, u32);
@@ -14,17 +16,44 @@ pub trait Host {
     /// What a square on the map is made of.
     fn terrain(&self, at: Pos) -> Terrain;
 
-    /// How many times a square has changed. When this moves, the minds look at the map again.
+    /// Add one to this whenever a square changes. The minds keep a copy of the map, and refresh it when this differs.
     fn terrain_changes(&self) -> u64;
 
     /// A monster or a player, if it is on this level.
     fn actor(&self, id: ActorId) -> Option<Actor>;
 
-    /// Whoever stands on a square.
+    /// Whoever stands on a square. A large body stands on every square that it covers.
     fn actor_at(&self, at: Pos) -> Option<ActorId>;
 
     /// The square of one change, counting from 0, if the game remembers it. Without it the whole map is read.
     fn changed_square(&self, _change: u64) -> Option<Pos> {
+        None
+    }
+
+    /// Which of the game's own sorts of terrain a square is, if any. The minds then go by its `[[terrain]]` table.
+    fn tile(&self, _at: Pos) -> Option<TileId> {
+        None
+    }
+
+    /// The value for an actor of one of the game's own `[facts]`, with 0 for false. `None` leaves it to the kind's file.
+    fn fact(&self, _id: ActorId, _fact: FactId) -> Option<i64> {
+        None
+    }
+
+    /// Whether a square is in an actor's field of view, for a game that works that out itself. `None` leaves it to
+    /// the minds. Range, light and invisibility count either way, and shots follow the terrain.
+    fn can_see(&self, _viewer: ActorId, _at: Pos) -> Option<bool> {
+        None
+    }
+
+    /// True if the game tells the minds of every move that a player makes. That saves asking where each player is
+    /// before every decision. It must not change.
+    fn tells_every_move(&self) -> bool {
+        false
+    }
+
+    /// Anything that the game's own behaviours need from it. They get it with `cx.host().user_data()`.
+    fn user_data(&self) -> Option<&dyn std::any::Any> {
         None
     }
 
@@ -133,37 +162,5 @@ named! {
         Zones = "zones",
         /// The game keeps debts, and carries out `Intent::Demand`.
         Debts = "debts",
-    }
-}
-
-/// The state of a body.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Actor {
-    /// Where it stands.
-    pub at: Pos,
-    /// Its hit points.
-    pub hp: u32,
-    /// Its hit points when unhurt.
-    pub max_hp: u32,
-    /// Its level. A host leaves this at 0 to mean the level of its kind.
-    pub level: u32,
-    /// Conditions that the game keeps track of itself, beside those that the minds time.
-    pub conditions: Set<Condition>,
-    /// Abilities beyond those of its kind, such as a key gives.
-    pub flags: Set<Flag>,
-}
-
-impl Actor {
-    /// A body with nothing special about it.
-    #[inline]
-    pub fn new(at: Pos, hp: u32, max_hp: u32) -> Self {
-        Self { at, hp, max_hp, level: 0, conditions: Set::default(), flags: Set::default() }
-    }
-
-    /// Its hit points as a percentage, rounded down.
-    #[inline]
-    pub fn health(&self) -> u32 {
-        if self.hp >= self.max_hp { 100 } else { (u64::from(self.hp) * 100 / u64::from(self.max_hp)) as u32 }
     }
 }

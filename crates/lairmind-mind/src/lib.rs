@@ -4,37 +4,63 @@
 //! [`Decision`], a mind senses the level through the host, runs its style's [`Behaviour`]s in order, and answers
 //! with [`Intent`]s for the game to check and carry out.
 
+// The built-in behaviours name this crate as a game's would.
+extern crate self as lairmind_mind;
+
+mod actor;
 mod behaviour;
 mod behaviours;
 mod bestiary;
+mod bounded_host;
+mod catalogue;
 mod context;
 mod decision;
+mod edit;
+mod happening;
 mod host;
 mod level;
+mod memory;
 mod mind;
 mod minds;
+mod parameters;
 mod reasons;
+mod refusals;
 mod relation;
 mod style;
+mod target;
+mod upgrade;
 mod vocabulary;
 
+pub use actor::Actor;
 pub use behaviour::{Behaviour, Described, Outcome, Setup};
 pub use bestiary::{
-    Bestiary, Delivery, Effect, Item, ItemClass, ItemId, ItemKind, Kind, KindId, Loader, Quality, Spell,
-    SpellId, Stack, StyleInfo,
+    ActionId, Bestiary, Definition, Delivery, Effect, FactId, Faction, FactionId, Item, ItemClass, ItemId,
+    ItemKind, Kind, KindId, Loader, Quality, Spell, SpellId, Stack, StyleInfo, THROWING_RANGE, Tile, TileId,
 };
-pub use context::{Context, Note, Way};
+pub use context::{Context, Way};
 pub use decision::{Decision, Intent, News, Saying};
-pub use host::{Actor, Capability, Host};
+pub use happening::{Happening, Reactions};
+pub use host::{Capability, Host};
 pub use level::Scent;
-pub use mind::{Activity, Mind, Target};
-pub use minds::{Memories, Minds};
+pub use memory::Note;
+pub use mind::{Activity, Mind};
+pub use minds::{Lapse, Memories, Minds};
 pub use reasons::{Reasons, Trial, Verdict};
 pub use relation::{Attitude, Displacement, Relation};
+pub use target::Target;
 pub use vocabulary::{Colour, Condition, Element, Flag, Gait, LASTING, Sense, Set, Terrain, Zone};
+
+/// The types that only a [`Behaviour`] needs. The built-in behaviours use nothing that a game's cannot.
+pub mod toolkit {
+    pub use crate::context::{Blow, MoveOptions, Passage, Refuge, Route, Who};
+    pub use crate::edit::MindEdit;
+    pub use crate::level::TerrainCache;
+    pub use crate::memory::{Memory, Slot, Storable};
+    pub use crate::parameters::{Lines, Spells, Terrains};
+}
 
 /// Reading files: what parameters of behaviours are made of.
 pub use lairmind_data as data;
 // Our own crates share these. They are no part of the interface.
 #[doc(hidden)]
-pub use {behaviour::BehaviourInfo, behaviours::THROWING_RANGE, context::LAMP_RADIUS};
+pub use {behaviour::BehaviourInfo, context::LAMP_RADIUS};

@@ -6,10 +6,14 @@ use lairmind_time::{ActorId, Clock, Speed, Tempo};
 use serde::{Deserialize, Serialize};
 use thin_vec::ThinVec;
 
+use crate::behaviours::running::Run;
 use crate::bestiary::FactionMask;
-use crate::context::{Route, Run};
+use crate::context::Route;
+use crate::memory::Memory;
+use crate::memory::sealed::Value;
+use crate::refusals::Refusals;
 use crate::vocabulary::Timers;
-use crate::{Actor, Attitude, Condition, Element, Flag, Kind, KindId, Note, Sense, Set};
+use crate::{Actor, Attitude, Bestiary, Condition, Element, FactionId, Flag, Kind, KindId, Set, Target};
 
 named! {
     /// What a monster is about, for a player who looks at it.
@@ -43,44 +47,6 @@ named! {
     }
 }
 
-/// Whom a monster is after, and what it believes about them.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct Target {
-    /// Who.
-    pub id: ActorId,
-    /// Where it believes they are. On a trail, the trail's next square.
-    pub at: Pos,
-    /// How it knows.
-    pub sense: Sense,
-    /// Whether the target is a player.
-    pub is_player: bool,
-    /// Its own actions since it last sensed them.
-    pub(crate) age: u16,
-    /// Their health in percent, when it last saw them.
-    pub(crate) health: u8,
-    /// Whether its last search for a route to them failed.
-    pub(crate) unreachable: bool,
-}
-
-impl Target {
-    pub(crate) fn new(id: ActorId, at: Pos, sense: Sense, is_player: bool) -> Self {
-        Self { id, at, sense, is_player, age: 0, health: 100, unreachable: false }
-    }
-    /// What it knows of the target, who has this name.
-    pub(crate) fn sentence(self, name: &str) -> String {
-        let at = self.at;
-        match self.sense {
-            Sense::Sight => format!("It sees {name} at {at}."),
-            Sense::Noise => format!("It hears {name} at {at}."),
-            Sense::Guess => format!("It guesses that {name} is at {at}."),
-            Sense::Memory => format!("It remembers {name} at {at}, {} actions ago.", self.age),
-            sense if sense.is_trail() => format!("It is on the trail of {name}, which leads to {at}."),
-            sense => format!("By {sense} it places {name} at {at}."),
-        }
-    }
-}
-
 pub(crate) fn is_default<T: Default + PartialEq>(value: &T) -> bool {
     *value == T::default()
 }
@@ -107,7 +73,9 @@ pub struct Mind {
     #[serde(default, skip_serializing_if = "is_default")]
     pub(crate) route: Route,
     #[serde(default, skip_serializing_if = "is_default")]
-    pub(crate) run: Run,
+    pub(crate) refusals: Refusals,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) faction: Option<FactionId>,
     #[serde(default, skip_serializing_if = "is_default")]
     pub(crate) owner: Option<ActorId>,
     /// The way that a player was last walking.
@@ -116,29 +84,47 @@ pub struct Mind {
     /// What it has learnt that others resist and are immune to, latest last.
     #[serde(default, skip_serializing_if = "ThinVec::is_empty")]
     pub(crate) lore: ThinVec<(ActorId, Set<Element>, Set<Condition>)>,
-    /// Whether its allies have yet to hear that.
     #[serde(default, skip_serializing_if = "is_default")]
     pub(crate) has_news: bool,
     /// Those who have attacked or wronged it, latest last.
     #[serde(default, skip_serializing_if = "ThinVec::is_empty")]
     pub(crate) grudges: ThinVec<ActorId>,
-    /// Numbers that behaviours keep, each under the hash of a name.
-    #[serde(default, skip_serializing_if = "ThinVec::is_empty")]
-    pub(crate) notes: ThinVec<(u32, i64)>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) memory: Memory,
+    /// Set until its `on_spawn` has run, which has to wait for its body.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) is_unborn: bool,
+    /// Set from a change of level until the end of its next action.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) is_newcomer: bool,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) is_temporary: bool,
+    /// Whether its timer of sleep only measures a sleep that the host keeps.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) sleeps_by_host: bool,
+    /// These two are from release 0.1, and are emptied when the mind joins a level.
+    #[serde(default, rename = "notes", skip_serializing_if = "ThinVec::is_empty")]
+    pub(crate) old_notes: ThinVec<(u32, i64)>,
+    #[serde(default, rename = "run", skip_serializing_if = "is_default", with = "present")]
+    pub(crate) old_run: Option<Run>,
 }
 
-/// The kind that it looks like while disguised.
-pub(crate) const GUISE: Note = Note::new("guise");
+/// Stores an `Option` as its bare content, for a field that is left out when it is `None`.
+mod present {
+    use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-/// The actions that a player has spent searching where they stand.
-pub(crate) const SEARCHED: Note = Note::new("searched");
+    pub fn serialize<T: Serialize + Default + Copy, S: Serializer>(
+        value: &Option<T>,
+        to: S,
+    ) -> Result<S::Ok, S::Error> {
+        value.unwrap_or_default().serialize(to)
+    }
 
-/// Set from a change of level until its next action.
-pub(crate) const NEWCOMER: Note = Note::new("newcomer");
-
-/// Set once it has been caught by a trap that casts this.
-pub(crate) fn trap_note(trap: crate::SpellId) -> Note {
-    Note(Note::new("trap").0.wrapping_add(trap.0))
+    pub fn deserialize<'de, T: Deserialize<'de>, D: Deserializer<'de>>(
+        from: D,
+    ) -> Result<Option<T>, D::Error> {
+        T::deserialize(from).map(Some)
+    }
 }
 
 /// Enough for a whole party, while bounding what a long brawl leaves behind.
@@ -157,13 +143,20 @@ impl Mind {
             timers: Timers::default(),
             target: None,
             route: Route::default(),
-            run: Run::default(),
+            refusals: Refusals::default(),
+            faction: kind.faction,
             owner: None,
             heading: None,
             lore: ThinVec::new(),
             has_news: false,
             grudges: ThinVec::new(),
-            notes: ThinVec::new(),
+            memory: Memory::default(),
+            is_unborn: true,
+            is_newcomer: false,
+            is_temporary: false,
+            sleeps_by_host: false,
+            old_notes: ThinVec::new(),
+            old_run: None,
         }
     }
 
@@ -192,14 +185,54 @@ impl Mind {
         self.owner
     }
 
+    /// The faction that it is in.
+    pub fn faction(&self) -> Option<FactionId> {
+        self.faction
+    }
+
+    /// Whether someone has attacked or wronged it, and not been forgiven.
+    pub fn resents(&self, other: ActorId) -> bool {
+        self.grudges.contains(&other)
+    }
+
+    /// What its behaviours remember.
+    pub fn memory(&self) -> &Memory {
+        &self.memory
+    }
+
+    /// The way that a player was last walking.
+    pub fn heading(&self) -> Option<lairmind_grid::Dir> {
+        self.heading
+    }
+
+    /// Whether it has yet to finish an action on the level that it has come to.
+    pub fn is_newcomer(&self) -> bool {
+        self.is_newcomer
+    }
+
+    /// Whether it vanishes when its countdown ends, as a player's summoned monster does.
+    pub fn is_temporary(&self) -> bool {
+        self.is_temporary
+    }
+
+    /// Whether it has learnt something since its last action.
+    pub fn has_news(&self) -> bool {
+        self.has_news
+    }
+
+    /// Everyone that it has learnt about, with what they resist and are immune to.
+    pub fn lore(&self) -> impl Iterator<Item = (ActorId, Set<Element>, Set<Condition>)> {
+        self.lore.iter().copied()
+    }
+
     /// What it has learnt that another resists.
     pub fn knows_of(&self, other: ActorId) -> Set<Element> {
         self.lore_of(other).0
     }
 
     /// What it has learnt that another resists, and is immune to.
-    pub(crate) fn lore_of(&self, other: ActorId) -> (Set<Element>, Set<Condition>) {
-        self.lore.iter().find(|entry| entry.0 == other).map(|entry| (entry.1, entry.2)).unwrap_or_default()
+    pub fn lore_of(&self, other: ActorId) -> (Set<Element>, Set<Condition>) {
+        self.lore().find(|entry| entry.0 == other).map(|entry| (entry.1, entry.2)).unwrap_or_default()
     }
 
     pub(crate) fn learn(&mut self, other: ActorId, resists: Set<Element>, immune: Set<Condition>) {
@@ -262,6 +295,11 @@ impl Mind {
         takes
     }
 
+    /// Whether its attitude or faction is no longer that of its kind.
+    pub(crate) fn has_changed_sides(&self, kind: &Kind) -> bool {
+        (self.attitude, self.faction) != (kind.attitude, kind.faction)
+    }
+
     /// What the spatial index files it under.
     #[inline]
     pub(crate) fn marks(&self, kind: &Kind) -> u128 {
@@ -270,24 +308,34 @@ impl Mind {
             Attitude::Peaceful => FactionMask::PEACEFUL,
             Attitude::Tame => FactionMask::TAME,
         };
-        side | kind.mask.marks | if kind.is_player { FactionMask::PLAYER } else { 0 }
+        side | kind.mask.marks
+            | self.faction.map_or(0, FactionMask::of)
+            | if kind.is_player { FactionMask::PLAYER } else { 0 }
+    }
+
+    /// Marks that each one whom it hates for their kind or faction bears one of.
+    #[inline]
+    pub(crate) fn rivals(&self, kind: &Kind, bestiary: &Bestiary) -> u128 {
+        let faction = self.faction.and_then(|id| bestiary.faction(id));
+        kind.mask.hates | kind.mask.wars_on | faction.map_or(0, |faction| faction.hated_marks)
     }
 
     /// Marks that each of its enemies bears one of.
     #[inline]
-    pub(crate) fn hates(&self, kind: &Kind) -> u128 {
-        kind.mask.hates
+    pub(crate) fn hates(&self, kind: &Kind, bestiary: &Bestiary) -> u128 {
+        self.rivals(kind, bestiary)
             | match self.attitude {
-                _ if !self.grudges.is_empty() => FactionMask::ANYONE,
+                _ if !self.grudges.is_empty() || kind.mask.kills_others => FactionMask::ANYONE,
                 Attitude::Hostile => FactionMask::TAME,
                 Attitude::Peaceful => 0,
                 Attitude::Tame => FactionMask::HOSTILE | FactionMask::PEACEFUL,
             }
     }
 
-    pub(crate) fn mark(&mut self, note: Note) {
-        if !self.notes.iter().any(|entry| entry.0 == note.0) {
-            self.notes.push((note.0, 1));
+    pub(crate) fn forgive(&mut self, offender: ActorId) {
+        self.grudges.retain(|&id| id != offender);
+        if self.target.take_if(|target| target.id == offender).is_some() {
+            self.route.clear();
         }
     }
 
@@ -304,6 +352,7 @@ impl Mind {
     pub(crate) fn complete(&self, kind: &Kind, mut actor: Actor) -> Actor {
         actor.conditions |= self.conditions() | kind.always;
         actor.flags |= kind.flags;
+        actor.size = kind.size;
         if actor.conditions.has(Condition::Levitating) {
             actor.flags.set(Flag::Fly, true);
         }
@@ -317,8 +366,26 @@ impl Mind {
     pub(crate) fn forget_level(&mut self) {
         self.target = None;
         self.route = Route::default();
-        self.run = Run::default();
+        self.refusals = Refusals::default();
         self.heading = None;
-        self.mark(NEWCOMER);
+        self.is_newcomer = true;
+        self.memory.stop();
+        self.memory.rewrite(|value| Some(value).filter(|value| !matches!(value, Value::Square(_))));
+    }
+
+    /// Gives a new id to everyone that it has in mind, and forgets those who get none. This is for a mind that is on
+    /// no level; [`Memories::remap_ids`](crate::Memories::remap_ids) does a whole level.
+    pub fn remap_ids(&mut self, new: impl Fn(ActorId) -> Option<ActorId>) {
+        self.upgrade();
+        self.target = self.target.and_then(|target| Some(Target { id: new(target.id)?, ..target }));
+        self.owner = self.owner.and_then(&new);
+        self.route.passed = self.route.passed.and_then(&new);
+        self.refusals.forget_ids();
+        self.grudges = self.grudges.iter().copied().filter_map(&new).collect();
+        self.lore =
+            self.lore().filter_map(|(id, resists, immune)| Some((new(id)?, resists, immune))).collect();
+        self.memory.rewrite(|value| {
+            if let Value::Actor(id) = value { new(id).map(Value::Actor) } else { Some(value) }
+        });
     }
 }

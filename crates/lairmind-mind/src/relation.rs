@@ -3,7 +3,8 @@
 use lairmind_data::named;
 use lairmind_time::ActorId;
 
-use crate::{Condition, Flag, Kind, Mind};
+use crate::bestiary::Stance;
+use crate::{Bestiary, Condition, Flag, Kind, Mind};
 
 named! {
     /// How a monster treats players who have done it no harm.
@@ -44,27 +45,60 @@ pub(crate) struct Party<'a> {
     pub id: ActorId,
     pub mind: &'a Mind,
     pub kind: &'a Kind,
+    bestiary: &'a Bestiary,
 }
 
-impl Party<'_> {
+impl<'a> Party<'a> {
+    #[inline]
+    pub fn new(id: ActorId, mind: &'a Mind, bestiary: &'a Bestiary) -> Self {
+        Self { id, mind, kind: bestiary.kind(mind.kind), bestiary }
+    }
+
     #[inline]
     pub fn sides_with_players(self) -> bool {
         self.mind.attitude == Attitude::Tame
     }
 
+    /// What its faction makes of the other's.
     #[inline]
-    fn hates(self, other: Party) -> bool {
-        self.mind.grudges.contains(&other.id) || self.kind.mask.hates & other.kind.mask.marks != 0
+    fn stance(self, other: Party) -> Stance {
+        let factions = self.mind.faction.and_then(|id| self.bestiary.faction(id)).zip(other.mind.faction);
+        factions.map_or_else(Stance::default, |(own, theirs)| own.stance_to(theirs))
     }
 
-    /// An attack comes first, then hatred of a kind, then sides, then alliance. Players never fall out.
+    #[inline]
+    pub fn fears(self, other: Party) -> bool {
+        self.stance(other).fears && !(self.sides_with_players() && other.sides_with_players())
+    }
+
+    /// Whether it hates the other for their kind or faction. The built-in wars stop at its faction's friends.
+    #[inline]
+    pub fn is_rival_of(self, other: Party) -> bool {
+        let (own, theirs, stance) = (&self.kind.mask, &other.kind.mask, self.stance(other));
+        stance.hates
+            || own.hates & theirs.marks != 0
+            || own.kills_others && own.name != theirs.name
+            || own.wars_on & theirs.war_marks != 0 && !stance.befriends
+    }
+
+    #[inline]
+    fn hates(self, other: Party) -> bool {
+        self.mind.grudges.contains(&other.id) || self.is_rival_of(other)
+    }
+
+    /// An attack comes first, then hatred of a kind or faction, then friendship between factions, then sides, then
+    /// alliance. Players never fall out.
     #[inline]
     pub fn relation_to(self, other: Party) -> Relation {
         match (self.sides_with_players(), other.sides_with_players()) {
             (true, true) => Relation::Ally,
             _ if self.hates(other) => Relation::Enemy,
+            _ if self.stance(other).befriends && !other.hates(self) => Relation::Ally,
             (false, true) if self.mind.attitude == Attitude::Hostile => Relation::Enemy,
-            (true, false) if other.mind.attitude == Attitude::Hostile || other.hates(self) => Relation::Enemy,
+            (true, false) if other.hates(self) => Relation::Enemy,
+            (true, false) if other.mind.attitude == Attitude::Hostile && !other.stance(self).befriends => {
+                Relation::Enemy
+            }
             (false, false) if self.is_bound_to(other) && !other.hates(self) => Relation::Ally,
             _ => Relation::Neutral,
         }
@@ -74,7 +108,7 @@ impl Party<'_> {
         let (own, theirs) = (self.kind, other.kind);
         let summons = |one: &Kind, another: &Kind| one.mask.summons.binary_search(&another.id).is_ok();
         own.mask.bonds & theirs.mask.bonds != 0
-            || own.glyph == theirs.glyph && !(own.flags | theirs.flags).has(Flag::Stupid)
+            || own.is_kin_of(theirs) && !(own.flags | theirs.flags).has(Flag::Stupid)
             || summons(own, theirs)
             || summons(theirs, own)
     }
@@ -85,6 +119,7 @@ impl Party<'_> {
         let (own, theirs) = (self.kind.flags, other.kind.flags);
         let stronger = self.kind.might() > other.kind.might();
         if other.kind.is_player
+            || self.kind.size.max(other.kind.size) > 1
             || theirs.has(Flag::Long)
             || theirs.has(Flag::Unique) && theirs.has(Flag::NeverMove)
         {

@@ -45,8 +45,8 @@ impl World {
         let mut resolver = self.resolver(level);
         for (id, body, mind) in party {
             // On a level that is full to the last square, a pet cannot come.
-            let Some(at) = resolver.site.free_square_near(body.at) else { continue };
-            resolver.receive(id, Body { at, ..body }, mind);
+            let Some(at) = resolver.site.room_near(body.at, body.size()) else { continue };
+            resolver.receive(id, at, body, mind);
             resolver.emit(What::Return { id, at });
         }
         Some(())

@@ -2,7 +2,8 @@
 
 use lairmind_data::Rng;
 use lairmind_grid::Pos;
-use lairmind_mind::{Actor, Kind, KindId};
+use lairmind_mind::toolkit::Memory;
+use lairmind_mind::{Actor, FactId, Kind, KindId, Minds};
 use serde::{Deserialize, Serialize};
 
 use crate::Pack;
@@ -26,16 +27,22 @@ pub struct Body {
     pub(crate) pack: Pack,
     #[serde(default, skip_serializing_if = "is_default")]
     pub(crate) experience: u32,
-    /// Whether it vanishes when its summoning runs out.
+    /// From release 0.1. It is handed to the mind on loading, as `held_by` is.
     #[serde(default, skip_serializing_if = "is_default")]
-    pub(crate) is_conjured: bool,
+    is_conjured: bool,
     /// 0 is that of its kind.
     #[serde(default, skip_serializing_if = "is_default")]
     pub(crate) level: u32,
     #[serde(default, skip_serializing_if = "is_default")]
-    pub(crate) held_by: Option<lairmind_time::ActorId>,
+    held_by: Option<lairmind_time::ActorId>,
     #[serde(default, skip_serializing_if = "is_default")]
     pub(crate) tail: thin_vec::ThinVec<Pos>,
+    /// How far a large body reaches beyond its top left square.
+    #[serde(default, skip_serializing_if = "is_default")]
+    overhang: u8,
+    /// The game's own facts that have changed from its kind's.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) facts: thin_vec::ThinVec<(FactId, i64)>,
 }
 
 impl Body {
@@ -53,6 +60,8 @@ impl Body {
             level: 0,
             held_by: None,
             tail: Default::default(),
+            overhang: (kind.size - 1) as u8,
+            facts: Default::default(),
         }
     }
 
@@ -60,7 +69,24 @@ impl Body {
     pub(crate) fn actor(&self) -> Actor {
         let mut actor = Actor::new(self.at, self.hp, self.max_hp);
         (actor.flags, actor.conditions, actor.level) = (self.pack.flags, self.pack.conditions, self.level);
+        actor.size = self.size();
         actor
+    }
+
+    /// Hands the mind what release 0.1 kept here.
+    pub(crate) fn upgrade(&mut self, id: lairmind_time::ActorId, minds: &mut Minds) {
+        if let Some(mut mind) = minds.edit(id) {
+            if std::mem::take(&mut self.is_conjured) {
+                mind.set_temporary(true);
+            }
+            self.held_by.take().into_iter().for_each(|holder| mind.memory().set(Memory::HOLDER, holder));
+        }
+    }
+
+    /// The side of its square body.
+    #[inline]
+    pub fn size(&self) -> u32 {
+        u32::from(self.overhang) + 1
     }
 
     /// Its kind.
@@ -68,7 +94,7 @@ impl Body {
         self.kind
     }
 
-    /// Where it stands.
+    /// Where it stands. For a large body, its top left square.
     pub fn at(&self) -> Pos {
         self.at
     }

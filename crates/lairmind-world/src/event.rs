@@ -23,8 +23,9 @@ pub struct Event {
     pub level: usize,
 }
 
-/// The sorts of event. `id` is whoever does or suffers it; the reference of events explains the other fields.
+/// The kind of an event, with its fields. `id` is whoever does or suffers it; the reference of events explains the other fields.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[doc(alias = "EventKind")]
 #[serde(tag = "event", rename_all = "snake_case")]
 #[non_exhaustive]
 #[allow(missing_docs)]
@@ -141,6 +142,12 @@ pub enum What {
     Return { id: ActorId, at: Pos },
     /// A player now keeps time `with` these others, or with none.
     Group { id: ActorId, with: Vec<ActorId> },
+    /// One of the game's own actions is done. Its effects follow.
+    Act { id: ActorId, action: Arc<str>, verb: Arc<str>, at: Pos },
+    /// A scenario's noise sounds.
+    Noise { at: Pos, loudness: u32 },
+    /// A monster with nothing on its mind hears a noise from `at`.
+    Hear { id: ActorId, at: Pos },
     /// The last event of a run. Equal states have equal hashes.
     End { hash: String },
 }

@@ -42,7 +42,12 @@ impl Level {
         occupant
             .map(|kind| kind.glyph)
             .or(item.map(|item| item.glyph))
-            .unwrap_or_else(|| self.site.terrain(at).glyph())
+            .unwrap_or_else(|| self.tile(at).map_or(self.site.terrain(at).glyph(), |tile| tile.glyph))
+    }
+
+    /// The game's own sort of terrain that a square is, if any.
+    pub fn tile(&self, at: Pos) -> Option<&lairmind_mind::Tile> {
+        self.minds.bestiary().tile(self.site.tile(at)?)
     }
 
     /// What a player's flow holds on a square.

@@ -11,6 +11,7 @@ mod event;
 mod generate;
 mod level;
 mod moves;
+mod noises;
 mod pack;
 mod recording;
 mod resolver;

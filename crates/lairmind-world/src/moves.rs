@@ -51,6 +51,7 @@ impl World {
         if let Some(seat) = self.ledger.players.get_mut(id) {
             seat.moves = turn;
         }
+        self.make_due_noises();
         self.carry_departures(level);
         Ok(())
     }

@@ -12,6 +12,7 @@ impl World {
     pub fn play_turn(&mut self) {
         self.ledger.turn += 1;
         self.outbox.struck.clear();
+        self.make_due_noises();
         let mut order = std::mem::take(&mut self.order);
         order.extend(self.players().map(|(id, level)| (level, id)));
         let players = order.len();

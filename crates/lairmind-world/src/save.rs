@@ -72,7 +72,9 @@ impl World {
         let restore = |stored: StoredLevel| {
             let mut site = stored.site.into_owned();
             site.reindex();
-            Ok(Level { minds: Minds::restore(&site, bestiary.clone(), stored.minds)?, site })
+            let mut minds = Minds::restore(&site, bestiary.clone(), stored.minds)?;
+            site.bodies.iter_mut().for_each(|(id, body)| body.upgrade(id, &mut minds));
+            Ok(Level { site, minds })
         };
         let levels = state.levels.into_iter().map(restore).collect::<Result<_, Error>>()?;
         Ok(Self {

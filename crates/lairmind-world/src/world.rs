@@ -43,6 +43,11 @@ pub(crate) struct Ledger {
     pub players: Roster<Seat>,
     #[serde(default)]
     pub away: Roster<crate::absence::Away>,
+    /// Those still to sound. The next is last.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub noises: Vec<crate::noises::Noise>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub actions: Vec<crate::resolver::Action>,
 }
 
 /// A player who is in the dungeon.
@@ -91,10 +96,17 @@ impl World {
         self.levels.len() - 1
     }
 
-    /// Brings someone into being. `None` if there is no such square, or someone is on it.
+    /// Brings someone into being. `None` if there is no such square, someone is on it, or a large body does not fit.
     pub fn spawn(&mut self, level: usize, kind: KindId, at: Pos) -> Option<ActorId> {
         let site = &self.levels.get(level)?.site;
-        (site.map().contains(at) && site.actor_at(at).is_none())
+        let body = self.bestiary.kind(kind);
+        let has_room = |at| {
+            site.map().contains(at)
+                && site.actor_at(at).is_none()
+                && (body.size == 1 || lairmind_mind::Gait::stands_on(body.flags, site.terrain(at)))
+        };
+        crate::site::footprint(at, body.size)
+            .all(has_room)
             .then(|| self.resolver(level).spawn(kind, at, None))
     }
 
@@ -259,12 +271,12 @@ impl World {
         let site = &self.levels[to].site;
         let landings: Vec<Pos> = site.squares_of(far).collect();
         let landing = index.and_then(|index| landings.get(index % landings.len().max(1)).copied());
-        let at = site.free_square_near(landing.unwrap_or(left))?;
+        let at = site.room_near(landing.unwrap_or(left), self.levels[from].site.body(id)?.size())?;
 
         let mut resolver = self.resolver(from);
         resolver.emit(What::Stairs { id, to_level: to, at });
         let (body, mind) = resolver.withdraw(id)?;
-        self.resolver(to).receive(id, crate::Body { at, ..body }, mind);
+        self.resolver(to).receive(id, at, body, mind);
         if let Some(seat) = self.ledger.players.get_mut(id) {
             seat.level = to;
         }

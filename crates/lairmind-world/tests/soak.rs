@@ -55,5 +55,7 @@ fn a_long_run_survives_saves_and_does_not_grow() {
         }
     }
     println!("{turns} turns, {loads} loads, {deaths} deaths; KiB in use at each tenth: {sizes:?}");
-    assert!(loads > 10 && deaths > turns / 100 && sizes[9] * 10 < sizes[2] * 11);
+    assert!(loads > 10);
+    assert!(deaths > turns / 100);
+    assert!(sizes[9] * 10 < sizes[2] * 11);
 }

@@ -7,14 +7,14 @@ use std::sync::Arc;
 
 use lairmind::data::Node;
 use lairmind::world::{Recording, Scenario, World};
-use lairmind::{Bestiary, Error, Loader, Source};
+use lairmind::{Error, Loader, Source};
 use lairmind_game::{GAME, Game};
 use rayon::prelude::*;
 
 use super::stalls::{Finder, Stall};
 use super::subject::Subject;
 use crate::disk;
-use crate::failure::{Done, Failure, warn};
+use crate::failure::{Done, Failure, warn, warn_of};
 use crate::input::{Changes, Input, is_toml, quoted};
 use crate::run::plural;
 
@@ -83,10 +83,6 @@ fn try_scenario(input: &Input, seeds: u32) -> Result<Verdict, Error> {
         );
     }
     Ok((text, !sorts.is_empty()))
-}
-
-fn warn_of(bestiary: &Bestiary) {
-    bestiary.warnings().iter().for_each(|warning| warn(warning.as_warning()));
 }
 
 /// Whether it is TOML with no map in it.

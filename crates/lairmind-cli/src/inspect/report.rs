@@ -63,11 +63,12 @@ impl Report {
     fn level(&mut self, moment: &mut Moment, depth: usize) -> Value {
         let map = moment.board.maps[depth].clone();
         if !self.maps.get(&depth).is_some_and(|known| Arc::ptr_eq(&known.0, &map)) {
-            let rows = self.list(
-                map.cells()
-                    .chunks(map.width().max(1) as usize)
-                    .map(|row| row.iter().map(|terrain| terrain.glyph()).collect::<String>()),
-            );
+            let tiles = &moment.board.tiles[depth];
+            let glyph = |at| tiles.get(&at).map(|tile| tile.0).or(map.get(at).map(|terrain| terrain.glyph()));
+            let row = |y| {
+                (0..map.width() as i32).filter_map(|x| glyph(lairmind::Pos::new(x, y))).collect::<String>()
+            };
+            let rows = self.list((0..map.height() as i32).map(row));
             let rooms = self.marks(moment.marks(Overlay::Rooms, depth, None));
             self.maps.insert(depth, (map, rows, rooms));
         }
@@ -105,7 +106,8 @@ impl Report {
                 it.hp,
                 about,
                 self.list(moment.explain(id).lines()),
-                overlays
+                overlays,
+                it.size
             ]));
         }
         let frame = json!({ "title": moment.title, "story": self.list(&moment.story), "levels": levels, "pieces": pieces });

@@ -64,8 +64,11 @@ fn goal(level: &Level, id: ActorId) -> Option<Option<Pos>> {
 /// Whether terrain and others leave it a way to beside its goal, or with no goal, room to go anywhere.
 fn has_way(level: &Level, id: ActorId, from: Pos, goal: Option<Pos>) -> bool {
     let (site, Some(actor)) = (level.site(), level.actor(id)) else { return false };
-    let (gait, mut seen, mut open) =
-        (Gait::new(actor.flags, site.corners()), HashSet::from([from]), VecDeque::from([from]));
+    let (gait, mut seen, mut open) = (
+        Gait::new(actor.flags, site.corners()).sized(actor.size),
+        HashSet::from([from]),
+        VecDeque::from([from]),
+    );
     while let Some(at) = open.pop_front().filter(|_| seen.len() < SEARCH) {
         if goal.map_or(seen.len() > ELBOW_ROOM, |goal| at.king(goal) <= 1) {
             return at != from;
@@ -74,7 +77,7 @@ fn has_way(level: &Level, id: ActorId, from: Pos, goal: Option<Pos>) -> bool {
             .into_iter()
             .filter(|&dir| gait.allows(|at| site.terrain(at), at, dir))
             .map(|dir| at + dir);
-        open.extend(steps.filter(|&to| site.actor_at(to).is_none() && seen.insert(to)));
+        open.extend(steps.filter(|&to| site.actor_at(to).is_none_or(|it| it == id) && seen.insert(to)));
     }
     false
 }
@@ -87,6 +90,7 @@ impl Finder {
                 What::Attack { id, .. }
                 | What::Swing { id, .. }
                 | What::Cast { id, .. }
+                | What::Act { id, .. }
                 | What::Use { id, .. }
                 | What::Work { id, .. }
                 | What::Take { id, .. }

@@ -130,6 +130,7 @@ pub fn run(arguments: &Arguments) -> Done {
         return list();
     }
     let mut scenario = arguments.input.open()?;
+    crate::failure::warn_of(scenario.world.bestiary());
     if let Some(times) = arguments.repeat {
         return repeat::run(&scenario, times, arguments.json);
     }

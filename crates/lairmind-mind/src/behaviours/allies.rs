@@ -4,21 +4,18 @@ use lairmind_data::Error;
 use lairmind_time::ActorId;
 use smallvec::SmallVec;
 
-use crate::Outcome::Pass;
-use crate::bestiary::FactionMask;
-use crate::{Actor, Behaviour, Condition, Context, Outcome, Relation, Sense, Setup, Target, behaviour};
+use lairmind_mind::Outcome::Pass;
+use lairmind_mind::toolkit::Who;
+use lairmind_mind::{Actor, Behaviour, Condition, Context, Outcome, Relation, Sense, Setup, behaviour};
 
 /// News carries this far even round a corner.
 const EARSHOT: u32 = 3;
 
-/// The allies with one of the marks that news can reach, by id.
-fn allies_in_touch(cx: &Context, range: u32, marks: u128) -> SmallVec<[ActorId; 16]> {
+/// The allies that news can reach, by id.
+fn allies_in_touch(cx: &Context, range: u32, who: Who) -> SmallVec<[ActorId; 16]> {
     let mut allies: SmallVec<[ActorId; 16]> = SmallVec::new();
-    cx.level.visit(cx.me.at, range, marks, |id| {
-        let hears = |body: Actor| {
-            cx.me.at.king(body.at) <= range && (cx.me.at.king(body.at) <= EARSHOT || cx.has_line_to(body.at))
-        };
-        if cx.relation(id) == Relation::Ally && cx.host.actor(id).is_some_and(hears) {
+    cx.each_near(range, who, |cx, id, body| {
+        if cx.me().gap_to(&body) <= EARSHOT || cx.has_line_to(body.at) {
             allies.push(id);
         }
     });
@@ -41,13 +38,10 @@ impl Behaviour for NameEnemy {
             let bias = if cx.kind_of(id).is_some_and(|kind| kind.is_player) { self.player_bias } else { 0 };
             (body.level + bias, body.max_hp, current.is_some_and(|it| it.id == id), std::cmp::Reverse(id))
         };
-        let known = current.filter(|it| !it.unreachable).zip(cx.sensed_target());
-        let (mut best, gait) = (known.map(|(target, body)| power(cx, target.id, body)), cx.gait());
-        cx.each_in_sight(cx.kind.sight, cx.mind.hates(cx.kind), |cx, id, body| {
-            if cx.relation(id) == Relation::Enemy
-                && Some(power(cx, id, body)) > best
-                && (current.is_none() || cx.has_plain_way_to(body.at, gait))
-            {
+        let known = current.filter(|it| !it.is_unreachable()).zip(cx.sensed_target());
+        let mut best = known.map(|(target, body)| power(cx, target.id, body));
+        cx.each_in_sight(cx.kind().sight, Who::Enemies, |cx, id, body| {
+            if Some(power(cx, id, body)) > best && (current.is_none() || cx.has_plain_way_to(body.at)) {
                 best = Some(power(cx, id, body));
             }
         });
@@ -58,6 +52,11 @@ impl Behaviour for NameEnemy {
             Some(id) if cx.aim_at(id) => Pass("it names the strongest enemy that it knows of"),
             _ => Pass("it knows of no enemy"),
         }
+    }
+
+    fn prepare(&mut self, setup: &mut Setup) -> Result<(), Error> {
+        setup.grants(lairmind_mind::Flag::Wars);
+        Ok(())
     }
 }
 
@@ -71,28 +70,28 @@ behaviour! {
 
 impl Behaviour for HeedLeader {
     fn run(&self, cx: &mut Context) -> Outcome {
-        let leaders = allies_in_touch(cx, self.range, FactionMask::LEADER);
+        let leaders = allies_in_touch(cx, self.range, Who::Leaders);
         let may_fight =
-            |id| cx.party(id).is_some_and(|it| !cx.level.shelters(it)) && cx.relation(id) != Relation::Ally;
-        let orders = leaders.iter().filter_map(|&id| cx.party(id)).filter_map(|leader| {
-            let order = leader.mind.target.filter(|it| it.sense.is_exact() && may_fight(it.id))?;
-            Some((leader.kind.might(), leader.id, order))
+            |id| cx.kind_of(id).is_some() && !cx.is_sheltered(id) && cx.relation(id) != Relation::Ally;
+        let orders = leaders.iter().filter_map(|&id| {
+            let order = cx.mind_of(id)?.target().filter(|it| it.sense.is_exact() && may_fight(it.id))?;
+            Some((cx.kind_of(id)?.might(), id, order))
         });
         let Some((_, leader, order)) = orders.max_by_key(|order| (order.0, order.1)) else {
             return Pass("no leader has named an enemy");
         };
-        cx.is_under_orders = true;
         if cx.relation(order.id) == Relation::Neutral {
-            cx.mind.resent(order.id);
+            cx.edit(cx.id()).into_iter().for_each(|mut own| own.resent(order.id));
         }
-        if cx.target().is_some_and(|own| own.id == order.id && own.sense.is_exact()) {
+        let is_on_it = cx.target().is_some_and(|own| own.id == order.id && own.sense.is_exact());
+        let known = if is_on_it || cx.aim_at(order.id) { cx.target() } else { None };
+        let mut target = known.unwrap_or(order.placed(order.at, Sense::Report));
+        target.is_ordered = true;
+        cx.set_target(Some(target));
+        if is_on_it {
             return Pass("it is after its leader's enemy");
         }
-        if !cx.aim_at(order.id) {
-            cx.set_target(Some(Target { sense: Sense::Report, unreachable: false, ..order }));
-        }
-
-        cx.perceive(|cx| format!("Its leader, {}, names {}.", cx.name_of(leader), cx.name_of(order.id)));
+        cx.log_sensed(|cx| format!("Its leader, {}, names {}.", cx.name_of(leader), cx.name_of(order.id)));
         Pass("it takes its leader's enemy")
     }
 }
@@ -108,13 +107,15 @@ behaviour! {
 impl Behaviour for ShareLore {
     fn run(&self, cx: &mut Context) -> Outcome {
         // An ally may have come since it last spoke.
-        let repeats = !cx.mind.lore.is_empty() && cx.target().is_some() && cx.turn().is_multiple_of(4);
-        if !std::mem::take(&mut cx.mind.has_news) && !repeats {
+        let repeats =
+            cx.mind().lore().next().is_some() && cx.target().is_some() && cx.turn().is_multiple_of(4);
+        if !cx.mind().has_news() && !repeats {
             return Pass("it has learnt nothing new");
         }
-        for id in allies_in_touch(cx, self.range, FactionMask::ANYONE) {
-            let Some(ally) = cx.others.get_mut(id) else { continue };
-            cx.mind.lore.iter().for_each(|&(about, resists, immune)| ally.learn(about, resists, immune));
+        let lore: SmallVec<[_; 16]> = cx.mind().lore().collect();
+        for id in allies_in_touch(cx, self.range, Who::Allies) {
+            let Some(mut ally) = cx.edit(id) else { continue };
+            lore.iter().for_each(|&(about, resists, immune)| ally.learn(about, resists, immune));
         }
         Pass("it tells its allies what it has learnt")
     }
@@ -135,14 +136,16 @@ behaviour! {
 
 impl Behaviour for CallPack {
     fn run(&self, cx: &mut Context) -> Outcome {
-        let was_on_it = cx.earlier_target.is_some_and(|before| before.sense.is_trail());
+        let was_on_it = cx.earlier_target().is_some_and(|before| before.sense.is_trail());
         let Some(trail) = cx.target().filter(|it| it.sense.is_trail() && !was_on_it) else {
             return Pass("it has found no new trail");
         };
-        for id in allies_in_touch(cx, self.range, FactionMask::ANYONE) {
-            if let Some(ally) = cx.others.get_mut(id).filter(|ally| ally.target.is_none()) {
-                ally.timers.set(Condition::Asleep, 0);
-                ally.target = Some(Target { sense: Sense::Memory, ..trail });
+        for id in allies_in_touch(cx, self.range, Who::Allies) {
+            if cx.mind_of(id).is_some_and(|ally| ally.target().is_none())
+                && let Some(mut ally) = cx.edit(id)
+            {
+                ally.cure(Condition::Asleep);
+                ally.set_target(Some(trail.placed(trail.at, Sense::Memory)));
             }
         }
         Pass("it calls its pack to the trail")
@@ -162,10 +165,13 @@ const RENEWAL: u32 = 5;
 
 impl Behaviour for Outnumber {
     fn run(&self, cx: &mut Context) -> Outcome {
-        if cx.turn() % u64::from(RENEWAL) != 1 || cx.level.monsters < self.monsters {
+        if cx.turn() % u64::from(RENEWAL) != 1 || cx.monster_count() < self.monsters {
             return Pass("it is too soon, or the monsters are too few");
         }
-        cx.each_player(crate::level::NEAR, |cx, (id, _)| cx.inflict_on(id, Condition::Heroic, RENEWAL + 2));
+        let players: SmallVec<[_; 8]> = cx.players_near(cx.me().at, u32::MAX).collect();
+        for (id, _) in players {
+            cx.edit(id).into_iter().for_each(|mut player| _ = player.inflict(Condition::Heroic, RENEWAL + 2));
+        }
         Pass("their numbers make the players heroic")
     }
 }

@@ -4,8 +4,8 @@ use lairmind_data::{Chance, Within};
 use lairmind_grid::{Pos, Rect};
 use smallvec::SmallVec;
 
-use crate::Outcome::Pass;
-use crate::{Actor, Behaviour, Condition, Context, Outcome, Relation, Sense, Target, behaviour};
+use lairmind_mind::Outcome::Pass;
+use lairmind_mind::{Actor, Behaviour, Condition, Context, Outcome, Relation, Sense, Target, behaviour};
 
 behaviour! {
     /// Guesses the square of a player who is unseen or displaced. For the rest of the action it may stumble into one.
@@ -33,25 +33,19 @@ fn quarry(cx: &Context) -> Option<(Target, Actor)> {
     if let Some(target) = cx.target().filter(|it| it.sense.is_exact()) {
         return cx.body_of(target.id).filter(|_| target.is_player).map(|body| (target, body));
     }
-    let (from, range) = (cx.me.at, cx.kind.sight.max(1));
-    let is_in_line = |&(id, at): &(_, Pos)| {
-        from.king(at) <= range && cx.has_line_to(at) && cx.relation(id) == Relation::Enemy
-    };
-    let (id, at) = cx
-        .level
-        .players_around(from, range)
-        .iter()
-        .copied()
-        .filter(is_in_line)
-        .min_by_key(|&(id, at)| (from.king(at), id))?;
+    let (from, range) = (cx.me().at, cx.kind().sight.max(1));
+    let is_in_line = |&(id, at): &(_, Pos)| cx.has_line_to(at) && cx.relation(id) == Relation::Enemy;
+    let (id, at) =
+        cx.players_near(from, range).filter(is_in_line).min_by_key(|&(id, at)| (from.king(at), id))?;
     Some((Target::new(id, at, Sense::Guess, true), cx.body_of(id)?))
 }
 
 impl Behaviour for Believe {
     fn run(&self, cx: &mut Context) -> Outcome {
-        cx.stumbling_costs = Some(self.stumbling_costs);
+        let options = cx.move_options();
+        (options.may_stumble, options.stumbling_costs) = (true, self.stumbling_costs);
         let Some((target, body)) = quarry(cx) else { return Pass("it has no player to place") };
-        let is_near = cx.me.at.king(body.at) <= 1;
+        let is_near = cx.me().distance_to(body.at) <= 1;
         let is_unseen = target.sense == Sense::Guess
             || !cx.makes_out(&body)
                 && (cx.is(Condition::Blind)
@@ -61,7 +55,7 @@ impl Behaviour for Believe {
             return Pass("it knows where its target is");
         }
         let was_right = cx
-            .earlier_target
+            .earlier_target()
             .is_some_and(|it| it.id == target.id && it.at == body.at && it.sense == Sense::Guess);
         let error = match is_unseen {
             _ if was_right || cx.is(Condition::Engulfing) => 0,
@@ -71,13 +65,13 @@ impl Behaviour for Believe {
             false => DISPLACEMENT * u32::from(cx.chance(self.fooled)),
         };
         let is_likely = |&at: &Pos| {
-            at != cx.me.at && (error == 0 || cx.terrain(at).is_ground() && cx.is_exposed(at, body.at))
+            at != cx.me().at && (error == 0 || cx.terrain(at).is_ground() && cx.map().has_line(body.at, at))
         };
         let squares: SmallVec<[Pos; 25]> =
             Rect::around(body.at, error).positions().filter(is_likely).collect();
-        let guess = Target { at: cx.pick(&squares).unwrap_or(body.at), sense: Sense::Guess, ..target };
+        let guess = target.placed(cx.pick(&squares).unwrap_or(body.at), Sense::Guess);
         cx.set_target(Some(guess));
-        cx.perceive(|cx| guess.sentence(&cx.name_of(guess.id)));
+        cx.log_sensed(|cx| format!("It guesses that {} is at {}.", cx.name_of(guess.id), guess.at));
         Pass("it guesses where its target is")
     }
 }
@@ -92,17 +86,14 @@ behaviour! {
 
 impl Behaviour for FeelConflict {
     fn run(&self, cx: &mut Context) -> Outcome {
-        let from = cx.me.at;
-        let stirs = |&(id, at): &(_, Pos)| {
-            from.king(at) <= self.range
-                && cx.body_of(id).is_some_and(|it| it.conditions.has(Condition::Conflict))
-                && cx.has_line_to(at)
+        let stirs = |(id, at)| {
+            cx.body_of(id).is_some_and(|it| it.conditions.has(Condition::Conflict)) && cx.has_line_to(at)
         };
-        if !cx.level.players_around(from, self.range).iter().any(stirs) {
+        if !cx.players_near(cx.me().at, self.range).any(stirs) {
             cx.cure(Condition::Conflicted);
             return Pass("nobody near causes conflict");
         }
-        cx.inflict(Condition::Conflicted, crate::LASTING);
+        cx.inflict(Condition::Conflicted, lairmind_mind::LASTING);
         Pass("it is in conflict with everyone")
     }
 }

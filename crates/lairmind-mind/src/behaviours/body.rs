@@ -2,8 +2,8 @@
 
 use lairmind_data::{Chance, Error, Within};
 
-use crate::Outcome::Pass;
-use crate::{Behaviour, Capability, Condition, Context, Intent, Outcome, Setup, behaviour};
+use lairmind_mind::Outcome::Pass;
+use lairmind_mind::{Behaviour, Capability, Condition, Context, Host, Intent, Outcome, Setup, behaviour};
 
 behaviour! {
     /// Spends the action doing nothing.
@@ -36,7 +36,7 @@ behaviour! {
 
 impl Behaviour for Regenerate {
     fn run(&self, cx: &mut Context) -> Outcome {
-        let (hp, full) = (cx.me.hp, self.up_to.unwrap_or(cx.me.max_hp));
+        let (hp, full) = (cx.me().hp, self.up_to.unwrap_or(cx.me().max_hp));
         if hp >= full {
             return Pass("it is unhurt");
         }
@@ -45,7 +45,7 @@ impl Behaviour for Regenerate {
         }
         let gain = (u64::from(full) * u64::from(self.percent.0) / 100) as u32;
         let gain = gain.max(self.at_least).min(full - hp);
-        cx.also(if hp + gain > cx.me.max_hp { Intent::Grow(gain) } else { Intent::Heal(gain) });
+        cx.also(if hp + gain > cx.me().max_hp { Intent::Grow(gain) } else { Intent::Heal(gain) });
         Pass("its wounds mend")
     }
 }
@@ -68,16 +68,16 @@ behaviour! {
 
 impl Behaviour for Recover {
     fn run(&self, cx: &mut Context) -> Outcome {
-        if !cx.mind.has(self.condition) {
+        if !cx.can_shake_off(self.condition) {
             return Pass("it is free of that");
         }
-        let is_timed = self.lasting_only && cx.mind.turns_left(self.condition) < crate::LASTING;
+        let is_timed = self.lasting_only && cx.mind().turns_left(self.condition) < lairmind_mind::LASTING;
         if is_timed
             || cx.is(Condition::Gripped) && matches!(self.condition, Condition::Confused | Condition::Afraid)
         {
             return Pass("it is too soon");
         }
-        let level = cx.me.level;
+        let level = cx.me().level;
         let by_level = |out_of: Within<1, 1_000_000>| Chance::new(level.saturating_mul(level), out_of.0);
         if cx.chance(self.chance) || self.level_squared_in.is_some_and(|out_of| cx.chance(by_level(out_of))) {
             cx.cure(self.condition);
@@ -85,7 +85,7 @@ impl Behaviour for Recover {
             let turns = cx.die(level / levels.0 + 1) - 1;
             cx.shorten(self.condition, turns);
         }
-        Pass(if cx.mind.has(self.condition) { "it has not worn off" } else { "it has worn off" })
+        Pass(if cx.can_shake_off(self.condition) { "it has not worn off" } else { "it has worn off" })
     }
 }
 
@@ -103,12 +103,12 @@ behaviour! {
 
 impl Behaviour for Multiply {
     fn run(&self, cx: &mut Context) -> Outcome {
-        if cx.level.breeders >= self.cap.0 {
+        if cx.breeder_count() >= self.cap.0 {
             return Pass("the level has all the breeders that it can hold");
         }
         let is_monster = |id| cx.kind_of(id).is_some_and(|kind| !kind.is_player);
         let crowd =
-            1 + cx.me.at.neighbours().filter(|&at| cx.host.actor_at(at).is_some_and(is_monster)).count()
+            1 + cx.me().neighbours().filter(|&at| cx.host().actor_at(at).is_some_and(is_monster)).count()
                 as u32;
         if crowd >= self.crowd {
             return Pass("it is too crowded");
@@ -116,7 +116,7 @@ impl Behaviour for Multiply {
         if !cx.chance(Chance::new(1, (crowd * self.rarity.0).max(1))) {
             return Pass("it does not breed this time");
         }
-        match cx.pick(&cx.free_squares_around(cx.me.at)) {
+        match cx.pick(&cx.free_squares_around(cx.me().at)) {
             Some(at) => cx.act(Intent::Multiply(at), "there is room to breed"),
             None => Pass("no square beside it is free"),
         }
@@ -124,7 +124,7 @@ impl Behaviour for Multiply {
 
     fn prepare(&mut self, setup: &mut Setup) -> Result<(), Error> {
         setup.needs(Capability::Breeding);
-        setup.grants(crate::Flag::Multiply);
+        setup.grants(lairmind_mind::Flag::Multiply);
         Ok(())
     }
 }

@@ -1,11 +1,14 @@
 //! Picking fights and striking blows.
 
 use lairmind_data::{Error, named};
+use lairmind_mind::toolkit::Who;
 use lairmind_time::ActorId;
 use smallvec::SmallVec;
 
-use crate::Outcome::Pass;
-use crate::{Activity, Behaviour, Context, Flag, Intent, Outcome, Relation, Sense, Setup, behaviour};
+use lairmind_mind::Outcome::Pass;
+use lairmind_mind::{
+    Activity, Behaviour, Context, Flag, Host, Intent, Outcome, Relation, Sense, Setup, behaviour,
+};
 
 behaviour! {
     /// Strikes its target if that is in reach, or the square where it guesses they are.
@@ -19,9 +22,9 @@ impl Behaviour for Melee {
     fn run(&self, cx: &mut Context) -> Outcome {
         if let Some(target) = cx.target()
             && cx.can_strike(target.at)
-            && (target.sense == Sense::Guess || cx.host.actor_at(target.at) == Some(target.id))
+            && (target.sense == Sense::Guess || cx.host().actor_at(target.at) == Some(target.id))
         {
-            cx.mind.route.clear();
+            cx.route_mut().clear();
             cx.set_activity(Activity::Fighting);
             return cx.act(Intent::Attack(target.at), "its target is in reach");
         }
@@ -31,7 +34,7 @@ impl Behaviour for Melee {
         let is_foe = |&at: &_| {
             cx.seen_at(at).is_some_and(|id| cx.relation(id) == Relation::Enemy) && cx.can_strike(at)
         };
-        match cx.me.at.neighbours().find(is_foe) {
+        match cx.me().neighbours().find(is_foe) {
             Some(at) => {
                 cx.set_activity(Activity::Fighting);
                 cx.act(Intent::Attack(at), "another enemy is in reach")
@@ -56,6 +59,16 @@ named! {
     }
 }
 
+named! {
+    /// Which enemies a monster picks from.
+    pub enum Among: "sort of enemy" {
+        /// Any.
+        Enemies = "enemies",
+        /// Those that it hates for their kind or faction, and only one who is nearer than a target that it senses.
+        Rivals = "rivals",
+    }
+}
+
 behaviour! {
     /// Takes an enemy in sight, monster or player, as its target, and keeps it while it sees it and can get at it.
     pub struct ChooseEnemy as "choose_enemy" {
@@ -65,15 +78,19 @@ behaviour! {
         range: u32 = 18,
         /// It neither picks nor keeps an enemy this many levels above its own.
         caution: Option<u32>,
+        /// Which enemies count.
+        among: Among = "enemies",
+        /// Whether it gives the flag `wars`, so that the built-in wars count too.
+        wars: bool = true,
     }
 }
 
 impl Behaviour for ChooseEnemy {
     fn run(&self, cx: &mut Context) -> Outcome {
-        if cx.is_under_orders {
+        if cx.target().is_some_and(|it| it.is_ordered) {
             return Pass("it has its orders");
         }
-        let is_safe = |cx: &Context, level| self.caution.is_none_or(|margin| level < cx.me.level + margin);
+        let is_safe = |cx: &Context, level| self.caution.is_none_or(|margin| level < cx.me().level + margin);
         if self.caution.is_some()
             && cx.target().is_some_and(|it| {
                 !it.sense.is_exact() || !is_safe(cx, cx.kind_of(it.id).map_or(0, |kind| kind.level))
@@ -81,27 +98,37 @@ impl Behaviour for ChooseEnemy {
         {
             cx.drop_target();
         }
-        let kept = cx.target().filter(|now| cx.earlier_target.is_some_and(|before| before.id == now.id));
-        if kept.is_some_and(|target| target.sense.is_exact() && !target.unreachable) {
+        let kept = cx.target().filter(|now| cx.earlier_target().is_some_and(|before| before.id == now.id));
+        if kept.is_some_and(|target| target.sense.is_exact() && !target.is_unreachable()) {
             return Pass("it keeps to its target");
         }
         let mut enemies: SmallVec<[(u32, ActorId); 16]> = SmallVec::new();
-        let gait = cx.gait();
-        cx.each_in_sight(self.range, cx.mind.hates(cx.kind), |cx, id, body| {
+        let rivals_only = self.among == Among::Rivals;
+        let sensed = cx.target().filter(|it| rivals_only && it.sense.is_exact() && !it.is_unreachable());
+        let range =
+            sensed.map_or(self.range, |it| self.range.min(cx.me().distance_to(it.at).saturating_sub(1)));
+        cx.each_in_sight(range, if rivals_only { Who::Rivals } else { Who::Enemies }, |cx, id, body| {
             // Only an enemy with a plain way to it is worth giving up a target for.
-            if cx.relation(id) == Relation::Enemy
-                && is_safe(cx, body.level)
-                && (kept.is_none() || cx.has_plain_way_to(body.at, gait))
-            {
-                enemies.push((cx.me.at.dist2(body.at), id));
+            if is_safe(cx, body.level) && (kept.is_none() || cx.has_plain_way_to(body.at)) {
+                enemies.push((cx.me().at.dist2(body.at), id));
             }
         });
         enemies.sort_unstable();
         let chosen = if self.pick == Pick::Nearest { enemies.first().copied() } else { cx.pick(&enemies) };
         let Some((_, id)) = chosen else { return Pass("it sees no new enemy") };
         cx.aim_at(id);
-        cx.perceive(|cx| format!("It picks {} from {} enemies in sight.", cx.name_of(id), enemies.len()));
+        cx.log_sensed(|cx| format!("It picks {} from {} enemies in sight.", cx.name_of(id), enemies.len()));
         Pass("it has picked an enemy")
+    }
+
+    fn prepare(&mut self, setup: &mut Setup) -> Result<(), Error> {
+        setup.only_if(
+            self.among == Among::Enemies || setup.has_rivals() || setup.kind().flags.has(Flag::Wars),
+        );
+        if self.wars {
+            setup.grants(Flag::Wars);
+        }
+        Ok(())
     }
 }
 
@@ -112,10 +139,11 @@ behaviour! {
 
 impl Behaviour for Brawl {
     fn run(&self, cx: &mut Context) -> Outcome {
-        let is_scared = cx.me.conditions.has_any([crate::Condition::Afraid, crate::Condition::Cowed]);
-        let is_game = |id| id != cx.id && !(is_scared && cx.level.tracks.get(id).is_some());
-        let is_other = |&at: &_| cx.host.actor_at(at).is_some_and(is_game) && cx.can_strike(at);
-        let Some(at) = cx.pick(&cx.me.at.neighbours().filter(is_other).collect::<SmallVec<[_; 8]>>()) else {
+        let is_scared =
+            cx.me().conditions.has_any([lairmind_mind::Condition::Afraid, lairmind_mind::Condition::Cowed]);
+        let is_game = |id| id != cx.id() && !(is_scared && cx.player_at(id).is_some());
+        let is_other = |&at: &_| cx.host().actor_at(at).is_some_and(is_game) && cx.can_strike(at);
+        let Some(at) = cx.pick(&cx.me().neighbours().filter(is_other).collect::<SmallVec<[_; 8]>>()) else {
             return Pass("nobody is beside it");
         };
         cx.set_activity(Activity::Fighting);
@@ -133,7 +161,7 @@ impl Behaviour for Lash {
         let Some(target) = cx.target().filter(|it| it.sense.is_exact()) else {
             return Pass("it senses no target");
         };
-        let (host, id) = (cx.host, cx.id);
+        let (host, id) = (cx.host(), cx.id());
         let beside = (0..).map_while(|index| host.segment(id, index)).filter(|at| at.king(target.at) == 1);
         beside.for_each(|_| cx.also(Intent::Attack(target.at)));
         Pass("each segment in reach strikes")
@@ -147,7 +175,7 @@ behaviour! {
 
 impl Behaviour for Dodge {
     fn run(&self, cx: &mut Context) -> Outcome {
-        let Some(threat) = cx.blow.by.and_then(|id| cx.host.actor(id)) else {
+        let Some(threat) = cx.blow().by.and_then(|id| cx.host().actor(id)) else {
             return Pass("nobody threatens it");
         };
         match cx.best_entry(|_, at| Some(std::cmp::Reverse(at.dist2(threat.at)))) {

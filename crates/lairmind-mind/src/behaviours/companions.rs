@@ -1,33 +1,29 @@
 //! Belonging to a player.
 
+use super::footing::lies_at;
+use super::gathering::best_pile;
+use super::roaming::DESTINATION;
 use lairmind_data::{Chance, Error, Within};
 use lairmind_grid::Pos;
+use lairmind_mind::toolkit::Who;
 use lairmind_time::ActorId;
 
-use crate::Outcome::Pass;
-use crate::{
+use lairmind_mind::Outcome::Pass;
+use lairmind_mind::{
     Activity, Behaviour, Capability, Condition, Context, Intent, ItemClass, ItemKind, Outcome, Quality,
     Setup, Way, behaviour,
 };
 
-impl Context<'_> {
-    /// Its owner and their square, which it always knows while they are on its level.
-    fn owner(&self) -> Option<(ActorId, Pos)> {
-        let owner = self.mind.owner?;
-        Some((owner, self.level.tracks.get(owner)?.at))
-    }
+/// Its owner and their square, which it always knows while they are on its level.
+fn owner(cx: &Context) -> Option<(ActorId, Pos)> {
+    let owner = cx.mind().owner()?;
+    Some((owner, cx.player_at(owner)?))
+}
 
-    pub(crate) fn walk_to_player(&mut self, (id, at): (ActorId, Pos), why: &'static str) -> Option<Outcome> {
-        let Way::Open(entry) = self.way(at, Some(id), true) else { return None };
-        self.set_activity(Activity::Following);
-        Some(self.go(entry, why))
-    }
-
-    pub(crate) fn walk_to(&mut self, goal: Pos, activity: Activity, why: &'static str) -> Option<Outcome> {
-        let Way::Open(entry) = self.way_to(goal) else { return None };
-        self.set_activity(activity);
-        Some(self.go(entry, why))
-    }
+pub(super) fn walk_to_player(cx: &mut Context, id: ActorId, why: &'static str) -> Option<Outcome> {
+    let Way::Open(entry) = cx.way_to_player(id) else { return None };
+    cx.set_activity(Activity::Following);
+    Some(cx.go(entry, why))
 }
 
 behaviour! {
@@ -44,25 +40,22 @@ behaviour! {
 
 impl Behaviour for Follow {
     fn run(&self, cx: &mut Context) -> Outcome {
-        let from = cx.me.at;
+        let from = cx.me().at;
         let comrade = || {
-            cx.level
-                .players_around(from, self.within)
-                .iter()
-                .copied()
-                .filter(|it| it.0 != cx.id)
+            cx.players_near(from, self.within)
+                .filter(|it| it.0 != cx.id())
                 .min_by_key(|it| (from.king(it.1), it.0))
         };
-        let Some(owner) = if cx.kind.is_player { comrade() } else { cx.owner() }
+        let Some(owner) = if cx.kind().is_player { comrade() } else { owner(cx) }
             .filter(|it| from.king(it.1) <= self.within)
         else {
             return Pass("it has nobody here to follow");
         };
-        let gap = from.king(owner.1);
+        let gap = cx.me().distance_to(owner.1);
         if gap <= 1 || gap <= self.beyond && !cx.chance(self.eagerness) {
             return Pass("it is near enough");
         }
-        cx.walk_to_player(owner, "it keeps up").unwrap_or(Pass("it has no way there"))
+        walk_to_player(cx, owner.0, "it keeps up").unwrap_or(Pass("it has no way there"))
     }
 }
 
@@ -78,14 +71,14 @@ behaviour! {
 
 impl Behaviour for Hunger {
     fn run(&self, cx: &mut Context) -> Outcome {
-        let left = cx.mind.turns_left(Condition::Fed);
+        let left = cx.mind().turns_left(Condition::Fed);
         for (condition, limit) in
             [(Condition::Hungry, self.hungry), (Condition::Fainting, self.fainting), (Condition::Starving, 0)]
         {
             if left > limit {
                 cx.cure(condition);
             } else {
-                cx.inflict(condition, crate::LASTING);
+                cx.inflict(condition, lairmind_mind::LASTING);
             }
         }
         cx.note(|| format!("{left} turns of food are left"));
@@ -111,10 +104,10 @@ impl Behaviour for Forage {
         let nourishes = |kind: &ItemKind| {
             (kind.class == ItemClass::Food && !kind.qualities.has(Quality::Cursed)).then_some(kind.nutrition)
         };
-        let Some(at) = cx.best_pile(self.range.0, |_, kind| nourishes(kind)) else {
+        let Some(at) = best_pile(cx, self.range.0, |_, kind| nourishes(kind)) else {
             return Pass("it sees no food");
         };
-        match cx.items_at(at).max_by_key(|(_, kind)| nourishes(kind)).filter(|_| at == cx.me.at) {
+        match cx.items_at(at).max_by_key(|(_, kind)| nourishes(kind)).filter(|_| at == cx.me().at) {
             Some((food, _)) => cx.act(Intent::Use(food.kind, at), "there is food here"),
             None => cx
                 .walk_to(at, Activity::Wandering, "there is food that way")
@@ -141,11 +134,11 @@ const AT_HAND: u32 = 2;
 
 impl Behaviour for Fetch {
     fn run(&self, cx: &mut Context) -> Outcome {
-        let Some(owner) = cx.owner() else { return Pass("it has nobody to fetch for") };
+        let Some(owner) = owner(cx) else { return Pass("it has nobody to fetch for") };
         if let Some((item, _)) = cx.carried().next() {
-            let is_there = cx.me.at.king(owner.1) <= 1;
+            let is_there = cx.me().distance_to(owner.1) <= 1;
             let walked =
-                (!is_there).then(|| cx.walk_to_player(owner, "it brings what it has found")).flatten();
+                (!is_there).then(|| walk_to_player(cx, owner.0, "it brings what it has found")).flatten();
             return walked.unwrap_or_else(|| {
                 if is_there {
                     cx.act(Intent::Drop(item.kind), "its owner is here")
@@ -159,12 +152,12 @@ impl Behaviour for Fetch {
         };
         let is_worth_it = |&at: &Pos| {
             (AT_HAND + 1..=AT_HAND + self.range.0).contains(&at.king(owner.1))
-                && !cx.lies_at(at, Quality::Cursed)
+                && !lies_at(cx, at, Quality::Cursed)
         };
-        let Some(at) = cx.best_pile(self.range.0, |_, kind| is_fit(kind)).filter(is_worth_it) else {
+        let Some(at) = best_pile(cx, self.range.0, |_, kind| is_fit(kind)).filter(is_worth_it) else {
             return Pass("it sees nothing to fetch");
         };
-        match cx.items_at(at).find(|(_, kind)| is_fit(kind).is_some()).filter(|_| at == cx.me.at) {
+        match cx.items_at(at).find(|(_, kind)| is_fit(kind).is_some()).filter(|_| at == cx.me().at) {
             Some((item, _)) => cx.act(Intent::PickUp(item.kind), "its owner may like this"),
             None => cx
                 .walk_to(at, Activity::Wandering, "there is something to fetch")
@@ -188,23 +181,20 @@ behaviour! {
 
 impl Behaviour for FollowSuperior {
     fn run(&self, cx: &mut Context) -> Outcome {
-        use super::roaming::DESTINATION;
         // Of two alike, the elder leads.
-        let mut best = (cx.me.max_hp, std::cmp::Reverse(cx.id));
-        cx.each_in_sight(self.range, crate::bestiary::FactionMask::ANYONE, |cx, id, body| {
-            let is_kin = cx
-                .party(id)
-                .is_some_and(|it| it.kind.glyph == cx.kind.glyph && it.mind.attitude == cx.mind.attitude);
+        let mut best = (cx.me().max_hp, std::cmp::Reverse(cx.id()));
+        cx.each_in_sight(self.range, Who::Anyone, |cx, id, body| {
+            let is_kin = cx.kind_of(id).is_some_and(|kind| kind.is_kin_of(cx.kind()))
+                && cx.mind_of(id).is_some_and(|mind| mind.attitude() == cx.mind().attitude());
             best = best.max(if is_kin { (body.max_hp, std::cmp::Reverse(id)) } else { best });
         });
-        let Some(superior) = cx.others.get(best.1.0) else { return Pass("it sees no superior") };
-        let (target, plan) =
-            (superior.target, superior.notes.iter().find(|note| note.0 == DESTINATION.0).map(|note| note.1));
-        match (target.filter(|it| cx.relation(it.id) == crate::Relation::Enemy), plan) {
-            (Some(target), _) => cx.set_target(Some(crate::Target { sense: crate::Sense::Memory, ..target })),
+        let Some(superior) = cx.mind_of(best.1.0) else { return Pass("it sees no superior") };
+        let (target, plan) = (superior.target(), superior.memory().get(DESTINATION));
+        match (target.filter(|it| cx.relation(it.id) == lairmind_mind::Relation::Enemy), plan) {
+            (Some(target), _) => cx.set_target(Some(target.placed(target.at, lairmind_mind::Sense::Memory))),
             (None, Some(plan)) => {
-                cx.remember(DESTINATION, plan);
-                cx.earlier_activity = Activity::Wandering;
+                cx.memory_mut().set(DESTINATION, plan);
+                cx.set_activity(Activity::Wandering);
             }
             (None, None) => {}
         }

@@ -3,15 +3,20 @@
 use lairmind_data::{Chance, Dice, Error};
 use lairmind_grid::Pos;
 
-use crate::Outcome::Pass;
-use crate::{
-    Activity, Behaviour, Capability, Condition, Context, Flag, Intent, Outcome, Quality, Setup, behaviour,
+use lairmind_mind::Outcome::Pass;
+use lairmind_mind::{
+    Activity, Behaviour, Capability, Condition, Context, Flag, Host, Intent, Outcome, Quality, Setup,
+    behaviour,
 };
 
-/// Teleports beside a square, unless it is there already. This takes no time.
+/// A teleport to beside a square, unless it is there already.
+fn landing(cx: &mut Context, centre: Pos) -> Option<Intent> {
+    (cx.me().distance_to(centre) > 1).then(|| cx.pick(&cx.free_squares_around(centre)))?.map(Intent::Teleport)
+}
+
+/// This takes no time.
 fn appear_beside(cx: &mut Context, centre: Pos) -> bool {
-    let square = (cx.me.at.king(centre) > 1).then(|| cx.pick(&cx.free_squares_around(centre))).flatten();
-    square.map(|at| cx.also(Intent::Teleport(at))).is_some()
+    landing(cx, centre).map(|teleport| cx.also(teleport)).is_some()
 }
 
 behaviour! {
@@ -21,12 +26,8 @@ behaviour! {
 
 impl Behaviour for Pounce {
     fn run(&self, cx: &mut Context) -> Outcome {
-        let from = cx.me.at;
-        match cx.target().filter(|it| it.sense.is_exact()) {
-            Some(target) if appear_beside(cx, target.at) => {
-                cx.count_as_step(from);
-                Outcome::Acted("it appears beside its target")
-            }
+        match cx.target().filter(|it| it.sense.is_exact()).and_then(|target| landing(cx, target.at)) {
+            Some(teleport) => cx.go(teleport, "it appears beside its target"),
             _ => Pass("it is beside its target already, or cannot be"),
         }
     }
@@ -58,20 +59,15 @@ behaviour! {
 impl Covet {
     fn convalesce(&self, cx: &mut Context) -> Option<Outcome> {
         if let Some(stairs) =
-            cx.level.map.stairs_up.first().copied().filter(|&stairs| cx.me.at.king(stairs) > 1)
+            cx.map().stairs_up().first().copied().filter(|&stairs| cx.me().distance_to(stairs) > 1)
         {
-            match cx.host.actor_at(stairs) {
+            match cx.host().actor_at(stairs) {
                 None => cx.also(Intent::Teleport(stairs)),
                 Some(_) => _ = appear_beside(cx, stairs),
             }
         }
-        let at = cx.me.at;
-        if cx
-            .level
-            .players_around(at, self.privacy)
-            .iter()
-            .any(|player| at.dist2(player.1) <= self.privacy.pow(2))
-        {
+        let at = cx.me().at;
+        if cx.players_near(at, self.privacy).any(|player| at.dist2(player.1) <= self.privacy.pow(2)) {
             return None;
         }
         let amount = cx.roll(self.healing);
@@ -82,11 +78,11 @@ impl Covet {
 
 impl Behaviour for Covet {
     fn run(&self, cx: &mut Context) -> Outcome {
-        let coveted = cx.bestiary.items().iter().filter(|kind| kind.qualities.has(Quality::Coveted));
-        let found = coveted.filter_map(|kind| Some((kind, cx.host.locate(kind.id)?)));
+        let coveted = cx.bestiary().items().iter().filter(|kind| kind.qualities.has(Quality::Coveted));
+        let found = coveted.filter_map(|kind| Some((kind, cx.host().locate(kind.id)?)));
         let prize =
-            found.filter(|(_, (_, holder))| *holder != Some(cx.id)).max_by_key(|(kind, _)| kind.value);
-        let is_weak = cx.me.health() < if prize.is_some() { self.retreat } else { 100 };
+            found.filter(|(_, (_, holder))| *holder != Some(cx.id())).max_by_key(|(kind, _)| kind.value);
+        let is_weak = cx.me().health() < if prize.is_some() { self.retreat } else { 100 };
         if let Some(outcome) = is_weak.then(|| self.convalesce(cx)).flatten() {
             return outcome;
         }
@@ -96,8 +92,8 @@ impl Behaviour for Covet {
                 cx.take_offence(holder);
                 return Pass("it goes for whoever holds what it covets");
             }
-            Some((kind, (at, None))) if cx.host.actor_at(at).is_none_or(|id| id == cx.id) => {
-                if at != cx.me.at {
+            Some((kind, (at, None))) if cx.host().actor_at(at).is_none_or(|id| id == cx.id()) => {
+                if at != cx.me().at {
                     cx.also(Intent::Teleport(at));
                 }
                 return cx.act(Intent::PickUp(kind.id), "it takes what it covets");

@@ -4,19 +4,21 @@ use lairmind_data::{Dice, Error};
 use lairmind_grid::Pos;
 use lairmind_time::ActorId;
 
-use super::speech::Lines;
-use crate::Outcome::Pass;
-use crate::{
-    Activity, Behaviour, Capability, Context, Flag, Intent, Note, Outcome, Quality, Setup, Zone, behaviour,
+use super::companions::walk_to_player;
+use lairmind_mind::Outcome::Pass;
+use lairmind_mind::toolkit::{Lines, Slot};
+use lairmind_mind::{
+    Activity, Behaviour, Capability, Context, Flag, Host, Intent, Outcome, Quality, Setup, Zone, behaviour,
 };
 
 pub(super) fn needs_debts(setup: &mut Setup) {
     [Capability::Debts, Capability::Items, Capability::Speech].into_iter().for_each(|need| setup.needs(need));
 }
 
-const DEBTOR: Note = Note::new("debtor");
-const WAITED: Note = Note::new("waited for payment");
-const ASKED: Note = Note::new("asked");
+// `escort` shares these.
+pub const DEBTOR: Slot<ActorId> = Slot::of::<DemandBribe>("debtor");
+pub const WAITED: Slot<i64> = Slot::of::<DemandBribe>("waited");
+pub const ASKED: Slot<i64> = Slot::of::<DemandBribe>("asked");
 
 /// A demand that a monster is waiting on.
 pub(super) struct Demand {
@@ -27,37 +29,35 @@ pub(super) struct Demand {
     pub waited: u32,
 }
 
-impl Context<'_> {
-    fn owed_by(&self, debtor: ActorId) -> u32 {
-        (0..)
-            .map_while(|index| self.host.debt(self.id, index))
-            .find(|debt| debt.0 == debtor)
-            .map_or(0, |debt| debt.1)
-    }
+fn owed_by(cx: &Context, debtor: ActorId) -> u32 {
+    (0..)
+        .map_while(|index| cx.host().debt(cx.id(), index))
+        .find(|debt| debt.0 == debtor)
+        .map_or(0, |debt| debt.1)
+}
 
-    pub(super) fn demand(&mut self, debtor: ActorId, amount: u32, why: &'static str) -> Outcome {
-        [(DEBTOR, debtor.0 as i64), (ASKED, amount.into()), (WAITED, 0)]
-            .into_iter()
-            .for_each(|(note, value)| self.remember(note, value));
-        self.act(Intent::Demand(debtor, amount), why)
-    }
+pub(super) fn demand(cx: &mut Context, debtor: ActorId, amount: u32, why: &'static str) -> Outcome {
+    cx.memory_mut().set(DEBTOR, debtor);
+    cx.memory_mut().set(ASKED, amount.into());
+    cx.memory_mut().set(WAITED, 0);
+    cx.act(Intent::Demand(debtor, amount), why)
+}
 
-    /// Its open demand, which ages by one action.
-    pub(super) fn await_payment(&mut self) -> Option<Demand> {
-        let (debtor, waited) = (ActorId(self.recall(DEBTOR)? as u64), self.recall(WAITED)? + 1);
-        self.remember(WAITED, waited);
-        Some(Demand {
-            debtor,
-            asked: self.recall(ASKED)? as u32,
-            owed: self.owed_by(debtor),
-            waited: waited as u32,
-        })
-    }
+/// Its open demand, which ages by one action.
+pub(super) fn await_payment(cx: &mut Context) -> Option<Demand> {
+    let (debtor, waited) = (cx.memory().get(DEBTOR)?, cx.memory().get(WAITED)? + 1);
+    cx.memory_mut().set(WAITED, waited);
+    Some(Demand {
+        debtor,
+        asked: cx.memory().get(ASKED)? as u32,
+        owed: owed_by(cx, debtor),
+        waited: waited as u32,
+    })
+}
 
-    pub(super) fn close_demand(&mut self, debtor: ActorId) {
-        self.forget(DEBTOR);
-        self.also(Intent::Demand(debtor, 0));
-    }
+pub(super) fn close_demand(cx: &mut Context, debtor: ActorId) {
+    cx.memory_mut().forget(DEBTOR);
+    cx.also(Intent::Demand(debtor, 0));
 }
 
 behaviour! {
@@ -76,7 +76,7 @@ behaviour! {
 
 impl DemandBribe {
     fn turn_on(&self, cx: &mut Context, player: ActorId, why: &'static str) -> Outcome {
-        cx.close_demand(player);
+        close_demand(cx, player);
         cx.take_offence(player);
         self.anger.say(cx, player);
         Outcome::Acted(why)
@@ -86,7 +86,7 @@ impl DemandBribe {
 impl Behaviour for DemandBribe {
     fn run(&self, cx: &mut Context) -> Outcome {
         let is_priceless = cx.carried().any(|(_, kind)| kind.qualities.has(Quality::Priceless));
-        if let Some(Demand { debtor, asked, owed, waited }) = cx.await_payment() {
+        if let Some(Demand { debtor, asked, owed, waited }) = await_payment(cx) {
             return match owed {
                 _ if !is_priceless && (owed == 0 || owed < asked && cx.roll(self.leniency) > owed) => {
                     cx.act(Intent::Vanish, "it has been paid")
@@ -97,15 +97,13 @@ impl Behaviour for DemandBribe {
                 _ => cx.act(Intent::Wait, "it waits for its bribe"),
             };
         }
-        let from = cx.me.at;
-        let beside = cx.level.players_around(from, 1).iter().copied().filter(|it| from.king(it.1) == 1).min();
+        let from = cx.me().at;
+        let beside = cx.players_near(from, 1).min();
         let Some((player, at)) = cx.nearest_player().map(|it| (it.id, it.at)).or(beside) else {
             return Pass("it senses nobody to ask");
         };
         if from.king(at) > 1 {
-            return cx
-                .walk_to_player((player, at), "it has a proposal")
-                .unwrap_or(Pass("it has no way to them"));
+            return walk_to_player(cx, player, "it has a proposal").unwrap_or(Pass("it has no way to them"));
         }
         let gold = cx.gold_of(player);
         let is_hated = cx.carried_by(player).any(|(_, kind)| kind.qualities.has(Quality::Hated));
@@ -117,7 +115,7 @@ impl Behaviour for DemandBribe {
         match amount {
             _ if is_hated => self.turn_on(cx, player, "they carry a blade that it hates"),
             0 => self.turn_on(cx, player, "they have nothing worth asking for"),
-            _ => cx.demand(player, amount, "it names its price"),
+            _ => demand(cx, player, amount, "it names its price"),
         }
     }
 
@@ -139,7 +137,7 @@ behaviour! {
     }
 }
 
-const THIEF: Note = Note::new("thief");
+pub const THIEF: Slot<ActorId> = Slot::of::<KeepShop>("thief");
 
 impl KeepShop {
     /// The way in that is nearest its post.
@@ -153,27 +151,25 @@ impl KeepShop {
 impl Behaviour for KeepShop {
     fn run(&self, cx: &mut Context) -> Outcome {
         let post = cx.post();
-        let Some(shop) = cx.host.zone(post, Zone::Shop) else { return Pass("its post is in no shop") };
-        if let Some(thief) =
-            cx.recall(THIEF).map(|id| ActorId(id as u64)).filter(|&thief| cx.owed_by(thief) == 0)
-        {
-            cx.forget(THIEF);
-            cx.mind.grudges.retain(|&id| id != thief);
+        let Some(shop) = cx.host().zone(post, Zone::Shop) else { return Pass("its post is in no shop") };
+        if let Some(thief) = cx.memory().get(THIEF).filter(|&thief| owed_by(cx, thief) == 0) {
+            cx.memory_mut().forget(THIEF);
+            cx.edit(cx.id()).into_iter().for_each(|mut own| own.forgive(thief));
             cx.drop_target();
             self.pardon.say(cx, thief);
         }
-        let host = cx.host;
+        let host = cx.host();
         let debtors = || {
             (0..)
-                .map_while(|index| host.debt(cx.id, index))
+                .map_while(|index| host.debt(cx.id(), index))
                 .filter_map(|(id, _)| Some((id, host.actor(id)?.at)))
         };
         let (escaped, is_owed) = (
-            debtors().find(|&(id, at)| !shop.grown(1).contains(at) && !cx.mind.grudges.contains(&id)),
+            debtors().find(|&(id, at)| !shop.grown(1).contains(at) && !cx.mind().resents(id)),
             debtors().next().is_some(),
         );
         if let Some((thief, _)) = escaped {
-            cx.remember(THIEF, thief.0 as i64);
+            cx.memory_mut().set(THIEF, thief);
             cx.take_offence(thief);
             self.alarm.say(cx, thief);
         }
@@ -182,8 +178,8 @@ impl Behaviour for KeepShop {
         }
         let has_pick = |id| cx.carried_by(id).any(|(_, kind)| kind.flags.has(Flag::Tunnel));
         let is_digger =
-            |&(id, at): &(ActorId, Pos)| !shop.contains(at) && shop.grown(4).contains(at) && has_pick(id);
-        let must_bar = is_owed || cx.level.players_around(post, 40).iter().any(is_digger);
+            |(id, at): (ActorId, Pos)| !shop.contains(at) && shop.grown(4).contains(at) && has_pick(id);
+        let must_bar = is_owed || cx.players_near(post, 40).any(is_digger);
         match must_bar.then(|| Self::doorway(cx, shop, post)).flatten() {
             Some(door) => {
                 cx.walk_to(door, Activity::Guarding, "it goes to bar the door").unwrap_or_else(|| {

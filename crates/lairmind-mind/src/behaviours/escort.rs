@@ -4,11 +4,11 @@ use lairmind_data::Error;
 use lairmind_grid::{Dir, Pos};
 use lairmind_time::ActorId;
 
-use super::demands::{Demand, needs_debts};
-use super::speech::Lines;
-use crate::Outcome::Pass;
-use crate::{
-    Activity, Behaviour, Capability, Condition, Context, Flag, Intent, Note, Outcome, Setup, Zone, behaviour,
+use super::demands::{Demand, await_payment, close_demand, demand, needs_debts};
+use lairmind_mind::Outcome::Pass;
+use lairmind_mind::toolkit::{Lines, Slot};
+use lairmind_mind::{
+    Activity, Behaviour, Capability, Condition, Context, Flag, Host, Intent, Outcome, Setup, Zone, behaviour,
 };
 
 behaviour! {
@@ -28,19 +28,22 @@ behaviour! {
     }
 }
 
-const DWELT: Note = Note::new("intruder's stay");
-const CHARGE: Note = Note::new("charge");
-const BREACH: Note = Note::new("breach");
+pub const DWELT: Slot<i64> = Slot::of::<Escort>("intruder's stay");
+pub const CHARGE: Slot<ActorId> = Slot::of::<Escort>("charge");
+pub const BREACH: Slot<Pos> = Slot::of::<Escort>("breach");
 
 impl Escort {
     fn watch(&self, cx: &mut Context) -> Outcome {
-        let inside = cx.level.tracks.iter().find(|(_, track)| cx.host.zone(track.at, self.zone).is_some());
-        let Some((id, at)) = inside.map(|(id, track)| (id, track.at)) else {
-            cx.forget(DWELT);
+        let inside = cx
+            .players_near(cx.me().at, u32::MAX)
+            .filter(|it| cx.host().zone(it.1, self.zone).is_some())
+            .min();
+        let Some((id, at)) = inside else {
+            cx.memory_mut().forget(DWELT);
             return cx.act(Intent::Wait, "nobody is where they should not be");
         };
-        let (dwelt, post) = (cx.recall(DWELT).unwrap_or(0) + 1, cx.post());
-        cx.remember(DWELT, dwelt);
+        let (dwelt, post) = (cx.memory().get(DWELT).unwrap_or(0) + 1, cx.post());
+        cx.memory_mut().set(DWELT, dwelt);
         let landing = cx.free_squares_around(at).into_iter().min_by_key(|square| square.dist2(post));
         let Some(landing) = landing.filter(|_| dwelt >= self.delay.into()) else {
             return cx.act(Intent::Wait, "it has not yet noticed the intruder");
@@ -48,22 +51,22 @@ impl Escort {
         cx.cure(Condition::Hidden);
         cx.also(Intent::Teleport(landing));
         self.order.say(cx, id);
-        cx.demand(id, cx.gold_of(id), "it has found an intruder")
+        demand(cx, id, cx.gold_of(id), "it has found an intruder")
     }
 
     fn collect(&self, cx: &mut Context, Demand { debtor, owed, waited, .. }: Demand) -> Outcome {
         if owed == 0 || cx.gold_of(debtor) == 0 {
-            cx.close_demand(debtor);
-            cx.remember(CHARGE, debtor.0 as i64);
+            close_demand(cx, debtor);
+            cx.memory_mut().set(CHARGE, debtor);
             return Outcome::Acted("the gold is given up");
         }
-        if cx.host.actor(debtor).is_none_or(|body| cx.host.zone(body.at, self.zone).is_none()) {
-            cx.close_demand(debtor);
+        if cx.host().actor(debtor).is_none_or(|body| cx.host().zone(body.at, self.zone).is_none()) {
+            close_demand(cx, debtor);
             cx.also(Intent::Seal);
             return cx.act(Intent::Vanish, "the intruder has gone");
         }
         if waited >= self.patience {
-            cx.close_demand(debtor);
+            close_demand(cx, debtor);
             cx.take_offence(debtor);
             self.anger.say(cx, debtor);
         } else if waited == self.patience / 2 {
@@ -73,14 +76,14 @@ impl Escort {
     }
 
     fn lead(&self, cx: &mut Context, charge: Pos) -> Outcome {
-        let (from, post, breach) = (cx.me.at, cx.post(), cx.recall_square(BREACH));
+        let (from, post, breach) = (cx.me().at, cx.post(), cx.memory().get(BREACH));
         if breach.is_some_and(|at| !cx.terrain(at).is_clear()) {
             return cx.act(Intent::Vanish, "the way is sealed behind them");
         }
-        if breach.is_some() && cx.host.zone(charge, self.zone).is_none() {
+        if breach.is_some() && cx.host().zone(charge, self.zone).is_none() {
             cx.also(Intent::Seal);
         }
-        if from.king(charge) > 1 && cx.host.zone(from, self.zone).is_none() {
+        if from.king(charge) > 1 && cx.host().zone(from, self.zone).is_none() {
             return cx.act(Intent::Wait, "it waits for its charge to catch up");
         }
         let (dx, dy) = (post.x - from.x, post.y - from.y);
@@ -89,16 +92,16 @@ impl Escort {
         } else {
             Dir::from_delta(0, dy.signum())
         };
-        match dir.filter(|_| cx.recall(DWELT).is_some()) {
+        match dir.filter(|_| cx.memory().get(DWELT).is_some()) {
             Some(dir) if cx.terrain(from + dir).is_diggable() => {
-                cx.remember_square(BREACH, breach.unwrap_or(from + dir));
+                cx.memory_mut().set(BREACH, breach.unwrap_or(from + dir));
                 cx.act(Intent::Dig(from + dir), "it opens a way out")
             }
             Some(dir) => cx
                 .entry(dir)
                 .map_or(Outcome::Acted("someone is in its way"), |entry| cx.go(entry, "it leads the way")),
             None => {
-                cx.forget(DWELT);
+                cx.memory_mut().forget(DWELT);
                 let aside =
                     cx.best_entry(|_, at| Some(std::cmp::Reverse(at.dist2(breach.unwrap_or(charge)))));
                 cx.act(aside.unwrap_or(Intent::Wait), "it makes room for its charge to come out")
@@ -110,23 +113,23 @@ impl Escort {
 impl Behaviour for Escort {
     fn run(&self, cx: &mut Context) -> Outcome {
         cx.set_activity(Activity::Guarding);
-        let charge = cx.recall(CHARGE).map(|id| ActorId(id as u64));
-        match charge.map(|id| cx.host.actor(id)) {
+        let charge = cx.memory().get(CHARGE);
+        match charge.map(|id| cx.host().actor(id)) {
             _ if cx.target().is_some() => Pass("it has a quarrel to settle"),
             Some(Some(body))
-                if let Some(id) =
-                    charge.filter(|&id| cx.gold_of(id) > 0 && cx.host.zone(body.at, self.zone).is_some()) =>
+                if let Some(id) = charge
+                    .filter(|&id| cx.gold_of(id) > 0 && cx.host().zone(body.at, self.zone).is_some()) =>
             {
-                cx.forget(CHARGE);
+                cx.memory_mut().forget(CHARGE);
                 self.order.say(cx, id);
-                cx.demand(id, cx.gold_of(id), "its charge has picked the gold up again")
+                demand(cx, id, cx.gold_of(id), "its charge has picked the gold up again")
             }
             Some(Some(body)) => self.lead(cx, body.at),
             Some(None) => {
                 cx.also(Intent::Seal);
                 cx.act(Intent::Vanish, "its charge has gone")
             }
-            None => match cx.await_payment() {
+            None => match await_payment(cx) {
                 Some(demand) => self.collect(cx, demand),
                 None => self.watch(cx),
             },

@@ -2,9 +2,10 @@
 
 use lairmind_data::{Chance, Error, Within};
 use lairmind_grid::Pos;
+use lairmind_mind::toolkit::{Slot, Who};
 
-use crate::Outcome::Pass;
-use crate::{Activity, Behaviour, Condition, Context, Intent, Note, Outcome, Setup, behaviour};
+use lairmind_mind::Outcome::Pass;
+use lairmind_mind::{Activity, Behaviour, Condition, Context, Intent, Outcome, Setup, behaviour};
 
 fn only_if_it_can_fear(setup: &mut Setup) -> Result<(), Error> {
     setup.only_if(!setup.kind().immune.has(Condition::Afraid));
@@ -24,7 +25,7 @@ behaviour! {
 
 impl Behaviour for TakeFright {
     fn run(&self, cx: &mut Context) -> Outcome {
-        let (damage, health) = (cx.blow.damage, cx.me.health());
+        let (damage, health) = (cx.blow().damage, cx.me().health());
         if damage == 0 {
             return Pass("the blow missed");
         }
@@ -32,7 +33,7 @@ impl Behaviour for TakeFright {
             let pain = cx.die(damage);
             cx.shorten(Condition::Afraid, pain);
         }
-        let heavy = damage >= cx.me.hp;
+        let heavy = damage >= cx.me().hp;
         let near_death = health <= self.near_death && cx.die(self.near_death) >= health;
         if cx.is(Condition::Afraid) || !(near_death || heavy && cx.chance(self.at_heavy_blow)) {
             return Pass("it takes no new fright");
@@ -62,9 +63,9 @@ impl Behaviour for LoseHeart {
         let Some(target) = cx.target().filter(|it| it.sense.is_exact()) else {
             return Pass("it senses no target");
         };
-        let own = cx.me.level + self.courage + self.boldness * (cx.id.0 % 2) as u32;
+        let own = cx.me().level + self.courage + self.boldness * (cx.id().0 % 2) as u32;
         let theirs = cx.sensed_target().map_or(0, |body| body.level);
-        let worse_off = || 100 * theirs + 4 * u32::from(target.health) > 100 * own + 4 * cx.me.health();
+        let worse_off = || 100 * theirs + 4 * target.health() > 100 * own + 4 * cx.me().health();
         if theirs <= own + 3 && (theirs + 5 <= own || !worse_off()) {
             return Pass("its target does not daunt it");
         }
@@ -94,46 +95,48 @@ behaviour! {
     }
 }
 
-const REFUGE: Note = Note::new("refuge");
-const THREAT: Note = Note::new("threat");
+pub const REFUGE: Slot<Pos> = Slot::of::<FleeToCover>("refuge");
+pub const THREAT: Slot<Pos> = Slot::of::<FleeToCover>("threat");
 
-impl FleeToCover {
-    fn step(&self, cx: &mut Context, threat: Pos) -> Option<Intent> {
-        let (from, gait) = (cx.me.at, cx.gait());
-        let planned = cx.recall_square(REFUGE).filter(|&refuge| refuge == cx.mind.route.goal);
-        let kept = planned.and_then(|_| cx.mind.route.next(from));
-        let is_safe = |dir| (from + dir).king(threat) >= from.king(threat).min(3);
-        if let Some(entry) = kept.filter(|&dir| is_safe(dir)).and_then(|dir| cx.entry_by(gait, dir)) {
-            return Some(entry);
-        }
-        if from.king(threat) > self.range.0 && !cx.is_exposed(from, threat) {
-            return None;
-        }
-        let cover = |hidden| if hidden { 3 * self.cover as i32 } else { 0 };
-        let refuge = cx.plan_refuge(threat, self.range.0, |it| {
-            Some(3 * it.lead as i32 - it.steps as i32 + cover(it.is_hidden))
-        })?;
-        cx.remember_square(REFUGE, refuge);
-        let dir = cx.mind.route.next(from)?;
-        let here = from.dist2(threat);
-        cx.entry_by(gait, dir).or_else(|| {
-            cx.best_entry(|_, at| Some(at.dist2(threat)).filter(|&there| there > here).map(std::cmp::Reverse))
-        })
+/// The next step of a flight that it has planned, unless that leads toward the threat.
+fn planned_step(cx: &mut Context, threat: Pos) -> Option<Intent> {
+    let from = cx.me().at;
+    cx.memory().get(REFUGE).filter(|&refuge| refuge == cx.route().goal())?;
+    let dir =
+        cx.route_mut().next(from).filter(|&dir| (from + dir).king(threat) >= from.king(threat).min(3))?;
+    cx.entry(dir)
+}
+
+fn step_to_cover(cx: &mut Context, threat: Pos, range: u32, cover: u32) -> Option<Intent> {
+    let from = cx.me().at;
+    if let Some(entry) = planned_step(cx, threat) {
+        return Some(entry);
     }
+    if from.king(threat) > range && !cx.map().has_line(threat, from) {
+        return None;
+    }
+    let cover = |hidden| if hidden { 3 * cover as i32 } else { 0 };
+    let refuge =
+        cx.plan_refuge(threat, range, |it| Some(3 * it.lead as i32 - it.steps as i32 + cover(it.is_hidden)))?;
+    cx.memory_mut().set(REFUGE, refuge);
+    let (dir, here) = (cx.route_mut().next(from)?, from.dist2(threat));
+    cx.entry(dir).or_else(|| {
+        cx.best_entry(|_, at| Some(at.dist2(threat)).filter(|&there| there > here).map(std::cmp::Reverse))
+    })
 }
 
 impl Behaviour for FleeToCover {
     fn run(&self, cx: &mut Context) -> Outcome {
         cx.set_activity(Activity::Fleeing);
         let known = cx.target().filter(|it| !it.sense.is_trail());
-        let last = cx.recall_square(THREAT).filter(|_| cx.earlier_activity == Activity::Fleeing);
-        let Some(threat) = known.map(|it| it.at).or(self.blindly.then(|| last.unwrap_or(cx.me.at))) else {
+        let last = cx.memory().get(THREAT).filter(|_| cx.earlier_activity() == Activity::Fleeing);
+        let Some(threat) = known.map(|it| it.at).or(self.blindly.then(|| last.unwrap_or(cx.me().at))) else {
             return cx.act(Intent::Wait, "it senses nothing to run from");
         };
         if self.blindly {
-            cx.remember_square(THREAT, threat);
+            cx.memory_mut().set(THREAT, threat);
         }
-        if let Some(entry) = self.step(cx, threat) {
+        if let Some(entry) = step_to_cover(cx, threat, self.range.0, self.cover) {
             return cx.go(entry, "that way leads to safety");
         }
         if !known.is_some_and(|it| it.sense.is_exact() && cx.can_strike(it.at)) {
@@ -143,5 +146,49 @@ impl Behaviour for FleeToCover {
             cx.cure(Condition::Afraid);
         }
         Pass("it is cornered")
+    }
+}
+
+behaviour! {
+    /// Runs from the nearest one that it sees whom its faction fears, until it is out of their sight. Cornered, it
+    /// passes, so that it fights.
+    pub struct FleeFeared as "flee_feared" {
+        /// How many steps away it looks for a refuge.
+        range: Within<1, 30> = 12,
+    }
+}
+
+const FEARED_AT: Slot<Pos> = Slot::of::<FleeFeared>("threat").until_it_stops();
+/// Being out of sight is worth more than any distance.
+const HIDING: u32 = 100;
+
+impl Behaviour for FleeFeared {
+    fn run(&self, cx: &mut Context) -> Outcome {
+        let mut nearest = None;
+        cx.each_in_sight(cx.kind().sight, Who::Feared, |cx, id, body| {
+            nearest =
+                nearest.into_iter().chain([(cx.me().gap_to(&body), id, cx.me().closest(&body).1)]).min();
+        });
+        let Some((gap, id, threat)) = nearest else {
+            let Some(entry) = cx.memory().get(FEARED_AT).and_then(|threat| planned_step(cx, threat)) else {
+                cx.memory_mut().forget(FEARED_AT);
+                return Pass("it sees nobody that it fears");
+            };
+            cx.set_activity(Activity::Fleeing);
+            return cx.go(entry, "it runs on to its refuge");
+        };
+        cx.log_sensed(|cx| format!("It sees {}, whom it fears, at {threat}.", cx.name_of(id)));
+        cx.set_activity(Activity::Fleeing);
+        cx.memory_mut().set(FEARED_AT, threat);
+        match step_to_cover(cx, threat, self.range.0, HIDING) {
+            Some(entry) => cx.go(entry, "that way leads from one that it fears"),
+            None if gap > 1 => cx.act(Intent::Wait, "it knows no safer place"),
+            None => Pass("it is cornered"),
+        }
+    }
+
+    fn prepare(&mut self, setup: &mut Setup) -> Result<(), Error> {
+        setup.only_if(setup.has_rivals() && !setup.kind().flags.has(lairmind_mind::Flag::NeverMove));
+        Ok(())
     }
 }

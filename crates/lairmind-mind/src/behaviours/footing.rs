@@ -3,10 +3,10 @@
 use lairmind_data::{Chance, Error, named};
 use lairmind_grid::{Dir, Pos};
 
-use crate::Outcome::Pass;
-use crate::mind::trap_note;
-use crate::{
-    Behaviour, Capability, Condition, Context, Intent, Outcome, Quality, Set, Setup, Terrain, Zone, behaviour,
+use lairmind_mind::Outcome::Pass;
+use lairmind_mind::toolkit::{Memory, Terrains};
+use lairmind_mind::{
+    Behaviour, Capability, Condition, Context, Host, Intent, Outcome, Quality, Set, Setup, Zone, behaviour,
 };
 
 named! {
@@ -29,7 +29,7 @@ behaviour! {
     /// Keeps off some squares for the rest of the action.
     pub struct Shun as "shun" {
         /// Terrain to keep off.
-        terrain: Set<Terrain>,
+        terrain: Terrains,
         /// Other things to keep off.
         things: Set<Dread>,
         /// The chance that it minds each such square.
@@ -39,10 +39,12 @@ behaviour! {
 
 pub(super) fn holds(cx: &Context, dread: Dread, at: Pos) -> bool {
     match dread {
-        Dread::Wards => cx.is_warded(at) || cx.is_sanctuary(at) && !cx.is_sanctuary(cx.me.at),
-        Dread::KnownTraps => cx.host.trap(at).is_some_and(|trap| cx.recall(trap_note(trap)).is_some()),
-        Dread::Curses => cx.lies_at(at, Quality::Cursed),
-        Dread::Pungent => cx.lies_at(at, Quality::Pungent),
+        Dread::Wards => is_warded(cx, at) || is_sanctuary(cx, at) && !is_sanctuary(cx, cx.me().at),
+        Dread::KnownTraps => {
+            cx.host().trap(at).is_some_and(|trap| cx.memory().list(Memory::TRAPS).any(|known| known == trap))
+        }
+        Dread::Curses => lies_at(cx, at, Quality::Cursed),
+        Dread::Pungent => lies_at(cx, at, Quality::Pungent),
         Dread::TargetsLine => cx.target().is_some_and(|it| it.sense.is_exact() && at.lined_up(it.at)),
     }
 }
@@ -51,19 +53,23 @@ impl Behaviour for Shun {
     fn run(&self, cx: &mut Context) -> Outcome {
         let needs_a_look = !self.terrain.is_empty()
             || self.things.has(Dread::TargetsLine)
-            || cx.host.is_anything_near(cx.me.at);
+            || cx.me().size > 1
+            || cx.host().is_anything_near(cx.me().at);
         if !needs_a_look {
             return Pass("nothing is near to keep off");
         }
-        for at in cx.me.at.neighbours() {
-            let is_bad =
-                self.terrain.has(cx.terrain(at)) || self.things.iter().any(|dread| holds(cx, dread, at));
+        for at in cx.me().neighbours() {
+            let is_bad = self.terrain.has(cx, at) || self.things.iter().any(|dread| holds(cx, dread, at));
             if is_bad && cx.chance(self.chance) {
                 cx.note(|| format!("it keeps off {at}"));
                 cx.shun(at);
             }
         }
         Pass("it minds where it steps")
+    }
+
+    fn prepare(&mut self, setup: &mut Setup) -> Result<(), Error> {
+        self.terrain.prepare(setup)
     }
 }
 
@@ -74,9 +80,9 @@ behaviour! {
 
 impl Behaviour for MindDoorways {
     fn run(&self, cx: &mut Context) -> Outcome {
-        cx.minds_doorways = true;
+        cx.move_options().minds_doorways = true;
         for dir in [Dir::NE, Dir::NW, Dir::SE, Dir::SW] {
-            if cx.level.map.cuts_doorway(cx.me.at, dir) {
+            if cx.map().cuts_doorway(cx.me().at, dir) {
                 cx.forbid(dir);
             }
         }
@@ -93,8 +99,8 @@ impl Behaviour for FearWards {
     fn run(&self, cx: &mut Context) -> Outcome {
         if !cx.target().is_some_and(|it| {
             it.sense.is_exact()
-                && cx.me.at.king(it.at) == 1
-                && (cx.is_warded(it.at) || cx.is_sanctuary(it.at))
+                && cx.me().distance_to(it.at) == 1
+                && (is_warded(cx, it.at) || is_sanctuary(cx, it.at))
         }) {
             return Pass("no ward protects a target beside it");
         }
@@ -120,7 +126,7 @@ behaviour! {
 
 impl Behaviour for Scuff {
     fn run(&self, cx: &mut Context) -> Outcome {
-        if !cx.host.is_engraved(cx.me.at) {
+        if !cx.host().is_engraved(cx.me().at) {
             return Pass("nothing is written here");
         }
         cx.also(Intent::Scuff);
@@ -140,24 +146,22 @@ behaviour! {
 
 impl Behaviour for Struggle {
     fn run(&self, cx: &mut Context) -> Outcome {
-        if cx.me.conditions.has_any([Condition::Trapped, Condition::Held]) {
-            cx.set_activity(crate::Activity::Blocked);
+        if cx.me().conditions.has_any([Condition::Trapped, Condition::Held]) {
+            cx.set_activity(lairmind_mind::Activity::Blocked);
             return cx.act(Intent::Struggle, "it is caught");
         }
         Pass("nothing holds it")
     }
 }
 
-impl Context<'_> {
-    pub(crate) fn lies_at(&self, at: Pos, quality: Quality) -> bool {
-        self.items_at(at).any(|(_, kind)| kind.qualities.has(quality))
-    }
+pub(super) fn lies_at(cx: &Context, at: Pos, quality: Quality) -> bool {
+    cx.items_at(at).any(|(_, kind)| kind.qualities.has(quality))
+}
 
-    fn is_warded(&self, at: Pos) -> bool {
-        self.host.is_warded(at) || self.lies_at(at, Quality::Scary)
-    }
+fn is_warded(cx: &Context, at: Pos) -> bool {
+    cx.host().is_warded(at) || lies_at(cx, at, Quality::Scary)
+}
 
-    fn is_sanctuary(&self, at: Pos) -> bool {
-        self.host.zone(at, Zone::Sanctuary).is_some()
-    }
+fn is_sanctuary(cx: &Context, at: Pos) -> bool {
+    cx.host().zone(at, Zone::Sanctuary).is_some()
 }

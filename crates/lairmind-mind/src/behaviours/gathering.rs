@@ -5,31 +5,35 @@ use lairmind_grid::{Pos, Rect};
 
 use super::footing::{Dread, holds};
 use super::roaming::set_out;
-use crate::Outcome::Pass;
-use crate::{Behaviour, Capability, Context, Intent, ItemKind, Outcome, Set, Setup, Zone, behaviour};
+use lairmind_mind::Outcome::Pass;
+use lairmind_mind::{
+    Behaviour, Capability, Context, Host, Intent, ItemKind, Outcome, Set, Setup, Zone, behaviour,
+};
 
 /// A kind that names no class wants them all.
 fn wants(cx: &Context, item: &ItemKind) -> bool {
-    cx.kind.wants.is_empty() || cx.kind.wants.has(item.class)
+    cx.kind().wants.is_empty() || cx.kind().wants.has(item.class)
 }
 
-impl Context<'_> {
-    /// The square in sight, within a range, whose best item scores highest. Of equals the nearest wins.
-    pub(crate) fn best_pile(&self, range: u32, score: impl Fn(Pos, &ItemKind) -> Option<u32>) -> Option<Pos> {
-        let (from, mut best) = (self.me.at, None);
-        self.host.visit_piles(Rect::around(from, range), &mut |at| {
-            let worth = self.items_at(at).filter_map(|(_, kind)| score(at, kind)).max();
-            let rank = worth.map(|worth| (worth, std::cmp::Reverse((from.king(at), at))));
-            if rank > best
-                && self.has_line_to(at)
-                && self.host.zone(at, Zone::Shop).is_none()
-                && self.terrain(at).is_ground()
-            {
-                best = rank;
-            }
-        });
-        best.map(|best| best.1.0.1)
-    }
+/// The square in sight, within a range, whose best item scores highest. Of equals the nearest wins.
+pub(super) fn best_pile(
+    cx: &Context,
+    range: u32,
+    score: impl Fn(Pos, &ItemKind) -> Option<u32>,
+) -> Option<Pos> {
+    let (from, mut best) = (cx.me().at, None);
+    cx.host().visit_piles(Rect::around(from, range), &mut |at| {
+        let worth = cx.items_at(at).filter_map(|(_, kind)| score(at, kind)).max();
+        let rank = worth.map(|worth| (worth, std::cmp::Reverse((from.king(at), at))));
+        if rank > best
+            && cx.has_line_to(at)
+            && cx.host().zone(at, Zone::Shop).is_none()
+            && cx.terrain(at).is_ground()
+        {
+            best = rank;
+        }
+    });
+    best.map(|best| best.1.0.1)
 }
 
 behaviour! {
@@ -45,10 +49,10 @@ behaviour! {
 impl Behaviour for PickUp {
     fn run(&self, cx: &mut Context) -> Outcome {
         let best = cx
-            .items_at(cx.me.at)
+            .items_at(cx.me().at)
             .filter(|(_, kind)| wants(cx, kind))
             .max_by_key(|(item, kind)| kind.value.saturating_mul(item.count));
-        let Some((item, _)) = best.filter(|_| cx.host.zone(cx.me.at, Zone::Shop).is_none()) else {
+        let Some((item, _)) = best.filter(|_| cx.host().zone(cx.me().at, Zone::Shop).is_none()) else {
             return Pass("nothing that it wants lies here");
         };
         if cx.carried().count() >= self.most as usize {
@@ -83,9 +87,8 @@ behaviour! {
 
 impl Behaviour for SeekItem {
     fn run(&self, cx: &mut Context) -> Outcome {
-        let from = cx.me.at;
-        let company =
-            || cx.level.players_around(from, 16).iter().filter(|it| it.0 != cx.id && from.king(it.1) <= 16);
+        let from = cx.me().at;
+        let company = || cx.players_near(from, 16).filter(|it| it.0 != cx.id());
         let strays = |at: Pos| {
             self.leash.zip(company().map(|it| at.king(it.1)).min()).is_some_and(|(leash, gap)| gap > leash)
         };
@@ -93,7 +96,7 @@ impl Behaviour for SeekItem {
             (wants(cx, kind) && !strays(at) && !self.avoids.iter().any(|dread| holds(cx, dread, at)))
                 .then_some(if self.best { kind.value } else { 0 })
         };
-        let goal = cx.best_pile(self.range.0, score).filter(|&goal| goal != cx.me.at);
+        let goal = best_pile(cx, self.range.0, score).filter(|&goal| goal != cx.me().at);
         goal.and_then(|goal| set_out(cx, goal, "it wants an item there"))
             .unwrap_or(Pass("it can get to no item that it wants"))
     }

@@ -1,13 +1,12 @@
 //! Using what it carries.
 
 use lairmind_data::{Error, named};
-use lairmind_grid::Pos;
 
-use super::magic::{has_clear_shot, is_of_use};
-use crate::Outcome::Pass;
-use crate::{
-    Activity, Behaviour, Capability, Condition, Context, Effect, Flag, Intent, ItemClass, ItemKind, Outcome,
-    Setup, Spell, Terrain, behaviour,
+use super::magic::{has_clear_shot, is_of_use, spares_friends};
+use lairmind_mind::Outcome::Pass;
+use lairmind_mind::{
+    Activity, Behaviour, Capability, Condition, Context, Effect, Flag, Host, Intent, ItemClass, ItemKind,
+    Outcome, Setup, Spell, THROWING_RANGE, Terrain, behaviour,
 };
 
 fn needs_items(setup: &mut Setup) -> Result<(), Error> {
@@ -41,26 +40,23 @@ behaviour! {
     }
 }
 
-/// How far anything is thrown.
-pub const THROWING_RANGE: u32 = 8;
-
 impl UseItem {
     fn merit(&self, cx: &Context, kind: &ItemKind) -> Option<(u32, Intent)> {
-        let spell = kind.spell.and_then(|id| cx.bestiary.spell(id));
+        let spell = kind.spell.and_then(|id| cx.bestiary().spell(id));
         let rank = match (self.purpose, spell.filter(|spell| !spell.is_aimed())) {
             (Purpose::Attack, _) => return attack(cx, kind, spell.filter(|spell| spell.is_aimed())),
             (Purpose::Food, _) => (kind.class == ItemClass::Food).then_some(kind.nutrition)?,
             (purpose, spell) => spell
-                .filter(|spell| is_of_use(cx, spell, cx.me.at, true))
+                .filter(|spell| is_of_use(cx, spell, cx.me().at, true))
                 .and_then(|spell| rank(cx, purpose, spell))?,
         };
-        Some((rank, Intent::Use(kind.id, cx.me.at)))
+        Some((rank, Intent::Use(kind.id, cx.me().at)))
     }
 }
 
 fn rank(cx: &Context, purpose: Purpose, spell: &Spell) -> Option<u32> {
     match (purpose, spell.effect) {
-        (Purpose::Defence, Effect::Sink) if cx.host.levels_below() > 0 && !cx.kind.is_player => Some(3),
+        (Purpose::Defence, Effect::Sink) if cx.host().levels_below() > 0 && !cx.kind().is_player => Some(3),
         (Purpose::Defence, Effect::Teleport) => Some(2),
         (Purpose::Defence | Purpose::Healing, Effect::Heal) => Some(1),
         (Purpose::Remedy, Effect::Cure) => spell.condition.filter(|&condition| cx.is(condition)).map(|_| 1),
@@ -85,19 +81,21 @@ fn attack(cx: &Context, kind: &ItemKind, spell: Option<&Spell>) -> Option<(u32, 
         (ItemClass::Potion, Some(spell)) => {
             (spell.amount.mean(), THROWING_RANGE, Intent::Throw(kind.id, target.at))
         }
-        (ItemClass::Launcher, Some(_)) if cx.host.wielded(cx.id) != Some(kind.id) => return None,
+        (ItemClass::Launcher, Some(_)) if cx.host().wielded(cx.id()) != Some(kind.id) => return None,
         (_, Some(spell)) => (spell.amount.mean(), spell.range, Intent::Use(kind.id, target.at)),
         _ => return None,
     };
-    (cx.me.at.king(target.at) <= range
+    (cx.me().distance_to(target.at) <= range
         && has_clear_shot(cx, target.at)
-        && spell.is_none_or(|spell| cx.spares_friends(spell, target.at)))
+        && spell.is_none_or(|spell| {
+            spares_friends(cx, spell, target.at) && cx.me().distance_to(target.at) >= spell.min_range
+        }))
     .then_some((worth, intent))
 }
 
 impl Behaviour for UseItem {
     fn run(&self, cx: &mut Context) -> Outcome {
-        let known = cx.carried().filter(|(item, _)| cx.host.knows(cx.id, item.kind));
+        let known = cx.carried().filter(|(item, _)| cx.host().knows(cx.id(), item.kind));
         let Some((_, intent)) =
             known.filter_map(|(_, kind)| self.merit(cx, kind)).max_by_key(|option| option.0)
         else {
@@ -121,9 +119,11 @@ behaviour! {
 
 impl Behaviour for TakeStairs {
     fn run(&self, cx: &mut Context) -> Outcome {
-        match cx.terrain(cx.me.at) {
-            Terrain::StairsUp if cx.host.depth() > 0 => cx.act(Intent::TakeStairs, "it is on the stairs up"),
-            Terrain::StairsDown if cx.host.levels_below() > 0 => {
+        match cx.terrain(cx.me().at) {
+            Terrain::StairsUp if cx.host().depth() > 0 => {
+                cx.act(Intent::TakeStairs, "it is on the stairs up")
+            }
+            Terrain::StairsDown if cx.host().levels_below() > 0 => {
                 cx.act(Intent::TakeStairs, "it is on the stairs down")
             }
             _ => Pass("it is on no stairs that lead anywhere"),
@@ -144,11 +144,11 @@ behaviour! {
 
 impl Behaviour for Wield {
     fn run(&self, cx: &mut Context) -> Outcome {
-        let gap = cx.target().filter(|it| it.sense.is_exact()).map_or(u32::MAX, |it| cx.me.at.dist2(it.at));
+        let gap = cx.target().filter(|it| it.sense.is_exact()).map_or(u32::MAX, |it| cx.me().at.dist2(it.at));
         if gap > self.nearish.max(self.near) {
             return Pass("no target is near");
         }
-        let held = cx.host.wielded(cx.id).and_then(|id| cx.bestiary.item(id));
+        let held = cx.host().wielded(cx.id()).and_then(|id| cx.bestiary().item(id));
         let is_walled_in = cx.is(Condition::Afraid) || !cx.target().is_some_and(|it| cx.has_line_to(it.at));
         if is_walled_in && held.is_some_and(|held| held.flags.has(Flag::Tunnel)) {
             return Pass("it needs its pick");
@@ -183,24 +183,13 @@ impl Behaviour for ReadyPick {
         let Some((pick, _)) = cx.carried().find(|(_, kind)| kind.flags.has(Flag::Tunnel)) else {
             return Pass("it has no pick");
         };
-        if !cx.me.flags.has(Flag::Tunnel) {
-            cx.me.flags.set(Flag::Tunnel, true);
-            cx.stowed_pick = Some(pick.kind);
+        if !cx.me().flags.has(Flag::Tunnel) {
+            cx.move_options().pick = Some(pick.kind);
         }
         Pass("it can dig")
     }
 
     fn prepare(&mut self, setup: &mut Setup) -> Result<(), Error> {
         needs_items(setup)
-    }
-}
-
-impl Context<'_> {
-    /// Whether a spell that spreads would miss every ally that it sees.
-    pub(crate) fn spares_friends(&self, spell: &Spell, at: Pos) -> bool {
-        let is_friend =
-            |square| self.known_at(square).is_some_and(|id| self.relation(id) != crate::Relation::Enemy);
-        spell.delivery != crate::Delivery::Ball
-            || !lairmind_grid::Rect::around(at, spell.radius).positions().any(is_friend)
     }
 }

@@ -3,11 +3,13 @@
 use lairmind_data::Error;
 use lairmind_grid::Dir;
 
-use super::magic::has_clear_shot;
-use crate::Outcome::Pass;
-use crate::mind::SEARCHED;
-use crate::{
-    Activity, Behaviour, Capability, Condition, Context, Effect, Intent, Outcome, Setup, Spell, behaviour,
+use super::magic::{has_clear_shot, spares_friends};
+use super::running::floor_of;
+use lairmind_mind::Outcome::Pass;
+use lairmind_mind::toolkit::Memory;
+use lairmind_mind::{
+    Activity, Behaviour, Capability, Condition, Context, Effect, Host, Intent, Outcome, Setup, Spell,
+    behaviour,
 };
 
 behaviour! {
@@ -24,8 +26,8 @@ const TURNS: [i32; 7] = [-2, -1, 0, 1, 2, -3, 3];
 
 impl PressOn {
     fn onward(cx: &mut Context, heading: Dir) -> Option<(Dir, &'static str)> {
-        let (going, at) = (cx.running_gait(), cx.me.at);
-        let (layout, is_open) = (cx.layout(going), |dir| going.0.allows(|at| cx.terrain(at), at, dir));
+        let (going, at) = (floor_of(cx), cx.me().at);
+        let (layout, is_open) = (cx.layout(going), |dir| going.gait.allows(|at| cx.terrain(at), at, dir));
         if layout.is_room(at) {
             let turn = [0, -2, 2, -1, 1, -3, 3].into_iter().find(|&turn| is_open(heading.turn(turn)))?;
             return Some((
@@ -42,19 +44,19 @@ impl PressOn {
 
 impl Behaviour for PressOn {
     fn run(&self, cx: &mut Context) -> Outcome {
-        let Some(heading) = cx.mind.heading else { return Pass("it was not walking") };
-        let searched = cx.recall(SEARCHED).unwrap_or(0);
+        let Some(heading) = cx.mind().heading() else { return Pass("it was not walking") };
+        let searched = cx.memory().get(Memory::SEARCHES).unwrap_or(0);
         cx.set_activity(Activity::Wandering);
         let (dir, why) = match Self::onward(cx, heading) {
             Some(way) => way,
             None if searched < self.searches.into() => {
-                cx.remember(SEARCHED, searched + 1);
+                cx.memory_mut().set(Memory::SEARCHES, searched + 1);
                 return cx.act(Intent::Search, "it searches the dead end");
             }
             None => (heading.opposite(), "it turns back from the dead end"),
         };
         let Some(entry) = cx.entry(dir) else { return Pass("someone or something is in its way") };
-        cx.forget(SEARCHED);
+        cx.memory_mut().forget(Memory::SEARCHES);
         cx.go(entry, if entry.is_move() { why } else { "it gets the door open" })
     }
 }
@@ -72,24 +74,28 @@ impl Behaviour for CastBest {
         let Some(target) = cx.target().filter(|it| it.sense.is_exact() && !cx.is(Condition::Spent)) else {
             return Pass("it senses no target, or cannot cast yet");
         };
-        let weapon =
-            cx.host.wielded(cx.id).and_then(|id| cx.bestiary.item(id)).map_or(0, |kind| kind.damage.mean());
-        let blow = if cx.can_strike(target.at) { 100 * u64::from(cx.kind.damage.mean() + weapon) } else { 0 };
+        let weapon = cx
+            .host()
+            .wielded(cx.id())
+            .and_then(|id| cx.bestiary().item(id))
+            .map_or(0, |kind| kind.damage.mean());
+        let blow =
+            if cx.can_strike(target.at) { 100 * u64::from(cx.kind().damage.mean() + weapon) } else { 0 };
         let worth = |spell: &Spell| u64::from(spell.amount.mean()) * u64::from(100 - spell.failure);
         let is_fit = |spell: &&Spell| {
             spell.effect == Effect::Hurt
                 && spell.is_aimed()
                 && spell.failure <= self.failure
                 && worth(spell) > blow
-                && cx.me.at.king(target.at) <= spell.range
+                && (spell.min_range..=spell.range).contains(&cx.me().distance_to(target.at))
                 && has_clear_shot(cx, target.at)
-                && cx.spares_friends(spell, target.at)
+                && spares_friends(cx, spell, target.at)
         };
         let best = cx
-            .kind
+            .kind()
             .spells
             .iter()
-            .filter_map(|&id| cx.bestiary.spell(id))
+            .filter_map(|&id| cx.bestiary().spell(id))
             .filter(is_fit)
             .max_by_key(|spell| worth(spell));
         let Some(spell) = best else { return Pass("no reliable spell does more") };

@@ -3,13 +3,15 @@
 use lairmind_data::Error;
 use lairmind_grid::{Dir, Pos};
 
-use crate::Outcome::Pass;
-use crate::{Activity, Behaviour, Context, Flag, Intent, Outcome, Sense, Setup, Target, Way, behaviour};
+use lairmind_mind::Outcome::Pass;
+use lairmind_mind::{
+    Activity, Behaviour, Context, Flag, Host, Intent, Outcome, Sense, Setup, Target, Way, behaviour,
+};
 
 /// How far along a trail it looks for a square beyond what bars it.
 const BEYOND: usize = 12;
 /// Actions for which it waits behind others to get to where a target only was.
-const PATIENCE: u16 = 16;
+const PATIENCE: u32 = 16;
 
 behaviour! {
     /// Goes for its target by the shortest route that its body allows: to where they are, where they were, or up
@@ -29,21 +31,25 @@ impl Behaviour for Chase {
         if target.sense.is_trail() {
             return follow_trail(cx, target);
         }
-        cx.random_ties = self.random_ties;
-        match cx.way_to_target() {
+        let ties = std::mem::replace(&mut cx.move_options().random_ties, self.random_ties);
+        let way = cx.way_to_target();
+        cx.move_options().random_ties = ties;
+        match way {
             Way::Open(entry) if target.sense.is_exact() => {
                 cx.go(entry, "this is the shortest way to its target")
             }
             Way::Open(entry) => cx.go(entry, "its target was last known to be that way"),
             Way::Arrived => Pass("it is where its target was"),
             _ if !target.sense.is_exact()
-                && (self.gives_up || cx.me.at.king(target.at) <= 1 || cx.mind.route.waited > PATIENCE) =>
+                && (self.gives_up
+                    || cx.me().distance_to(target.at) <= 1
+                    || cx.route().waited() > PATIENCE) =>
             {
                 cx.drop_target();
                 Pass("it can get no nearer to where its target was")
             }
             Way::Crowded => cx.act(Intent::Wait, "others block every way to its target"),
-            Way::Unreachable => approach(cx, target.at),
+            _ => approach(cx, target.at),
         }
     }
 
@@ -64,7 +70,7 @@ fn activity(target: Target) -> Activity {
 
 /// Each step is strictly nearer, so it comes to rest.
 fn approach(cx: &mut Context, goal: Pos) -> Outcome {
-    let here = cx.me.at.dist2(goal);
+    let here = cx.me().at.dist2(goal);
     match cx.best_entry(|_, at| Some(at.dist2(goal)).filter(|&there| there < here)) {
         Some(entry) => cx.go(entry, "there is no route, so it gets as near as it can"),
         None => {
@@ -75,8 +81,8 @@ fn approach(cx: &mut Context, goal: Pos) -> Outcome {
 }
 
 fn follow_trail(cx: &mut Context, target: Target) -> Outcome {
-    let (from, gait) = (cx.me.at, cx.gait());
-    let entry = |cx: &Context, to: Pos| cx.entry_by(gait, from.dir_to(to)?);
+    let (from, gait) = (cx.me().at, cx.gait());
+    let entry = |cx: &Context, to: Pos| cx.entry(from.dir_to(to)?);
     let best = entry(cx, target.at).or_else(|| {
         let next = cx.along_trail(target, from, |cx, to| entry(cx, to).is_some())?;
         entry(cx, next)
@@ -85,10 +91,10 @@ fn follow_trail(cx: &mut Context, target: Target) -> Outcome {
         return cx.go(entry, "the trail is fresher that way");
     }
     if gait.crosses(cx.terrain(target.at))
-        && cx.host.actor_at(target.at).is_some()
-        && cx.mind.route.waited < 2
+        && cx.host().actor_at(target.at).is_some()
+        && cx.route().waited() < 2
     {
-        cx.mind.route.waited += 1;
+        cx.route_mut().count_wait();
         return cx.act(Intent::Wait, "another stands on the trail");
     }
     // It takes a square further up the trail as the place to go, and finds its own way there.
@@ -100,7 +106,7 @@ fn follow_trail(cx: &mut Context, target: Target) -> Outcome {
             break;
         }
     }
-    cx.set_target(Some(Target { at: waypoint, sense: Sense::Memory, ..target }));
+    cx.set_target(Some(target.placed(waypoint, Sense::Memory)));
     match cx.way_to_target() {
         Way::Open(entry) => cx.go(entry, "the trail is barred, so it goes round"),
         _ => {
@@ -120,10 +126,13 @@ impl Behaviour for FollowFlow {
     fn run(&self, cx: &mut Context) -> Outcome {
         let Some(target) = cx.target() else { return Pass("it has no target") };
         cx.set_activity(activity(target));
-        let by_flow = target.sense != Sense::Sight && !cx.me.flags.has_any([Flag::PassWall, Flag::KillWall]);
+        let by_flow =
+            target.sense != Sense::Sight && !cx.me().flags.has_any([Flag::PassWall, Flag::KillWall]);
         let sensed = by_flow && target.sense != Sense::Memory;
-        let toward = sensed.then(|| cx.up_the_flow(target.id, cx.me.at, |_, _| true)).flatten();
-        let Some(wanted) = heading(cx.me.at, toward.unwrap_or(target.at)) else { return Pass("it is there") };
+        let toward = sensed.then(|| cx.up_the_flow(target.id, cx.me().at, |_, _| true)).flatten();
+        let Some(wanted) = heading(cx.me().at, toward.unwrap_or(target.at)) else {
+            return Pass("it is there");
+        };
         let turns: &[i32] = if toward.is_some() { &[0, 1, -1] } else { &[0, 1, -1, 2, -2] };
         match turns.iter().find_map(|&turn| cx.entry(wanted.turn(turn))) {
             Some(entry) => cx

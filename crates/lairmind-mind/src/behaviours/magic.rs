@@ -1,13 +1,14 @@
 //! Choosing and casting spells.
 
-use lairmind_data::{At, Chance, Error, Name, named};
-use lairmind_grid::{Dir, Pos, line_of_fire};
+use lairmind_data::{Chance, Error, named};
+use lairmind_grid::{Dir, Pos, Rect};
+use lairmind_mind::toolkit::Spells;
 use smallvec::SmallVec;
 
-use crate::Outcome::Pass;
-use crate::{
-    Activity, Behaviour, Capability, Condition, Context, Delivery, Effect, Flag, Intent, Outcome, Setup,
-    Spell, SpellId, Target, behaviour,
+use lairmind_mind::Outcome::Pass;
+use lairmind_mind::{
+    Activity, Behaviour, Capability, Condition, Context, Delivery, Effect, Flag, Host, Intent, Outcome,
+    Relation, Setup, Spell, Target, behaviour,
 };
 
 named! {
@@ -53,27 +54,30 @@ impl Behaviour for CastSpell {
         let knows_where =
             |it: &Target| it.sense.is_exact() || self.aim == Aim::Anywhere && !it.sense.is_trail();
         let Some(target) = cx.target().filter(knows_where) else { return Pass("it senses no target") };
-        if cx.is(Condition::Spent) || !cx.chance(Chance::new(1, cx.kind.cast_every)) {
+        if cx.is(Condition::Spent) || !cx.chance(Chance::new(1, cx.kind().cast_every)) {
             return Pass("it does not cast this time");
         }
         // The source of a sound lags behind a player. That serves to walk by, but a spell seeks out whoever made it.
-        let heard = cx.level.tracks.get(target.id).filter(|_| target.sense == crate::Sense::Sound);
-        let target = Target { at: heard.map_or(target.at, |track| track.at), ..target };
+        let heard = cx.player_at(target.id).filter(|_| target.sense == lairmind_mind::Sense::Sound);
+        let target = target.placed(heard.unwrap_or(target.at), target.sense);
         let in_line = cx.has_line_to(target.at);
         if self.aim == Aim::InLine && !in_line {
             return Pass("it has no line of fire");
         }
-        let desperate = cx.me.flags.has(Flag::Smart) && cx.me.health() < 10 && cx.chance(Chance::new(1, 2));
-        let spells = cx.kind.spells.iter().filter_map(|&id| cx.bestiary.spell(id));
+        let desperate =
+            cx.me().flags.has(Flag::Smart) && cx.me().health() < 10 && cx.chance(Chance::new(1, 2));
+        let spells = cx.kind().spells.iter().filter_map(|&id| cx.bestiary().spell(id));
         let aimed = spells.filter(|spell| !(desperate && spell.effect == Effect::Hurt));
         let options: SmallVec<[(&Spell, Pos); 8]> =
             aimed.filter_map(|spell| Some((spell, self.square(cx, spell, target, in_line)?))).collect();
-        let Some((spell, at)) = cx.pick(&options) else { return Pass("none of its spells is of use") };
+        let Some((spell, at)) = pick_by_weight(cx, &options) else {
+            return Pass("none of its spells is of use");
+        };
         cx.set_activity(if cx.is(Condition::Afraid) { Activity::Fleeing } else { Activity::Fighting });
         if let Some(rest) = self.rest.filter(|_| !spell.innate) {
-            cx.inflict(Condition::Spent, rest.saturating_sub(cx.me.level).max(2));
+            cx.inflict(Condition::Spent, rest.saturating_sub(cx.me().level).max(2));
         }
-        if !spell.innate && !cx.me.flags.has(Flag::Stupid) && cx.chance(self.failure(cx)) {
+        if !spell.innate && !cx.me().flags.has(Flag::Stupid) && cx.chance(self.failure(cx)) {
             return cx.act(Intent::Fumble(spell.id), "its spell fails");
         }
         cx.act(Intent::Cast(spell.id, at), "it has a spell of use")
@@ -92,31 +96,47 @@ impl Behaviour for CastSpell {
 impl CastSpell {
     fn failure(&self, cx: &Context) -> Chance {
         let fear = if cx.is(Condition::Afraid) { self.failure_when_afraid } else { 0 };
-        Chance::new(self.failure.saturating_sub(cx.me.level.div_ceil(4)) + fear, 100)
+        Chance::new(self.failure.saturating_sub(cx.me().level.div_ceil(4)) + fear, 100)
     }
 
     /// Where to cast a spell, if it is of use.
     fn square(&self, cx: &Context, spell: &Spell, target: Target, in_line: bool) -> Option<Pos> {
         let summons = spell.effect == Effect::Summon;
         let is_aimed = spell.is_aimed() && (!summons || in_line && target.sense.is_exact());
-        let at = if is_aimed { target.at } else { cx.me.at };
-        let (resists, immune) = cx.mind.lore_of(target.id);
+        let at = if is_aimed { target.at } else { cx.me().at };
+        let (resists, immune) = cx.mind().lore_of(target.id);
         let is_resisted = self.learns
             && (spell.element.is_some_and(|it| resists.has(it))
                 || spell.condition.is_some_and(|it| immune.has(it)));
-        let is_possible = cx.me.at.rough(target.at) <= if is_aimed { spell.range } else { RANGE }
+        let is_possible = cx.me().nearest(target.at).rough(target.at)
+            <= if is_aimed { spell.range } else { RANGE }
+            && cx.me().distance_to(target.at) >= spell.min_range
             && !(is_aimed
                 && (self.aim == Aim::Undirected && !summons || is_resisted || !target.sense.is_exact()))
             && !(summons && self.counts_down && cx.is(Condition::Drained));
-        (is_possible && (cx.me.flags.has(Flag::Stupid) || is_of_use(cx, spell, at, in_line))).then_some(at)
+        (is_possible && (cx.me().flags.has(Flag::Stupid) || is_of_use(cx, spell, at, in_line))).then_some(at)
     }
+}
+
+fn pick_by_weight<'a>(cx: &mut Context, options: &[(&'a Spell, Pos)]) -> Option<(&'a Spell, Pos)> {
+    let mut roll = if options.len() > 1 { cx.die(options.iter().map(|it| it.0.weight).sum()) } else { 0 };
+    options.iter().copied().find(|option| {
+        roll = roll.saturating_sub(option.0.weight);
+        roll == 0
+    })
+}
+
+/// Whether a spell that spreads would miss every ally that it sees.
+pub(super) fn spares_friends(cx: &Context, spell: &Spell, at: Pos) -> bool {
+    let is_friend = |square| cx.known_at(square).is_some_and(|id| cx.relation(id) != Relation::Enemy);
+    spell.delivery != Delivery::Ball || !Rect::around(at, spell.radius).positions().any(is_friend)
 }
 
 pub(super) fn is_of_use(cx: &Context, spell: &Spell, at: Pos, in_line: bool) -> bool {
     match (spell.effect, spell.delivery) {
         (Effect::Summon, _) => !cx.free_squares_around(at).is_empty(),
         (_, Delivery::Bolt) => !in_line || has_clear_shot(cx, at),
-        (Effect::Heal, _) => cx.me.hp < cx.me.max_hp,
+        (Effect::Heal, _) => cx.me().hp < cx.me().max_hp,
         (Effect::Inflict, Delivery::Own) => !spell.condition.is_some_and(|condition| cx.is(condition)),
         _ => true,
     }
@@ -124,19 +144,19 @@ pub(super) fn is_of_use(cx: &Context, spell: &Spell, at: Pos, in_line: bool) -> 
 
 /// Whether it sees nobody between itself and a square.
 pub(super) fn has_clear_shot(cx: &Context, to: Pos) -> bool {
-    let line = line_of_fire(&cx.level.map.clear, cx.me.at, to, cx.level.map.corners);
+    let line = cx.map().line_of_fire(cx.me().nearest(to), to);
     line.is_some_and(|mut squares| squares.all(|at| at == to || cx.known_at(at).is_none()))
 }
 
 fn cast_wildly(cx: &mut Context) -> Outcome {
-    let spells = cx.kind.spells.iter().filter_map(|&id| cx.bestiary.spell(id));
+    let spells = cx.kind().spells.iter().filter_map(|&id| cx.bestiary().spell(id));
     let innate: SmallVec<[&Spell; 8]> = spells.filter(|spell| spell.innate && spell.is_aimed()).collect();
     let spell =
-        (!innate.is_empty() && cx.chance(Chance::new(1, cx.kind.cast_every))).then(|| cx.pick(&innate));
+        (!innate.is_empty() && cx.chance(Chance::new(1, cx.kind().cast_every))).then(|| cx.pick(&innate));
     let Some(spell) = spell.flatten() else { return Pass("it lets nothing fly this time") };
     let dir = Dir::ALL[cx.die(8) as usize - 1];
-    let ray = std::iter::successors(Some(cx.me.at + dir), |&at| Some(at + dir)).take(spell.range as usize);
-    let at = ray.take_while(|&at| cx.terrain(at).is_clear()).last().unwrap_or(cx.me.at + dir);
+    let ray = std::iter::successors(Some(cx.me().at + dir), |&at| Some(at + dir)).take(spell.range as usize);
+    let at = ray.take_while(|&at| cx.map().is_clear(at)).last().unwrap_or(cx.me().at + dir);
     cx.act(Intent::Cast(spell.id, at), "it lets fly at random")
 }
 
@@ -145,42 +165,29 @@ behaviour! {
     /// target, in range and in line. A spell that needs no target is always cast.
     pub struct UsePower as "use_power" {
         /// The spells.
-        spells: Powers,
-    }
-}
-
-/// Names of spells, which [`Behaviour::prepare`] looks up.
-#[derive(Clone, Debug)]
-pub struct Powers(Vec<At<Name>>, Vec<SpellId>);
-
-impl lairmind_data::Read for Powers {
-    fn shape() -> lairmind_data::Shape {
-        Vec::<Name>::shape()
-    }
-
-    fn read(node: &lairmind_data::Node) -> Result<Self, Error> {
-        Ok(Self(Vec::read(node)?, Vec::new()))
+        spells: Spells,
     }
 }
 
 impl Behaviour for UsePower {
     fn run(&self, cx: &mut Context) -> Outcome {
-        let Some(spell) = cx.pick(&self.spells.1).and_then(|id| cx.bestiary.spell(id)) else {
+        let Some(spell) = cx.pick(self.spells.ids()).and_then(|id| cx.bestiary().spell(id)) else {
             return Pass("it has no such power");
         };
         if !spell.is_aimed() {
-            return cx.act(Intent::Cast(spell.id, cx.me.at), "it uses its power");
+            return cx.act(Intent::Cast(spell.id, cx.me().at), "it uses its power");
         }
-        let attacker = cx.blow.by.and_then(|id| cx.host.actor(id)).map(|body| body.at);
+        let attacker = cx.blow().by.and_then(|id| cx.host().actor(id)).map(|body| body.at);
         let victim = attacker.or(cx.target().filter(|it| it.sense.is_exact()).map(|it| it.at));
-        match victim.filter(|&at| cx.me.at.king(at) <= spell.range && cx.has_line_to(at)) {
+        match victim.filter(|&at| {
+            (spell.min_range..=spell.range).contains(&cx.me().distance_to(at)) && cx.has_line_to(at)
+        }) {
             Some(at) => cx.act(Intent::Cast(spell.id, at), "it uses its power"),
             None => Pass("nobody is in range and in line"),
         }
     }
 
     fn prepare(&mut self, setup: &mut Setup) -> Result<(), Error> {
-        self.spells.1 = self.spells.0.iter().map(|name| setup.spell(name)).collect::<Result<_, _>>()?;
-        Ok(())
+        self.spells.prepare(setup)
     }
 }

@@ -3,8 +3,10 @@
 use lairmind_data::{Chance, Error};
 use lairmind_grid::{Dir, Pos};
 
-use crate::Outcome::Pass;
-use crate::{Activity, Behaviour, Condition, Context, Flag, Intent, Outcome, Relation, Setup, behaviour};
+use lairmind_mind::Outcome::Pass;
+use lairmind_mind::{
+    Activity, Behaviour, Condition, Context, Flag, Host, Intent, Outcome, Relation, Setup, behaviour,
+};
 
 behaviour! {
     /// Steps toward its target along the axis with the larger gap, or else the other, and away when afraid. It finds
@@ -31,19 +33,24 @@ impl March {
     }
 
     fn attempt(&self, cx: &mut Context, dir: Dir) -> Option<Intent> {
-        let to = cx.me.at + dir;
-        if cx.host.actor_at(to).is_some_and(|id| cx.relation(id) == Relation::Enemy)
-            && !cx.me.flags.has(Flag::NeverBlow)
+        let to = cx.me().at + dir;
+        if let Some((id, at)) = cx.occupant(dir)
+            && cx.relation(id) == Relation::Enemy
+            && !cx.me().flags.has(Flag::NeverBlow)
         {
-            return Some(Intent::Attack(to));
+            return Some(Intent::Attack(at));
         }
         cx.entry(dir).or_else(|| self.force(cx, to))
     }
 
     fn force(&self, cx: &mut Context, to: Pos) -> Option<Intent> {
-        let (terrain, (width, height)) = (cx.terrain(to), cx.level.map.size());
+        let (terrain, (width, height)) = (cx.terrain(to), cx.map().size());
         let is_border = to.x <= 0 || to.y <= 0 || to.x >= width as i32 - 1 || to.y >= height as i32 - 1;
-        if is_border || cx.host.actor_at(to).is_some() || !(terrain.is_shut_door() || terrain.is_diggable()) {
+        if is_border
+            || cx.me().size > 1
+            || cx.host().actor_at(to).is_some()
+            || !(terrain.is_shut_door() || terrain.is_diggable())
+        {
             return None;
         }
         if self.ability > 5
@@ -52,7 +59,7 @@ impl March {
         {
             return Some(Intent::Step(to));
         }
-        let strength = self.strength(cx.me.level);
+        let strength = self.strength(cx.me().level);
         (strength > 8 && terrain.is_diggable() && cx.chance(Chance::new(1, strength + 1)))
             .then_some(Intent::Dig(to))
     }
@@ -75,7 +82,7 @@ impl Behaviour for March {
     fn run(&self, cx: &mut Context) -> Outcome {
         let (sign, activity) =
             if cx.is(Condition::Afraid) { (-1, Activity::Fleeing) } else { (1, Activity::Hunting) };
-        let gap = cx.target().map(|it| (sign * (it.at.x - cx.me.at.x), sign * (it.at.y - cx.me.at.y)));
+        let gap = cx.target().map(|it| (sign * (it.at.x - cx.me().at.x), sign * (it.at.y - cx.me().at.y)));
         let (first, why) = match gap {
             _ if cx.chance(self.stray) => (self.at_random(cx), "it takes a random heading"),
             Some(gap) if sign < 0 => (self.along(cx, gap), "it reverses its heading"),
@@ -119,7 +126,7 @@ const IN_VIEW: u32 = 36;
 
 impl Behaviour for Shamble {
     fn run(&self, cx: &mut Context) -> Outcome {
-        let (from, Some(target)) = (cx.me.at, cx.target()) else { return Pass("it has no target") };
+        let (from, Some(target)) = (cx.me().at, cx.target()) else { return Pass("it has no target") };
         let is_in_view = from.dist2(target.at) <= IN_VIEW && cx.has_line_to(target.at);
         let trail =
             (!is_in_view && !self.shies).then(|| cx.footprint_beside(target.id, from, |_, _| true)).flatten();
@@ -149,13 +156,18 @@ impl Behaviour for Scramble {
         if !cx.is_stranded() {
             return Pass("it is on safe ground");
         }
-        let from = cx.me.at;
+        if cx.me().size > 1 {
+            return cx
+                .best_entry(|_, _| Some(()))
+                .map_or(Pass("it has nowhere to go"), |entry| cx.go(entry, "it heaves itself out"));
+        }
+        let from = cx.me().at;
         if let Some(to) = cx.pick(&cx.free_squares_around(from)) {
             return cx.act(Intent::Step(to), "it scrambles to safety");
         }
         let open: smallvec::SmallVec<[Pos; 8]> = from
             .neighbours()
-            .filter(|&at| cx.terrain(at).is_clear() && cx.host.actor_at(at).is_none())
+            .filter(|&at| cx.terrain(at).is_clear() && cx.host().actor_at(at).is_none())
             .collect();
         let Some(to) = cx.pick(&open) else { return Pass("it has nowhere to go") };
         cx.act(Intent::Step(to), "it flounders, with no safe square beside it")

@@ -1,9 +1,10 @@
 //! Hunting together.
 
 use lairmind_grid::Pos;
+use lairmind_mind::toolkit::Slot;
 
-use crate::Outcome::Pass;
-use crate::{Activity, Behaviour, Context, Intent, Note, Outcome, Sense, Way, behaviour};
+use lairmind_mind::Outcome::Pass;
+use lairmind_mind::{Activity, Behaviour, Context, Intent, Outcome, Sense, Way, behaviour};
 
 behaviour! {
     /// Keeps out of sight while a healthy player is in a corridor, to draw them into the open.
@@ -15,29 +16,29 @@ behaviour! {
     }
 }
 
-const LAIR: Note = Note::new("lair");
+pub const LAIR: Slot<Pos> = Slot::of::<Lurk>("lair");
 
 impl Behaviour for Lurk {
     fn run(&self, cx: &mut Context) -> Outcome {
         let Some(prey) = cx.target().filter(|it| it.is_player && !it.sense.is_trail()) else {
             return Pass("it knows of no player's square");
         };
-        if cx.level.map.is_roomy(prey.at) || u32::from(prey.health) <= self.weak {
+        if cx.map().is_roomy(prey.at) || prey.health() <= self.weak {
             return Pass("its prey is in the open, or weak");
         }
-        let (from, gait) = (cx.me.at, cx.gait());
-        if !cx.is_exposed(from, prey.at) {
+        let from = cx.me().at;
+        if !cx.map().has_line(prey.at, from) {
             cx.set_activity(Activity::Lurking);
             return cx.act(Intent::Wait, "it waits unseen for its prey to leave the corridor");
         }
-        let kept = cx.recall_square(LAIR).filter(|&lair| !cx.is_exposed(lair, prey.at));
+        let kept = cx.memory().get(LAIR).filter(|&lair| !cx.map().has_line(prey.at, lair));
         let far_enough = 3 * from.rough(prey.at) / 4 + 2;
-        let way = kept.and_then(|lair| cx.follow_route(lair, gait)).or_else(|| {
+        let way = kept.and_then(|lair| cx.way_by_route(lair)).or_else(|| {
             let lair = cx.plan_refuge(prey.at, self.range.0, |it| {
                 (it.is_hidden && it.at.rough(prey.at) >= far_enough).then_some(-(it.steps as i32))
             })?;
-            cx.remember_square(LAIR, lair);
-            cx.follow_route(lair, gait)
+            cx.memory_mut().set(LAIR, lair);
+            cx.way_by_route(lair)
         });
         match way {
             Some(Way::Open(entry)) => {
@@ -62,27 +63,27 @@ behaviour! {
 }
 
 /// The square that it is making for; the target's own square once it has given that up.
-const SLOT: Note = Note::new("slot");
+pub const SIDE: Slot<Pos> = Slot::of::<Surround>("side");
 
 impl Behaviour for Surround {
     fn run(&self, cx: &mut Context) -> Outcome {
-        let from = cx.me.at;
-        let near = |at: Pos| (2..=self.range).contains(&from.king(at));
+        let from = cx.me().at;
+        let near = |at: Pos| cx.me().size == 1 && (2..=self.range).contains(&from.king(at));
         let Some(prey) = cx.target().filter(|it| it.sense == Sense::Sight && near(it.at)).map(|it| it.at)
         else {
             return Pass("no target in sight is near enough to circle");
         };
-        let kept = cx.recall_square(SLOT);
-        if kept == Some(prey) || !cx.level.map.is_roomy(prey) {
+        let kept = cx.memory().get(SIDE);
+        if kept == Some(prey) || !cx.map().is_roomy(prey) {
             return Pass("there is no room to circle");
         }
         let free = cx.free_squares_around(prey);
         let slot = kept.filter(|slot| free.contains(slot)).or_else(|| cx.pick(&free));
         let entry = slot.and_then(|slot| {
             let keeps_clear = |at: Pos| at == slot || at.king(prey) > 1 && at.dist2(slot) < from.dist2(slot);
-            cx.best_entry(|cx, at| (keeps_clear(at) && cx.is_exposed(at, prey)).then(|| at.dist2(slot)))
+            cx.best_entry(|cx, at| (keeps_clear(at) && cx.map().has_line(prey, at)).then(|| at.dist2(slot)))
         });
-        cx.remember_square(SLOT, slot.filter(|_| entry.is_some()).unwrap_or(prey));
+        cx.memory_mut().set(SIDE, slot.filter(|_| entry.is_some()).unwrap_or(prey));
         let Some(entry) = entry else { return Pass("it can circle no further") };
         cx.set_activity(Activity::Hunting);
         cx.go(entry, "it circles to its own side of the target")

@@ -2,9 +2,10 @@
 
 use lairmind_data::{Error, Within, named};
 use lairmind_grid::{Dir, Pos};
+use lairmind_mind::toolkit::Slot;
 
-use crate::Outcome::Pass;
-use crate::{Activity, Behaviour, Context, Flag, Intent, Note, Outcome, Relation, Setup, Way, behaviour};
+use lairmind_mind::Outcome::Pass;
+use lairmind_mind::{Activity, Behaviour, Context, Flag, Intent, Outcome, Relation, Setup, Way, behaviour};
 
 named! {
     /// Whom a monster that lurches into someone strikes.
@@ -33,15 +34,14 @@ impl Behaviour for Stagger {
         cx.set_activity(Activity::Wandering);
         for _ in 0..self.tries.0 {
             let dir = Dir::ALL[cx.die(8) as usize - 1];
-            let to = cx.me.at + dir;
-            if let Some(other) = cx.host.actor_at(to)
+            if let Some((other, to)) = cx.occupant(dir)
                 && (self.strikes == Victims::Anyone
                     || self.strikes == Victims::Enemies && cx.relation(other) == Relation::Enemy)
                 && cx.can_strike(to)
                 && !cx.shuns(dir)
                 && !cx.overlooks(other, to)
-                && !cx.is(crate::Condition::Cowed)
-                && !cx.me.flags.has(Flag::NeverBlow)
+                && !cx.is(lairmind_mind::Condition::Cowed)
+                && !cx.me().flags.has(Flag::NeverBlow)
             {
                 return cx.act(Intent::Attack(to), "it blunders into someone");
             }
@@ -67,18 +67,19 @@ behaviour! {
     }
 }
 
-pub(super) const DESTINATION: Note = Note::new("destination");
+/// `seek_item`, `keep_plan` and `follow_superior` share it.
+pub const DESTINATION: Slot<Pos> = Slot::of::<Roam>("destination");
 /// How often it has lately given up in a crowd. Each time halves how far it goes next, and each arrival undoes one.
-const JAMS: Note = Note::new("jams");
+pub const JAMS: Slot<i64> = Slot::of::<Roam>("jams");
 const MOST_JAMS: i64 = 3;
 /// Actions for which it waits for others to get out of its way.
-const PATIENCE: u16 = 5;
+const PATIENCE: u32 = 5;
 /// A search costs about the square of its length, so on a level of more squares than this, it goes half as far.
 const LARGE_LEVEL: u32 = 160 * 160;
 
 impl Roam {
     fn far_square(&self, cx: &mut Context, samples: u32, range: u32) -> Option<Pos> {
-        let (from, gait, (width, height)) = (cx.me.at, cx.gait(), cx.level.map.size());
+        let (from, gait, (width, height)) = (cx.me().at, cx.gait(), cx.map().size());
         let span =
             |at: i32, size: u32| ((at - range as i32).max(0), (at + range as i32).min(size as i32 - 1));
         let (across, down) = (span(from.x, width), span(from.y, height));
@@ -92,35 +93,36 @@ impl Roam {
 
 /// Goes on to where it was going, unless it has done something else since.
 fn carry_on(cx: &mut Context) -> Option<Outcome> {
-    let goal = cx.recall_square(DESTINATION).filter(|_| cx.earlier_activity == Activity::Wandering);
+    let goal = cx
+        .memory()
+        .get(DESTINATION)
+        .filter(|_| [cx.earlier_activity(), cx.mind().activity()].contains(&Activity::Wandering));
     match goal.map(|goal| cx.way_to(goal)) {
         Some(Way::Arrived) => count_jam(cx, -1),
         Some(Way::Crowded) if has_waited_enough(cx) => count_jam(cx, 1),
         Some(way @ (Way::Open(_) | Way::Crowded)) => return wander(cx, way, "it is on its way"),
         _ => {}
     }
-    cx.forget(DESTINATION);
+    cx.memory_mut().forget(DESTINATION);
     None
 }
 
 /// One that flits about while it waits would never wait long enough at a stretch.
 fn has_waited_enough(cx: &mut Context) -> bool {
-    let route = &mut cx.mind.route;
-    route.balks = route.balks.saturating_add(1);
-    route.waited > PATIENCE || u16::from(route.balks) > PATIENCE + 1
+    cx.route_mut().count_delay() > PATIENCE + 1 || cx.route().waited() > PATIENCE
 }
 
 fn count_jam(cx: &mut Context, change: i64) {
-    match (cx.recall(JAMS).unwrap_or(0) + change).min(MOST_JAMS) {
-        ..=0 => cx.forget(JAMS),
-        jams => cx.remember(JAMS, jams),
+    match (cx.memory().get(JAMS).unwrap_or(0) + change).min(MOST_JAMS) {
+        ..=0 => cx.memory_mut().forget(JAMS),
+        jams => cx.memory_mut().set(JAMS, jams),
     }
 }
 
 fn wander(cx: &mut Context, way: Way, why: &'static str) -> Option<Outcome> {
     let outcome = match way {
         Way::Open(entry) => cx.go(entry, why),
-        Way::Crowded if cx.mind.route.waited <= PATIENCE => cx.act(Intent::Wait, "someone is in its way"),
+        Way::Crowded if cx.route().waited() <= PATIENCE => cx.act(Intent::Wait, "someone is in its way"),
         _ => return None,
     };
     cx.set_activity(Activity::Wandering);
@@ -128,12 +130,12 @@ fn wander(cx: &mut Context, way: Way, why: &'static str) -> Option<Outcome> {
 }
 
 pub(super) fn set_out(cx: &mut Context, goal: Pos, why: &'static str) -> Option<Outcome> {
-    if cx.mind.route.goal != goal {
-        cx.mind.route.clear();
+    if cx.route().goal() != goal {
+        cx.route_mut().clear();
     }
     let way = cx.way_to(goal);
     let outcome = wander(cx, way, why)?;
-    cx.remember_square(DESTINATION, goal);
+    cx.memory_mut().set(DESTINATION, goal);
     cx.note(|| format!("it sets out for {goal}"));
     Some(outcome)
 }
@@ -150,7 +152,7 @@ behaviour! {
 impl Behaviour for KeepPlan {
     fn run(&self, cx: &mut Context) -> Outcome {
         if cx.chance(self.whim) {
-            cx.forget(DESTINATION);
+            cx.memory_mut().forget(DESTINATION);
         }
         carry_on(cx).unwrap_or(Pass("it has no plan left"))
     }
@@ -163,26 +165,28 @@ behaviour! {
 
 impl Behaviour for SettleIn {
     fn run(&self, cx: &mut Context) -> Outcome {
-        if cx.recall(crate::mind::NEWCOMER).is_none() {
+        if !cx.mind().is_newcomer() {
             return Pass("it has been here a while");
         }
-        cx.forget(crate::mind::NEWCOMER);
-        cx.forget(DESTINATION);
+
+        cx.memory_mut().forget(DESTINATION);
         Pass("it has just arrived, and starts afresh")
     }
 }
 
 impl Behaviour for Roam {
     fn run(&self, cx: &mut Context) -> Outcome {
-        let (width, height) = cx.level.map.size();
+        let (width, height) = cx.map().size();
         let range = self.range.0.div_ceil(1 + u32::from(width * height > LARGE_LEVEL));
         let far = |cx: &mut Context| {
-            let goal = cx.recall(JAMS).is_none().then(|| self.far_square(cx, self.samples.0, range))??;
+            let goal =
+                cx.memory().get(JAMS).is_none().then(|| self.far_square(cx, self.samples.0, range))??;
             set_out(cx, goal, "it has picked a far square")
         };
         let near = |cx: &mut Context| {
-            let goal =
-                cx.plan_stroll((range >> cx.recall(JAMS).unwrap_or(1).clamp(1, MOST_JAMS)).clamp(1, 30))?;
+            let goal = cx.plan_stroll(
+                (range >> cx.memory().get(JAMS).unwrap_or(1).clamp(1, MOST_JAMS)).clamp(1, 30),
+            )?;
             set_out(cx, goal, "it has picked a square that it can get to")
         };
         let outcome = carry_on(cx).or_else(|| far(cx)).or_else(|| near(cx));

@@ -1,9 +1,10 @@
 //! Waking up.
 
 use lairmind_data::Chance;
+use lairmind_mind::toolkit::Slot;
 
-use crate::Outcome::Pass;
-use crate::{Behaviour, Condition, Context, Intent, Note, Outcome, behaviour};
+use lairmind_mind::Outcome::Pass;
+use lairmind_mind::{Behaviour, Condition, Context, Intent, Outcome, behaviour};
 
 behaviour! {
     /// Sleeps on, more lightly for each noise of a player that it senses. The nearer and clumsier, the sooner it wakes.
@@ -35,7 +36,7 @@ impl Behaviour for Stir {
         if cx.body_of(player.id).is_some_and(|body| body.conditions.has(Condition::Aggravating)) {
             cx.cure(Condition::Asleep);
         } else if cx.chance(Chance::new(audible_rolls(stealth), 1024)) {
-            cx.shorten(Condition::Asleep, (self.loudness / cx.me.at.rough(player.at).max(1)).max(1));
+            cx.shorten(Condition::Asleep, (self.loudness / cx.me().at.rough(player.at).max(1)).max(1));
         }
         cx.act(Intent::Wait, if cx.is(Condition::Asleep) { "it sleeps on" } else { "a player has woken it" })
     }
@@ -53,33 +54,32 @@ behaviour! {
 }
 
 /// The turn after which it sleeps.
-const BEDTIME: Note = Note::new("bedtime");
+pub const BEDTIME: Slot<i64> = Slot::of::<StayAwake>("bedtime");
 
 impl Behaviour for StayAwake {
     fn run(&self, cx: &mut Context) -> Outcome {
-        let (at, now) = (cx.me.at, cx.turn() as i64);
-        let is_near =
-            cx.level.players_around(at, self.range).iter().any(|player| at.king(player.1) <= self.range);
-        let was_attacked = cx.blow.by.is_some();
+        let (at, now) = (cx.me().at, cx.turn() as i64);
+        let is_near = cx.players_near(at, self.range).next().is_some();
+        let was_attacked = cx.blow().by.is_some();
         if was_attacked
             || is_near && cx.nearest_player().is_some_and(|player| at.king(player.at) <= self.range)
         {
-            cx.remember(BEDTIME, now + i64::from(self.turns));
+            cx.memory_mut().set(BEDTIME, now + i64::from(self.turns));
             cx.cure(Condition::Asleep);
             return Pass("someone keeps it awake");
         }
         if cx.is(Condition::Asleep) {
-            cx.forget(BEDTIME);
+            cx.memory_mut().forget(BEDTIME);
             return Pass("nobody is near enough to wake it");
         }
-        let bedtime = cx.recall(BEDTIME).unwrap_or(now + i64::from(self.turns) - 1);
-        cx.remember(BEDTIME, bedtime);
+        let bedtime = cx.memory().get(BEDTIME).unwrap_or(now + i64::from(self.turns) - 1);
+        cx.memory_mut().set(BEDTIME, bedtime);
         if now <= bedtime {
             return Pass("it is still wakeful");
         }
         cx.cure(Condition::Alerted);
         cx.cure(Condition::Afraid);
-        cx.inflict(Condition::Asleep, crate::LASTING);
+        cx.inflict(Condition::Asleep, lairmind_mind::LASTING);
         cx.drop_target();
         Pass("nobody has been near for long, so it sleeps")
     }
@@ -101,8 +101,8 @@ behaviour! {
 
 impl Behaviour for Disturb {
     fn run(&self, cx: &mut Context) -> Outcome {
-        let at = cx.me.at;
-        let near = cx.level.players_around(at, self.range.isqrt()).iter().copied();
+        let at = cx.me().at;
+        let near = cx.players_near(at, self.range.isqrt());
         let player = near
             .filter(|it| at.dist2(it.1) <= self.range && cx.has_line_to(it.1))
             .min_by_key(|it| (at.dist2(it.1), it.0));
@@ -114,7 +114,7 @@ impl Behaviour for Disturb {
             && (aggravates || !cx.is(Condition::Hidden) && cx.chance(self.chance))
         {
             cx.cure(Condition::Asleep);
-            cx.update_target();
+            cx.sense();
             return Pass("a player has woken it");
         }
         cx.act(Intent::Wait, "it sleeps on")

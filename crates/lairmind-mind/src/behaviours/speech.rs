@@ -1,37 +1,11 @@
 //! Talking to players.
 
-use lairmind_data::{Error, Name, Node, Read, Shape};
-use lairmind_time::ActorId;
+use lairmind_data::Error;
 
-use crate::Outcome::Pass;
-use crate::{Behaviour, Capability, Context, Intent, Note, Outcome, Saying, Sense, Setup, behaviour};
-
-/// Things to say, of which one is picked. [`Lines::prepare`] gives them to the kind.
-#[derive(Clone, Debug)]
-pub struct Lines(Vec<Name>, Vec<Saying>);
-
-impl Read for Lines {
-    fn shape() -> Shape {
-        Vec::<Name>::shape()
-    }
-
-    fn read(node: &Node) -> Result<Self, Error> {
-        Ok(Self(Vec::read(node).or_else(|_| Name::read(node).map(|line| vec![line]))?, Vec::new()))
-    }
-}
-
-impl Lines {
-    pub(super) fn prepare(&mut self, setup: &mut Setup) {
-        self.1 = self.0.iter().map(|line| setup.saying(line)).collect();
-    }
-
-    /// This takes no time.
-    pub(super) fn say(&self, cx: &mut Context, to: ActorId) {
-        if let Some(line) = cx.pick(&self.1) {
-            cx.also(Intent::Say(line, to));
-        }
-    }
-}
+use super::companions::walk_to_player;
+use lairmind_mind::Outcome::Pass;
+use lairmind_mind::toolkit::{Lines, Slot};
+use lairmind_mind::{Behaviour, Capability, Context, Intent, Outcome, Sense, Setup, behaviour};
 
 behaviour! {
     /// Says one of some lines to a player that it sees. This takes no time.
@@ -45,12 +19,12 @@ behaviour! {
     }
 }
 
-const QUIET_UNTIL: Note = Note::new("quiet until");
+pub const QUIET_UNTIL: Slot<i64> = Slot::of::<Say>("quiet until");
 
 impl Behaviour for Say {
     fn run(&self, cx: &mut Context) -> Outcome {
-        let (from, now) = (cx.me.at, cx.turn() as i64);
-        if cx.recall(QUIET_UNTIL).is_some_and(|until| now < until) {
+        let (from, now) = (cx.me().at, cx.turn() as i64);
+        if cx.memory().get(QUIET_UNTIL).is_some_and(|until| now < until) {
             return Pass("it has spoken lately");
         }
         let Some(player) =
@@ -58,7 +32,7 @@ impl Behaviour for Say {
         else {
             return Pass("it sees nobody to talk to");
         };
-        cx.remember(QUIET_UNTIL, now + i64::from(self.pause));
+        cx.memory_mut().set(QUIET_UNTIL, now + i64::from(self.pause));
         self.lines.say(cx, player.id);
         Pass("it has something to say")
     }
@@ -81,9 +55,8 @@ behaviour! {
 impl Behaviour for Deliver {
     fn run(&self, cx: &mut Context) -> Outcome {
         let Some(player) = cx.nearest_player() else { return Pass("it senses nobody to deliver to") };
-        if cx.me.at.king(player.at) > 1 {
-            return cx
-                .walk_to_player((player.id, player.at), "it has a delivery")
+        if cx.me().distance_to(player.at) > 1 {
+            return walk_to_player(cx, player.id, "it has a delivery")
                 .unwrap_or(Pass("it has no way to them"));
         }
         self.lines.say(cx, player.id);

@@ -2,9 +2,9 @@
 
 use lairmind_data::Dice;
 
-use crate::Outcome::Pass;
-use crate::mind::GUISE;
-use crate::{Behaviour, Condition, Context, LASTING, Outcome, behaviour};
+use lairmind_mind::Outcome::Pass;
+use lairmind_mind::toolkit::Memory;
+use lairmind_mind::{Behaviour, Condition, Context, LASTING, Outcome, behaviour};
 
 behaviour! {
     /// Comes under a condition.
@@ -30,17 +30,18 @@ behaviour! {
 
 impl Behaviour for Disguise {
     fn run(&self, cx: &mut Context) -> Outcome {
-        let is_common =
-            |kind: &&crate::Kind| !kind.is_player && kind.glyph != cx.kind.glyph && kind.group.mean() > 0;
-        let kinds = || cx.bestiary.kinds().iter().filter(is_common);
+        let is_common = |kind: &&lairmind_mind::Kind| {
+            !kind.is_player && kind.glyph != cx.kind().glyph && kind.group.mean() > 0
+        };
+        let kinds = || cx.bestiary().kinds().iter().filter(is_common);
         // It blends in with its own sort, if it has any.
-        let mut guises: Vec<u32> =
-            kinds().filter(|kind| kind.style == cx.kind.style).map(|kind| kind.id.0).collect();
+        let mut guises: Vec<_> =
+            kinds().filter(|kind| kind.style == cx.kind().style).map(|kind| kind.id).collect();
         if guises.is_empty() {
-            guises = kinds().map(|kind| kind.id.0).collect();
+            guises = kinds().map(|kind| kind.id).collect();
         }
         let Some(guise) = cx.pick(&guises) else { return Pass("there is nothing to look like") };
-        cx.remember(GUISE, guise.into());
+        cx.memory_mut().set(Memory::GUISE, guise);
         cx.inflict(Condition::Disguised, LASTING);
         Pass("it puts on another's shape")
     }

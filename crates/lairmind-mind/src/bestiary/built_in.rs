@@ -1,5 +1,12 @@
 //! The files that every bestiary starts from.
 
+use lairmind_data::Place;
+
+/// Whether something was written by us, and not by a game.
+pub(crate) fn holds(place: &Place) -> bool {
+    place.file().is_some_and(|name| name.starts_with("built-in/"))
+}
+
 macro_rules! embed {
     ($($path:literal),* $(,)?) => {
         &[$((concat!("built-in/", $path), include_str!(concat!("../../data/", $path)))),*]
@@ -7,6 +14,7 @@ macro_rules! embed {
 }
 
 pub(super) const SOURCES: &[(&str, &str)] = embed![
+    "terrain.toml",
     "spells.toml",
     "styles/player.toml",
     "styles/angband.toml",

@@ -4,7 +4,8 @@ use std::collections::BTreeMap;
 
 use lairmind_data::{At, Error, Name, lookup, record};
 
-use crate::{Flag, Kind, KindId, Spell};
+use super::built_in;
+use crate::{FactionId, Flag, Kind, KindId, Spell};
 
 record! {
     /// An `[[enmity]]` table.
@@ -15,6 +16,8 @@ record! {
         toward: At<Name>,
         /// Whether it runs the other way too.
         mutual: Option<bool>,
+        /// Whether it is a war, like the built-in ones: only kinds with the flag `wars` start fights over it.
+        war: bool = false,
     }
 }
 
@@ -23,21 +26,21 @@ record! {
 pub(crate) struct FactionMask {
     pub marks: u128,
     pub hates: u128,
+    /// The same two, for wars.
+    pub war_marks: u128,
+    pub wars_on: u128,
+    /// Whether it hates every kind of another name.
+    pub kills_others: bool,
+    /// Equal for kinds of one name.
+    pub name: usize,
     /// The marks that make allies of those who share one.
     pub bonds: u128,
     /// The kinds that it can summon, sorted.
     pub summons: Vec<KindId>,
 }
 
-/// Each binary digit of a name's number has a bit for 0 and a bit for 1, so two names differ in some bit.
-const NAME_DIGITS: u32 = 24;
-const FIRST_NAME_BIT: u32 = 8;
-const FIRST_FLAG_BIT: u32 = FIRST_NAME_BIT + 2 * NAME_DIGITS;
-
-fn name_bits(number: usize) -> u128 {
-    (0..NAME_DIGITS)
-        .fold(0, |bits, digit| bits | 1 << (FIRST_NAME_BIT + 2 * digit + (number >> digit & 1) as u32))
-}
+const FIRST_FACTION_BIT: u32 = 8;
+const FIRST_FLAG_BIT: u32 = 56;
 
 impl FactionMask {
     pub const PLAYER: u128 = 1;
@@ -47,15 +50,21 @@ impl FactionMask {
     pub const PEACEFUL: u128 = 8;
     pub const LEADER: u128 = 16;
     pub const ANYONE: u128 = Self::TAME | Self::HOSTILE | Self::PEACEFUL;
+
+    /// Factions may share a bit, so it only narrows a search.
+    pub fn of(faction: FactionId) -> u128 {
+        1 << (FIRST_FACTION_BIT + u32::from(faction.0) % (FIRST_FLAG_BIT - FIRST_FACTION_BIT))
+    }
 }
 
 /// The flags that enmities and alliances name, with their bits.
 #[derive(Default)]
-pub(super) struct Politics {
+pub(crate) struct Politics {
     flags: Vec<String>,
-    /// The bit of those who hate, and of those that they hate.
-    enmities: Vec<(u128, u128)>,
+    /// The bit of those who hate, that of those that they hate, and whether it is a war.
+    enmities: Vec<(u128, u128, bool)>,
     alliances: u128,
+    built_in_alliances: u128,
     /// Enmities that run one way without saying so.
     pub warnings: Vec<Error>,
 }
@@ -69,12 +78,12 @@ impl Politics {
         let mut politics = Self::default();
         for rule in enmities {
             let (of, toward) = (politics.bit(&rule.of, flags)?, politics.bit(&rule.toward, flags)?);
-            politics.enmities.push((of, toward));
-            politics.enmities.extend((rule.mutual == Some(true)).then_some((toward, of)));
+            politics.enmities.push((of, toward, rule.war));
+            politics.enmities.extend((rule.mutual == Some(true)).then_some((toward, of, rule.war)));
         }
         for rule in enmities.iter().filter(|rule| rule.mutual.is_none()) {
             let back = (politics.bit(&rule.toward, flags)?, politics.bit(&rule.of, flags)?);
-            if !politics.enmities.contains(&back) {
+            if !politics.enmities.iter().any(|it| (it.0, it.1) == back) {
                 let cause = format!(
                     "this enmity runs one way: `{}` waits to be attacked by `{}`",
                     &**rule.toward, &**rule.of
@@ -88,7 +97,12 @@ impl Politics {
             }
         }
         for flag in alliances {
-            politics.alliances |= politics.bit(flag, flags)?;
+            let bit = politics.bit(flag, flags)?;
+            *if built_in::holds(&flag.place) {
+                &mut politics.built_in_alliances
+            } else {
+                &mut politics.alliances
+            } |= bit;
         }
         Ok(politics)
     }
@@ -105,24 +119,49 @@ impl Politics {
         1u128.checked_shl(FIRST_FLAG_BIT + index as u32).ok_or_else(too_many)
     }
 
-    pub fn assign(&self, kinds: &mut [Kind], spells: &[Spell]) {
+    /// Whether a game's own enmity makes some kind attack another.
+    pub fn has_feuds(&self) -> bool {
+        self.enmities.iter().any(|rule| !rule.2)
+    }
+
+    /// Whether having a flag changes whom a kind hates, is hated by, or sides with.
+    pub fn minds(&self, flag: &str) -> bool {
+        self.flags.iter().any(|known| known == flag)
+    }
+
+    /// `is_own` says whether a kind's flag is a game's own that only shares its name with one of ours.
+    pub fn assign(&self, kinds: &mut [Kind], spells: &[Spell], is_own: impl Fn(&Kind, &str) -> bool) {
         let mut numbers = BTreeMap::new();
         for kind in kinds {
             let next = numbers.len();
-            let number = *numbers.entry(kind.name.clone()).or_insert(next);
-            let held = self.flags.iter().zip(FIRST_FLAG_BIT..).filter(|(flag, _)| kind.has_flag(flag));
-            let flags = held.fold(0, |bits, (_, bit)| bits | 1 << bit);
-            let hated =
-                self.enmities.iter().filter(|rule| rule.0 & flags != 0).fold(0, |bits, rule| bits | rule.1);
+            let name = *numbers.entry(kind.name.clone()).or_insert(next);
+            let bits = |counts: &dyn Fn(&str) -> bool| {
+                let held = self
+                    .flags
+                    .iter()
+                    .zip(FIRST_FLAG_BIT..)
+                    .filter(|(flag, _)| kind.has_flag(flag) && counts(flag));
+                held.fold(0u128, |bits, (_, bit)| bits | 1 << bit)
+            };
+            let (flags, war_marks) = (bits(&|_| true), bits(&|flag| !is_own(kind, flag)));
+            let hated = |held: u128, is_war: bool| {
+                self.enmities
+                    .iter()
+                    .filter(|rule| rule.0 & held != 0 && rule.2 == is_war)
+                    .fold(0, |bits, rule| bits | rule.1)
+            };
             let mut summons: Vec<KindId> =
                 kind.spells.iter().flat_map(|id| spells[id.0 as usize].summons.clone()).collect();
             summons.sort_unstable();
+            let is_at_war = kind.flags.has(Flag::Wars);
             kind.mask = FactionMask {
-                marks: flags
-                    | name_bits(number)
-                    | if kind.flags.has(Flag::Leader) { FactionMask::LEADER } else { 0 },
-                hates: hated | if kind.flags.has(Flag::KillBody) { name_bits(!number) } else { 0 },
-                bonds: flags & self.alliances,
+                marks: flags | if kind.flags.has(Flag::Leader) { FactionMask::LEADER } else { 0 },
+                hates: hated(flags, false),
+                war_marks,
+                wars_on: if is_at_war { hated(war_marks, true) } else { 0 },
+                kills_others: is_at_war && kind.flags.has(Flag::KillBody),
+                name,
+                bonds: flags & self.alliances | war_marks & self.built_in_alliances,
                 summons,
             };
         }

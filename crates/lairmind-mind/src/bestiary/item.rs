@@ -7,6 +7,9 @@ use serde::{Deserialize, Serialize};
 
 use crate::{Colour, Condition, Flag, Set, SpellId};
 
+/// How far anything is thrown.
+pub const THROWING_RANGE: u32 = 8;
+
 /// Names an [`ItemKind`] in its bestiary.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(transparent)]

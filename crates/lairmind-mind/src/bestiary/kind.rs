@@ -3,112 +3,20 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use lairmind_data::{At, Dice, Error, Name, Named, Node, Place, Within, lookup, named, record};
+use lairmind_data::{At, Dice, Entry, Error, Name, Named, Node, Place, Value, lookup};
 use lairmind_time::{Pace, Speed};
 use serde::{Deserialize, Serialize};
 
-use super::FactionMask;
+use super::{FactId, Faction, FactionId, FactionMask, KindDef, Politics, State, Tile, Words};
 use crate::style::{Program, Style};
 use crate::{
-    Attitude, Colour, Condition, Element, Flag, Item, ItemClass, ItemKind, Sense, Set, Spell, SpellId, Stack,
+    Attitude, Colour, Condition, Element, Flag, Item, ItemClass, ItemKind, Sense, Set, Spell, SpellId,
 };
 
 /// Names a [`Kind`] in its bestiary.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 #[serde(transparent)]
 pub struct KindId(pub(crate) u32);
-
-named! {
-    /// How a monster starts.
-    pub(crate) enum State: "state" {
-        /// Up and about.
-        Awake = "awake",
-        /// Asleep, as deeply as its `sleepiness` says.
-        Asleep = "asleep",
-        /// Confused for at least 20 turns.
-        Confused = "confused",
-        /// Afraid for at least 20 turns.
-        Fleeing = "fleeing",
-    }
-}
-
-const BILLION: u32 = 1_000_000_000;
-
-record! {
-    /// A `[[monster]]` or `[[player]]` table.
-    pub(crate) struct KindDef {
-        /// What stories call it.
-        pub name: At<Name>,
-        /// A kind to inherit from. Its flags are added to, and `"-flag"` takes one away.
-        like: Option<Name>,
-        /// The character that shows it, and that places it on a scenario's map.
-        glyph: Option<char>,
-        /// Its colour on a screen.
-        colour: Colour = "white",
-        /// A sentence for a player who looks at it.
-        about: Option<Name>,
-        /// The style that it thinks in. The default is `angband`, or `player` for a player.
-        pub style: Option<At<Name>>,
-        /// Its hit points. The default is 10, or 100 for a player.
-        hp: Option<Within<1, BILLION>>,
-        /// Its level, which bears on blows, spells and courage.
-        level: u32 = 1,
-        /// What its blow does.
-        damage: Dice = "1d2",
-        /// Each point makes it 4% harder to hit.
-        armour: u32 = 0,
-        /// Each point, like each level, makes it 3% likelier to hit.
-        accuracy: u32 = 0,
-        /// Percent of normal speed. Its style turns this into its own units.
-        speed: Within<0, 10_000> = 100,
-        /// How far it sees, in squares; 0 is not at all.
-        sight: u32 = 20,
-        /// How far it hears, in steps; 0 is not at all.
-        hearing: u32 = 20,
-        /// The age of the oldest trail that it follows; 0 is none.
-        smell: u32 = 0,
-        /// Senses beyond those of its style.
-        senses: Set<Sense>,
-        /// How it starts.
-        state: State = "awake",
-        /// How deeply it sleeps, from 0 to 255.
-        sleepiness: Within<0, 255> = 20,
-        /// For a player: each point makes sleepers a fifth less likely to stir.
-        stealth: Within<0, 30> = 0,
-        /// Whether it carries a light. Players do, unless this says otherwise.
-        light: Option<bool>,
-        /// How it treats players.
-        attitude: Attitude = "hostile",
-        /// Its traits.
-        flags: Vec<At<Name>>,
-        /// Conditions that it is always under, such as `invisible`.
-        always: Set<Condition>,
-        /// Conditions that it never suffers.
-        immune: Set<Condition>,
-        /// Elements that it resists.
-        resists: Set<Element>,
-        /// The spells that it casts.
-        spells: Vec<At<Name>>,
-        /// It casts on one action in this many.
-        cast_every: Within<1, 1000> = 4,
-        /// Spells that its blows carry.
-        on_hit: Vec<At<Name>>,
-        /// The classes of item that it picks up, where its style lets it. The default is all.
-        wants: Set<ItemClass>,
-        /// The turns of food that it starts with. Without this it needs none.
-        food: Option<u32>,
-        /// What it starts with.
-        carries: Vec<Stack>,
-        /// What killing it is worth, which also ranks monsters by strength. The default is its level squared.
-        experience: Option<Within<0, BILLION>>,
-        /// How many of it are put together when a level is filled. At 0 it is never picked for that.
-        group: Dice = 1,
-        /// Parameters of its style's behaviours to change, by behaviour: `{ regenerate = { every = 5 } }`.
-        pub tune: Option<Node>,
-        /// Behaviours of its style to leave out.
-        pub without: Vec<At<Name>>,
-    }
-}
 
 /// A kind of monster or player, with everything that it inherits. The bestiary reference explains each field.
 #[derive(Debug)]
@@ -165,11 +73,13 @@ pub struct Kind {
     pub(crate) senses: Set<Sense>,
     pub(crate) state: State,
     pub(crate) sleepiness: u32,
-    pub(crate) stealth: u32,
+    /// For a player, how little they disturb sleepers.
+    pub stealth: u32,
     pub(crate) attitude: Attitude,
     pub(crate) always: Set<Condition>,
     pub(crate) untimed: Set<Condition>,
-    pub(crate) cast_every: u32,
+    /// It casts on one action in this many.
+    pub cast_every: u32,
     pub(crate) pace: Speed,
     pub(crate) mask: FactionMask,
     pub(crate) flag_names: BTreeSet<String>,
@@ -177,13 +87,27 @@ pub struct Kind {
     pub(crate) powers: Vec<SpellId>,
     pub(crate) program: Program,
     pub(crate) sayings: Vec<Arc<str>>,
-    pub(crate) wants: Set<ItemClass>,
-    pub(crate) food: Option<u32>,
+    /// The classes of item that it picks up. With none it wants them all.
+    pub wants: Set<ItemClass>,
+    /// The turns of food that it starts with, if it needs any.
+    pub food: Option<u32>,
+    /// The side of its square body.
+    pub size: u32,
+    /// The faction that it starts in.
+    pub faction: Option<FactionId>,
+    facts: Vec<(FactId, i64)>,
+    has_own_glyph: bool,
+    /// Whether its style does anything about an owner.
+    pub(crate) heeds_owner: bool,
 }
 
 /// What a def's names are looked up in.
-pub(super) struct Tables<'a> {
-    pub flags: &'a [(String, String)],
+#[derive(Clone, Copy)]
+pub(crate) struct Tables<'a> {
+    pub words: &'a Words,
+    pub tiles: &'a [Tile],
+    pub factions: &'a [Faction],
+    pub politics: &'a Politics,
     pub spells: &'a [Spell],
     pub items: &'a [ItemKind],
 }
@@ -197,13 +121,27 @@ impl Tables<'_> {
             .collect()
     }
 
+    fn facts(&self, values: Option<&Node>) -> Result<Vec<(FactId, i64)>, Error> {
+        let read = |entry: &Entry| {
+            let fact = lookup("fact", &entry.key, &entry.place, self.words.facts.iter().map(|fact| &**fact))?;
+            let value = match entry.node.value {
+                Value::Int(number) => number,
+                Value::Bool(truth) => truth.into(),
+                _ => return Err(entry.node.expected("a whole number, true or false")),
+            };
+            Ok((FactId(fact as u32), value))
+        };
+        values.map_or(Ok(&[][..]), Node::entries)?.iter().map(read).collect()
+    }
+
     /// The style's flags, then the kind's own, then what the style says that those imply.
     fn flags(&self, style: &Style, own: &[At<Name>]) -> Result<BTreeSet<String>, Error> {
         let find = |name: &str, place| {
-            lookup("flag", name, place, self.flags.iter().map(|flag| &*flag.0))
-                .map(|index| self.flags[index].0.clone())
+            lookup("flag", name, place, self.words.flags.iter().map(|flag| &*flag.0))
+                .map(|index| self.words.flags[index].0.clone())
         };
         let (mut flags, mut refused) = (BTreeSet::new(), BTreeSet::new());
+        flags.extend(style.wars.then(|| Flag::Wars.name().into()));
         for name in style.flags.iter().chain(own) {
             let (word, into, out_of) = match name.strip_prefix('-') {
                 Some(word) => (word, &mut refused, &mut flags),
@@ -233,6 +171,13 @@ impl Kind {
         tables: &Tables,
     ) -> Result<Self, Error> {
         let flag_names = tables.flags(style, &def.flags)?;
+        if is_player && def.size.0 > 1 {
+            return Err(def.size.place.error("only a `[[monster]]` can have a `size`"));
+        }
+        let find_faction = |name: &At<Name>| {
+            lookup("faction", name, &name.place, tables.factions.iter().map(|it| &*it.name))
+                .map(|index| tables.factions[index].id)
+        };
         let initial = def.name.chars().next().filter(|_| !is_player);
         Ok(Self {
             id,
@@ -264,7 +209,7 @@ impl Kind {
             state: def.state,
             sleepiness: def.sleepiness.0,
             stealth: def.stealth.0,
-            attitude: if is_player { Attitude::Tame } else { def.attitude },
+            attitude: if is_player { Attitude::Tame } else { *def.attitude },
             always: def.always
                 | def.light.unwrap_or(is_player).then_some(Condition::Lit).into_iter().collect(),
             untimed: style.untimed,
@@ -276,6 +221,11 @@ impl Kind {
             sayings: Vec::new(),
             wants: def.wants,
             food: def.food,
+            size: def.size.0,
+            faction: def.faction.as_ref().map(find_faction).transpose()?,
+            facts: tables.facts(def.facts.as_ref())?,
+            has_own_glyph: def.glyph.is_some(),
+            heeds_owner: false,
             program: Program::default(),
         })
     }
@@ -300,8 +250,19 @@ impl Kind {
         self.senses.has(sense)
     }
 
+    /// The value that its file gives one of the game's own facts.
+    pub fn fact(&self, fact: FactId) -> Option<i64> {
+        self.facts.iter().find(|entry| entry.0 == fact).map(|entry| entry.1)
+    }
+
+    /// Whether two kinds share a name, or a glyph that both were given. A default glyph makes no kin.
+    pub fn is_kin_of(&self, other: &Self) -> bool {
+        self.mask.name == other.mask.name
+            || self.has_own_glyph && other.has_own_glyph && self.glyph == other.glyph
+    }
+
     /// Ranks kinds by strength.
-    pub(crate) fn might(&self) -> (u32, u32) {
+    pub fn might(&self) -> impl Ord + Copy + use<> {
         (self.experience, self.hp)
     }
 }

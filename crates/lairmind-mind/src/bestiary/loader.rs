@@ -4,13 +4,19 @@ use std::sync::Arc;
 
 use lairmind_data::{At, Error, Name, Named, Node, Read, Record, Source, Within, lookup, record};
 
+use super::faction::{self, FactionDef};
 use super::faction_mask::{Enmity, Politics};
 use super::item::{ItemDef, ItemId, ItemKind};
-use super::kind::Tables;
 use super::spell::SpellDef;
-use super::{Bestiary, Kind, KindDef, KindId, Spell, SpellId, StyleInfo, inherit};
+use super::tile::{self, TileDef};
+use super::warnings::{self, Review};
+use super::{
+    Bestiary, Definition, Kind, KindDef, KindId, Spell, SpellId, StyleInfo, Tables, Words, built_in,
+    definition, inherit,
+};
+use crate::behaviour::Origin;
 use crate::style::{Fitting, Style, StyleDef};
-use crate::{Behaviour, BehaviourInfo, Capability, Described, Flag, Set, behaviours};
+use crate::{Behaviour, BehaviourInfo, Capability, Described, Flag, Set, catalogue};
 
 record! {
     /// The top level of a bestiary or style file.
@@ -33,6 +39,14 @@ record! {
         flags: Option<Node>,
         /// How many steps noise and scent spread from a player. The last file to say decides; the default is 32.
         flow_depth: Option<Within<1, 255>>,
+        /// Sorts of square of the game's own.
+        terrain: Vec<TileDef>,
+        /// Sides that hate, fear and befriend each other.
+        faction: Vec<FactionDef>,
+        /// Facts and numbers of the game's own for styles to test, each with its meaning: `mana = "Spell points left."`
+        facts: Option<Node>,
+        /// How many steps the noise of a blow carries. The last file to say decides; the default is 0.
+        fight_loudness: Option<Within<0, 255>>,
     }
 }
 
@@ -50,8 +64,11 @@ record! {
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Loader {
-    sources: Vec<Arc<Source>>,
-    behaviours: Vec<BehaviourInfo>,
+    pub(super) sources: Vec<Arc<Source>>,
+    pub(super) behaviours: Vec<BehaviourInfo>,
+    /// The first piece of data that could not be made a text.
+    failure: Option<Error>,
+    allowed_flags: Vec<&'static str>,
     capabilities: Set<Capability>,
     file_keys: Vec<&'static str>,
     kind_keys: Vec<&'static str>,
@@ -67,16 +84,20 @@ struct Gathered {
     items: Vec<Node>,
     enmities: Vec<Enmity>,
     alliances: Vec<At<Name>>,
-    flags: Vec<(String, String)>,
+    tiles: Vec<TileDef>,
+    factions: Vec<FactionDef>,
     flow_depth: u32,
+    fight_loudness: u32,
 }
 
 impl Loader {
     /// A loader with the built-in behaviours but no styles or kinds. Most games want [`Bestiary::loader`].
     pub fn empty() -> Self {
-        let behaviours = behaviours::built_in();
+        let behaviours = catalogue::built_in();
         Self {
             sources: vec![],
+            failure: None,
+            allowed_flags: vec![],
             behaviours,
             capabilities: Set::default(),
             file_keys: vec![],
@@ -95,10 +116,41 @@ impl Loader {
         self
     }
 
+    /// Adds data that has the shape of a file, from anything that serde can write: the game's own structs, or JSON.
+    ///
+    /// ```
+    /// let raws = serde_json::json!({ "monster": [{ "name": "orc", "hp": 16, "glyph": null }] });
+    /// let bestiary = lairmind_mind::Bestiary::loader().data("raws.json", &raws).load()?;
+    /// assert_eq!(bestiary.kind(bestiary.find_own("orc")?).hp, 16);
+    /// # Ok::<(), lairmind_mind::data::Error>(())
+    /// ```
+    pub fn data(self, name: &str, data: &impl serde::Serialize) -> Self {
+        self.made(definition::source(name, data))
+    }
+
+    /// Adds one table that was built in code.
+    pub fn define(self, definition: Definition) -> Self {
+        self.made(definition.into_source())
+    }
+
+    fn made(mut self, source: Result<Source, Error>) -> Self {
+        match source {
+            Ok(source) => self.sources.push(source.into()),
+            Err(error) => _ = self.failure.get_or_insert(error),
+        }
+        self
+    }
+
+    /// Says that the game reads these flags itself, so that having one draws no warning.
+    pub fn allow_flags(mut self, flags: &[&'static str]) -> Self {
+        self.allowed_flags.extend(flags);
+        self
+    }
+
     /// Lets styles name a behaviour of the game's own.
     pub fn behaviour<B: Behaviour + Described>(mut self) -> Self {
-        self.behaviours.retain(|known| known.name != B::NAME);
-        self.behaviours.push(BehaviourInfo::of::<B>());
+        self.behaviours.retain(|known| known.name != B::NAME || known.origin == Origin::Later);
+        self.behaviours.push(BehaviourInfo::of::<B>(Origin::Game));
         self
     }
 
@@ -117,7 +169,8 @@ impl Loader {
 
     /// Resolves everything. The error is the first mistake found, with its file and line.
     pub fn load(self) -> Result<Bestiary, Error> {
-        let gathered = self.gather()?;
+        self.failure.clone().map_or(Ok(()), Err)?;
+        let (gathered, words) = self.gather()?;
         let defs: Vec<KindDef> = read_all("kind", &gathered.kinds, &self.kind_keys)?;
         let kind_names = defs.iter().map(|def| &*def.name.value);
         let find_kind =
@@ -132,62 +185,98 @@ impl Loader {
         let spells =
             spells.iter().zip(0..).map(|(def, index)| Spell::new(SpellId(index), def, find_kind, find_spell));
         let spells = spells.collect::<Result<Vec<_>, _>>()?;
+        let (tiles, factions) = (tile::resolve(&gathered.tiles)?, faction::resolve(&gathered.factions)?);
+        let politics = Politics::new(&gathered.enmities, &gathered.alliances, &words.flags)?;
+        let tables = Tables {
+            words: &words,
+            spells: &spells,
+            items: &items,
+            tiles: &tiles,
+            factions: &factions,
+            politics: &politics,
+        };
         let style_defs: Vec<StyleDef> = read_all("style", &gathered.styles, &[])?;
-        let styles = Style::parse_all(&style_defs, &self.behaviours, &gathered.flags)?;
+        let styles = Style::parse_all(&style_defs, &self.behaviours, tables)?;
 
-        let tables = Tables { flags: &gathered.flags, spells: &spells, items: &items };
-        let fitting = Fitting { spells: &spells, capabilities: self.capabilities };
-        let (mut kinds, mut warnings) =
-            (Vec::with_capacity(defs.len()), Vec::from_iter(styles.iter().flat_map(Style::warnings)));
+        let mut fitting = Fitting { tables, capabilities: self.capabilities, actions: Vec::new() };
+        let (mut kinds, mut fits) = (Vec::with_capacity(defs.len()), Vec::with_capacity(defs.len()));
         for ((def, &is_player), index) in defs.iter().zip(&gathered.is_player).zip(0..) {
             let style = style_of(def, is_player, &styles)?;
             let mut kind = Kind::new(KindId(index), def, is_player, style, &tables)?;
-            fitting.fit(&mut kind, def, style)?;
-            warnings.extend(style.warning_of(&kind));
+            let fit = fitting.fit(&mut kind, def, style)?;
+            kind.heeds_owner = fit.has(warnings::FOLLOWING);
             kinds.push(kind);
+            fits.push(fit);
         }
-        let styles =
-            styles.iter().map(|style| describe(style, &tables, &fitting)).collect::<Result<_, _>>()?;
-        let politics = Politics::new(&gathered.enmities, &gathered.alliances, &gathered.flags)?;
-        politics.assign(&mut kinds, &spells);
-        let (flags, flow_depth) = (gathered.flags, gathered.flow_depth);
+        politics
+            .assign(&mut kinds, &spells, |kind, flag| is_own_flag(&defs[kind.id.0 as usize], flag, &words));
+
+        let mut warnings: Vec<Error> = styles.iter().flat_map(Style::warnings).collect();
+        for (((kind, def), table), fit) in kinds.iter().zip(&defs).zip(&gathered.kinds).zip(&fits) {
+            warnings
+                .extend(Review { kind, def, table, fit, tables, allowed: &self.allowed_flags }.warnings());
+        }
+        warnings.extend(politics.warnings.iter().cloned());
+        let styles = styles.iter().map(|style| describe(style, &mut fitting)).collect::<Result<_, _>>()?;
+        let (actions, Gathered { flow_depth, fight_loudness, .. }) = (fitting.actions, gathered);
         Ok(Bestiary {
             kinds,
             spells,
             items,
-            warnings: [warnings, politics.warnings].concat(),
+            warnings,
             styles,
-            flags,
-            behaviours: self.behaviours,
-            sources: self.sources,
+            tiles,
+            factions,
+            actions,
+            words,
+            loader: self,
             flow_depth,
+            fight_loudness,
         })
     }
 
-    fn gather(&self) -> Result<Gathered, Error> {
-        let flags = Flag::ALL.iter().map(|flag| (flag.name().into(), flag.doc().into())).collect();
-        let mut all = Gathered { flags, flow_depth: 32, ..Gathered::default() };
+    fn gather(&self) -> Result<(Gathered, Words), Error> {
+        let (mut all, mut words) = (Gathered { flow_depth: 32, ..Gathered::default() }, Words::new());
         for source in &self.sources {
-            let file = FileDef::read_beside(&Node::parse(source)?, &self.file_keys)?;
+            let mut root = Node::parse(source)?;
+            leave_to_the_game(&mut root, &self.file_keys, FileDef::NAMES, "flow_depth");
+            let file = FileDef::read_beside(&root, &self.file_keys)?;
             for (tables, is_player) in [(file.player, true), (file.monster, false)] {
-                all.kinds.extend(tables);
-                all.is_player.resize(all.kinds.len(), is_player);
+                for mut table in tables {
+                    leave_to_the_game(&mut table, &self.kind_keys, KindDef::NAMES, "without");
+                    all.kinds.push(table);
+                    all.is_player.push(is_player);
+                }
             }
             all.styles.extend(file.style);
             all.spells.extend(file.spell);
             all.items.extend(file.item);
             all.enmities.extend(file.enmity);
             all.alliances.extend(file.alliances);
+            all.tiles.extend(file.terrain);
+            all.factions.extend(file.faction);
             all.flow_depth = file.flow_depth.map_or(all.flow_depth, |depth| depth.0);
-            for entry in file.flags.iter().flat_map(|flags| flags.entries().unwrap_or_default()) {
-                let name = entry.key.to_lowercase();
-                if !all.flags.iter().any(|flag| flag.0 == name) {
-                    all.flags.push((name, Name::read(&entry.node)?.to_string()));
-                }
-            }
+            all.fight_loudness = file.fight_loudness.map_or(all.fight_loudness, |loudness| loudness.0);
+            file.flags.iter().try_for_each(|table| words.declare_flags(table))?;
+            file.facts.iter().try_for_each(|table| words.declare_facts(table))?;
         }
-        Ok(all)
+        Ok((all, words))
     }
+}
+
+/// A game may have claimed a key before we gave it a meaning. Ours that are newer than release 0.1 follow `last_old`.
+fn leave_to_the_game(table: &mut Node, claimed: &[&str], ours: &[&str], last_old: &str) {
+    if !built_in::holds(&table.place) {
+        let newer = ours.iter().skip_while(|&&key| key != last_old).skip(1);
+        newer.filter(|key| claimed.contains(key)).for_each(|key| table.remove(key));
+    }
+}
+
+/// A game that declares `undead` under `[flags]` means its own, unless the kind also asks for `wars`.
+fn is_own_flag(def: &KindDef, flag: &str, words: &Words) -> bool {
+    let states =
+        |flag: &str| def.flags.iter().any(|it| it.eq_ignore_ascii_case(flag) && !built_in::holds(&it.place));
+    words.is_own_flag(flag) && states(flag) && !states(Flag::Wars.name())
 }
 
 fn read_all<T: Record>(what: &str, tables: &[Node], other_keys: &[&str]) -> Result<Vec<T>, Error> {
@@ -203,10 +292,10 @@ fn style_of<'a>(def: &KindDef, is_player: bool, styles: &'a [Style]) -> Result<&
 }
 
 /// Tries a style on a plain kind, so that its mistakes show even while nothing uses it.
-fn describe(style: &Style, tables: &Tables, fitting: &Fitting) -> Result<StyleInfo, Error> {
+fn describe(style: &Style, fitting: &mut Fitting) -> Result<StyleInfo, Error> {
     let mut table = Node::empty_table();
     table.set("name", "monster".into());
-    let kind = Kind::new(KindId(0), &KindDef::read(&table)?, false, style, tables)?;
+    let kind = Kind::new(KindId(0), &KindDef::read(&table)?, false, style, &fitting.tables)?;
     Ok(StyleInfo {
         name: style.name.clone(),
         about: style.about.clone(),

@@ -1,23 +1,37 @@
 //! Kinds of monster and what they refer to, resolved once from files.
 
-mod built_in;
+pub(crate) mod built_in;
+mod definition;
+mod faction;
 mod faction_mask;
 mod inherit;
 mod item;
 mod kind;
+mod kind_def;
 mod loader;
 mod reference;
 mod spell;
+mod tile;
+mod warnings;
+mod words;
 
 use std::sync::Arc;
 
-pub(crate) use faction_mask::FactionMask;
-pub use item::{Item, ItemClass, ItemId, ItemKind, Quality, Stack};
+pub use definition::Definition;
+pub(crate) use faction::Stance;
+pub use faction::{Faction, FactionId};
+pub(crate) use faction_mask::{FactionMask, Politics};
+pub use item::{Item, ItemClass, ItemId, ItemKind, Quality, Stack, THROWING_RANGE};
+pub(crate) use kind::Tables;
 pub use kind::{Kind, KindId};
-pub(crate) use kind::{KindDef, State};
+pub(crate) use kind_def::{KindDef, State};
 use lairmind_data::{Error, Place, Source, lookup};
 pub use loader::Loader;
 pub use spell::{Delivery, Effect, Spell, SpellId};
+pub(crate) use tile::Ground;
+pub use tile::{Tile, TileId};
+pub(crate) use words::Words;
+pub use words::{ActionId, FactId};
 
 use crate::{BehaviourInfo, Capability};
 
@@ -36,10 +50,13 @@ pub struct Bestiary {
     items: Vec<ItemKind>,
     warnings: Vec<Error>,
     styles: Vec<StyleInfo>,
-    flags: Vec<(String, String)>,
-    behaviours: Vec<BehaviourInfo>,
-    sources: Vec<Arc<Source>>,
+    tiles: Vec<Tile>,
+    factions: Vec<Faction>,
+    actions: Vec<Arc<str>>,
+    words: Words,
+    loader: Loader,
     pub(crate) flow_depth: u32,
+    pub(crate) fight_loudness: u32,
 }
 
 /// A style as the reference lists it.
@@ -54,6 +71,10 @@ pub struct StyleInfo {
     pub like: Option<String>,
     /// Its behaviours that were left out, each with the capability that the host lacks.
     pub left_out: Vec<(String, Capability)>,
+}
+
+fn find<'a>(what: &str, name: &str, known: impl Iterator<Item = &'a str> + Clone) -> Result<usize, Error> {
+    lookup(what, name, &Place::default(), known)
 }
 
 impl Bestiary {
@@ -76,9 +97,45 @@ impl Bestiary {
         &self.kinds[id.0 as usize]
     }
 
-    /// The last kind defined with this name. The error suggests the nearest name.
+    /// The last kind defined with this name, which may be a built-in one. The error suggests the nearest name.
     pub fn find(&self, name: &str) -> Result<KindId, Error> {
         self.find_at(name, &Place::default())
+    }
+
+    /// Like [`Bestiary::find`], but never a built-in kind, so that one that the game forgot to define is an error.
+    pub fn find_own(&self, name: &str) -> Result<KindId, Error> {
+        let own: Vec<&Kind> = self.kinds.iter().filter(|kind| !built_in::holds(&kind.place)).collect();
+        Ok(own[find("kind", name, own.iter().map(|kind| &*kind.name))?].id)
+    }
+
+    /// The last spell defined with this name.
+    pub fn find_spell(&self, name: &str) -> Result<SpellId, Error> {
+        Ok(self.spells[find("spell", name, self.spells.iter().map(|it| &*it.name))?].id)
+    }
+
+    /// The last kind of item defined with this name.
+    pub fn find_item(&self, name: &str) -> Result<ItemId, Error> {
+        Ok(self.items[find("item", name, self.items.iter().map(|it| &*it.name))?].id)
+    }
+
+    /// The last `[[terrain]]` defined with this name.
+    pub fn find_tile(&self, name: &str) -> Result<TileId, Error> {
+        Ok(self.tiles[find("terrain", name, self.tiles.iter().map(|it| &*it.name))?].id)
+    }
+
+    /// The last faction defined with this name.
+    pub fn find_faction(&self, name: &str) -> Result<FactionId, Error> {
+        Ok(self.factions[find("faction", name, self.factions.iter().map(|it| &*it.name))?].id)
+    }
+
+    /// One of the game's own `[facts]`.
+    pub fn find_fact(&self, name: &str) -> Result<FactId, Error> {
+        find("fact", name, self.words.facts.iter().map(|it| &**it)).map(|index| FactId(index as u32))
+    }
+
+    /// One of the game's own actions, which some step of a style must name.
+    pub fn find_action(&self, name: &str) -> Result<ActionId, Error> {
+        find("action", name, self.actions.iter().map(|it| &**it)).map(|index| ActionId(index as u32))
     }
 
     /// Like [`Bestiary::find`], for a name that was read from a file.
@@ -124,6 +181,44 @@ impl Bestiary {
         &self.items
     }
 
+    /// A sort of terrain, if the id is one of this bestiary's.
+    #[inline]
+    pub fn tile(&self, id: TileId) -> Option<&Tile> {
+        self.tiles.get(usize::from(id.0))
+    }
+
+    /// Every `[[terrain]]`, in the order defined.
+    pub fn tiles(&self) -> &[Tile] {
+        &self.tiles
+    }
+
+    /// A faction, if the id is one of this bestiary's.
+    #[inline]
+    pub fn faction(&self, id: FactionId) -> Option<&Faction> {
+        self.factions.get(usize::from(id.0))
+    }
+
+    /// Every faction, in the order defined.
+    pub fn factions(&self) -> &[Faction] {
+        &self.factions
+    }
+
+    /// The name of one of the game's own actions, if the id is one of this bestiary's.
+    pub fn action(&self, id: ActionId) -> Option<&Arc<str>> {
+        self.actions.get(id.0 as usize)
+    }
+
+    /// The game's own facts, each with its name.
+    pub fn facts(&self) -> impl Iterator<Item = (FactId, &str)> {
+        self.words.facts.iter().zip(0..).map(|(name, index)| (FactId(index), &**name))
+    }
+
+    /// A loader that would make this bestiary again. Add to it, and hand the result to
+    /// [`Minds::set_bestiary`](crate::Minds::set_bestiary), to bring in a kind while a game runs.
+    pub fn to_loader(&self) -> Loader {
+        self.loader.clone()
+    }
+
     /// What is allowed in its files, but likely to be a mistake.
     pub fn warnings(&self) -> &[Error] {
         &self.warnings
@@ -136,17 +231,17 @@ impl Bestiary {
 
     /// Every flag that a kind can have, with its meaning.
     pub fn flags(&self) -> &[(String, String)] {
-        &self.flags
+        &self.words.flags
     }
 
     /// Every behaviour that a style can name.
     #[doc(hidden)]
     pub fn behaviours(&self) -> &[BehaviourInfo] {
-        &self.behaviours
+        &self.loader.behaviours
     }
 
     /// The texts that it was loaded from. [`Loader::empty`] makes the same bestiary from them in any later version.
     pub fn sources(&self) -> &[Arc<Source>] {
-        &self.sources
+        &self.loader.sources
     }
 }

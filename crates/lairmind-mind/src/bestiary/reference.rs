@@ -18,6 +18,8 @@ impl Bestiary {
             ("spell", SpellDef::keys()),
             ("item", super::item::ItemDef::keys()),
             ("enmity", super::faction_mask::Enmity::keys()),
+            ("terrain", super::tile::TileDef::keys()),
+            ("faction", super::faction::FactionDef::keys()),
         ]
     }
 

@@ -91,6 +91,10 @@ record! {
         summons: Vec<At<Name>>,
         /// How far it can be cast.
         range: Within<1, 200> = 20,
+        /// A monster does not cast it at anyone nearer than this.
+        min_range: Within<0, 200> = 0,
+        /// How likely a monster is to pick it, beside its other spells that are of use.
+        weight: Within<1, 1000> = 1,
         /// How far its effect spreads.
         radius: Within<0, 200> = 2,
         /// Whether it is part of the body, like breath or an arrow, and so never fails.
@@ -132,6 +136,10 @@ pub struct Spell {
     pub summons: Vec<KindId>,
     /// How far it can be cast.
     pub range: u32,
+    /// How near is too near for a monster to cast it.
+    pub min_range: u32,
+    /// How likely a monster is to pick it.
+    pub weight: u32,
     /// How far its effect spreads.
     pub radius: u32,
     /// Whether it never fails.
@@ -173,6 +181,8 @@ impl Spell {
             condition: def.condition,
             summons: def.summons.iter().map(find_kind).collect::<Result<_, _>>()?,
             range: def.range.0,
+            min_range: def.min_range.0,
+            weight: def.weight.0,
             radius: def.radius.0,
             innate: def.innate,
             chance: def.chance,

@@ -1,13 +1,13 @@
 //! Getting round those who stand in the way.
 
-use lairmind_grid::{Dir, Pos, Search};
+use lairmind_grid::{Dir, Pos, Rect, Search};
 use lairmind_time::ActorId;
 use smallvec::SmallVec;
 
 use super::travel::SHARED_DEPTH;
 use super::{Context, Way};
 use crate::level::TerrainCache;
-use crate::{Activity, Gait, Intent};
+use crate::{Activity, Gait, Host, Intent};
 
 const DETOUR_BUDGET: u32 = 400;
 /// A detour rejoins the way this many steps on.
@@ -58,14 +58,15 @@ impl Context<'_> {
         let (from, route) = (self.me.at, &self.mind.route);
         let is_waiting = |id| self.others.get(id).is_some_and(|mind| mind.route.waited > 0);
         let is_strolling = !self.kind.is_player
-            && matches!(self.earlier_activity, Activity::Wandering | Activity::Patrolling)
+            && (matches!(self.earlier_activity, Activity::Wandering | Activity::Patrolling)
+                || self.mind.activity == Activity::Wandering)
             && self.mind.target.is_none()
             && self.mind.owner.is_none();
         let is_crowded =
-            || from.neighbours().filter(|&at| self.host.actor_at(at).is_some()).nth(CROWD - 1).is_some();
+            || self.me.neighbours().filter(|&at| self.host.actor_at(at).is_some()).nth(CROWD - 1).is_some();
         let budget = match route.waited {
             // With nowhere that it has to be, it takes only a short way round, and first sees if the other moves on.
-            waited if is_strolling && self.forbidden | self.shunned == 0 => {
+            waited if is_strolling && self.options.forbidden | self.options.shunned == 0 => {
                 (waited % 8 == 1).then_some(SHORT_BUDGET)
             }
             0 => Some(2 * REJOIN),
@@ -101,17 +102,21 @@ impl Context<'_> {
         self.mind.route.blockers = blockers;
         in_the_way
             .iter()
-            .filter(|&&dir| self.forbidden >> dir as u8 & 1 == 0)
+            .filter(|&&dir| self.options.forbidden >> dir as u8 & 1 == 0)
             .for_each(|&dir| self.mind.route.note_blocker(from + dir));
         let mut obstacles = Obstacles {
             centre: from,
             near: 0,
-            far: self.mind.route.blockers.iter().copied().collect(),
-            forbidden: self.forbidden,
-            minds_doorways: self.minds_doorways,
+            far: self.mind.route.blockers.iter().copied().chain(self.mind.refusals.squares()).collect(),
+            forbidden: self.options.forbidden,
+            minds_doorways: self.options.minds_doorways,
         };
         let radius = if budget <= SHORT_BUDGET { NOTICE / 2 } else { NOTICE };
-        for at in lairmind_grid::Rect::around(from, radius).positions() {
+        if self.me.size > 1 {
+            obstacles.near = self.crowded_positions(&obstacles);
+            return obstacles;
+        }
+        for at in Rect::around(from, radius).positions() {
             let is_taken = match from.king(at) {
                 0 => false,
                 1 => self.host.actor_at(at).is_some() || from.dir_to(at).is_some_and(|dir| self.shuns(dir)),
@@ -120,6 +125,19 @@ impl Context<'_> {
             obstacles.near |= obstacles.bit(at) * u128::from(is_taken);
         }
         obstacles
+    }
+
+    /// The positions nearby at which its large body would overlap someone.
+    fn crowded_positions(&self, obstacles: &Obstacles) -> u128 {
+        let is_taken = |at: Pos| self.host.actor_at(at).is_some_and(|id| id != self.id);
+        let is_shunned =
+            |at: Pos| self.me.at.king(at) == 1 && self.me.at.dir_to(at).is_some_and(|dir| self.shuns(dir));
+        let is_barred =
+            |&at: &Pos| is_shunned(at) || crate::Actor { at, ..self.me }.area().positions().any(is_taken);
+        Rect::around(self.me.at, NOTICE)
+            .positions()
+            .filter(is_barred)
+            .fold(0, |bits, at| bits | obstacles.bit(at))
     }
 
     #[cold]
@@ -157,7 +175,7 @@ impl Context<'_> {
 
     /// A step that loses no ground and leads to a free square nearer the player.
     fn sidestep(&mut self, player: ActorId, goal: Pos, gait: Gait, here: u32) -> Option<Intent> {
-        let (from, host, has_doorway) = (self.me.at, self.host, self.forbidden != 0);
+        let (from, host, has_doorway) = (self.me.at, self.host, self.options.forbidden != 0);
         let (field, open) = self.level.field(player, goal, gait)?;
         let leads_on = |dir: &Dir| {
             let to = from + *dir;
@@ -175,7 +193,7 @@ impl Context<'_> {
     pub(super) fn rejoin_route(&mut self, gait: Gait, blocked: Dir) -> Way {
         let (from, goal) = (self.me.at, self.mind.route.goal);
         self.mind.route.barred = Some(from + blocked);
-        let worth_trying = from + blocked != goal || self.forbidden != 0;
+        let worth_trying = from + blocked != goal || self.options.forbidden != 0;
         let Some(budget) = worth_trying.then(|| self.detour_budget(gait)).flatten() else {
             return Way::Crowded;
         };
@@ -192,7 +210,11 @@ impl Context<'_> {
         let open = &self.level.map.passages[passage].open;
         let may_step =
             |at, dir| gait.moves.allows(open, at, dir) && obstacles.let_by(&self.level.map, at, dir);
-        let estimate = |at: Pos| at.king(rejoin).saturating_sub(slack);
+        let me = self.me;
+        let estimate = |at: Pos| match me.size {
+            2.. if slack > 0 => crate::Actor { at, ..me }.distance_to(goal).saturating_sub(1),
+            _ => at.king(rejoin).saturating_sub(slack),
+        };
         let Search::Found(path) = self.level.scratch.finder.find_by(from, budget, may_step, estimate) else {
             return Way::Crowded;
         };

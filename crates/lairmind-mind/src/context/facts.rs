@@ -1,19 +1,30 @@
 //! The answers to a style's `if`.
 
-use super::Context;
-use crate::style::{Fact, Quantity};
-use crate::{Attitude, Relation};
+use lairmind_time::ActorId;
 
+use super::Context;
+use crate::memory::Memory;
+use crate::style::{Fact, Quantity};
+use crate::{Attitude, FactId, Host, Relation};
+
+/// # The game's own facts
 impl Context<'_> {
+    /// The value of one of the game's own facts for an actor, which may be itself: the game's, else its kind's, else 0.
+    pub fn fact(&self, id: ActorId, fact: FactId) -> i64 {
+        let kind = || if id == self.id { Some(self.kind) } else { self.kind_of(id) };
+        self.host.fact(id, fact).or_else(|| kind()?.fact(fact)).unwrap_or(0)
+    }
+
     /// The commonest are answered without a call.
     #[inline(always)]
-    pub(crate) fn fact(&self, fact: Fact) -> bool {
+    pub(crate) fn holds(&self, fact: Fact) -> bool {
         match fact {
             Fact::Target => self.mind.target.is_some(),
             Fact::Aware => self.mind.target.is_some_and(|target| target.sense.is_exact()),
             Fact::Tame => self.mind.attitude == Attitude::Tame,
             Fact::Hurt => self.me.hp < self.me.max_hp,
             Fact::Moved => self.me.at != self.start,
+            Fact::Heard => self.memory().get(Memory::NOISE).is_some(),
             Fact::Adjacent if self.mind.target.is_none() => false,
             _ => self.look_up(fact),
         }
@@ -25,7 +36,9 @@ impl Context<'_> {
         let players = || self.level.players_around(self.me.at, self.reach());
         let quarrels = || target.is_some_and(|target| self.relation(target.id) == Relation::Enemy);
         match fact {
-            Fact::Target | Fact::Aware | Fact::Tame | Fact::Hurt | Fact::Moved => self.fact(fact),
+            Fact::Target | Fact::Aware | Fact::Tame | Fact::Hurt | Fact::Moved | Fact::Heard => {
+                self.holds(fact)
+            }
             Fact::Adjacent => target.is_some_and(|it| !it.sense.is_trail() && self.can_strike(it.at)),
             Fact::Hostile => self.mind.attitude == Attitude::Hostile || quarrels(),
             Fact::Peaceful => self.mind.attitude == Attitude::Peaceful && !quarrels(),
@@ -33,12 +46,14 @@ impl Context<'_> {
             Fact::Busy => self.is_busy(),
             Fact::LinedUp => target.is_some_and(|it| {
                 it.sense.is_exact()
-                    && self.me.at.lined_up(it.at)
-                    && self.me.at.king(it.at) <= 7
+                    && self.me.nearest(it.at).lined_up(it.at)
+                    && self.me.distance_to(it.at) <= 7
                     && self.has_line_to(it.at)
             }),
             Fact::SeesPlayer => players().iter().any(|player| self.see(player.0).is_some()),
-            Fact::Watched => players().iter().any(|player| self.has_line_to(player.1)),
+            Fact::Watched => players().iter().any(|&(id, at)| {
+                self.host.can_see(id, self.me.nearest(at)).unwrap_or_else(|| self.has_line_to(at))
+            }),
             Fact::OnItem => self.host.item_at(self.me.at, 0).is_some(),
             Fact::InRoom => self.level.map.is_roomy(self.me.at),
             Fact::Walking => self.mind.heading.is_some(),
@@ -53,8 +68,10 @@ impl Context<'_> {
             Quantity::Health => self.me.health(),
             Quantity::Hp => self.me.hp,
             Quantity::Level => self.me.level,
-            Quantity::Distance => target.map_or(u32::MAX, |target| at.king(target.at)),
-            Quantity::Distance2 => target.map_or(u32::MAX, |target| at.dist2(target.at)),
+            Quantity::Distance => target.map_or(u32::MAX, |target| self.me.distance_to(target.at)),
+            Quantity::Distance2 => {
+                target.map_or(u32::MAX, |target| self.me.nearest(target.at).dist2(target.at))
+            }
             Quantity::PlayerDistance => {
                 let players = self.level.players_around(at, self.reach());
                 players.iter().map(|player| at.king(player.1)).min().unwrap_or(u32::MAX)

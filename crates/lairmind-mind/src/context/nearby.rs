@@ -4,11 +4,14 @@ use lairmind_grid::{Dir, Pos};
 use smallvec::SmallVec;
 
 use super::Context;
+use crate::Host;
 use crate::level::Scratch;
 
 /// What a refuge offers.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Refuge {
+#[non_exhaustive]
+pub struct Refuge {
+    /// Its square.
     pub at: Pos,
     /// The monster's steps to it.
     pub steps: u32,
@@ -18,10 +21,11 @@ pub(crate) struct Refuge {
     pub is_hidden: bool,
 }
 
+/// # Choosing where to go
 impl Context<'_> {
     /// Plans a route to the square within `depth` steps that scores highest, among those that the threat cannot
     /// reach first. The answer may be the square that it stands on.
-    pub(crate) fn plan_refuge(
+    pub fn plan_refuge(
         &mut self,
         threat: Pos,
         depth: u32,
@@ -56,7 +60,7 @@ impl Context<'_> {
     }
 
     /// Plans a route to a random square that is at most `depth` steps away and past no neighbour that it cannot enter.
-    pub(crate) fn plan_stroll(&mut self, depth: u32) -> Option<Pos> {
+    pub fn plan_stroll(&mut self, depth: u32) -> Option<Pos> {
         let gait = self.gait();
         let passage = self.level.map.passage(gait);
         let (from, open) = (self.me.at, &self.level.map.passages[passage].open);
@@ -119,10 +123,5 @@ impl Context<'_> {
         steps.extend(self.me.at.dir_to(at));
         steps.reverse();
         self.mind.route.set(self.me.at, goal, &steps);
-    }
-
-    /// Whether one standing at `watcher` has a line of sight to a square.
-    pub(crate) fn is_exposed(&self, at: Pos, watcher: Pos) -> bool {
-        lairmind_grid::sees(&self.level.map.clear, watcher, at, self.level.map.corners)
     }
 }

@@ -2,10 +2,10 @@
 
 use lairmind_time::ActorId;
 
-use super::Context;
-use crate::bestiary::FactionMask;
+use super::{Context, Who};
 use crate::{Intent, Reasons, Relation, Trial, Verdict};
 
+/// # Explaining
 impl Context<'_> {
     #[inline]
     pub(crate) fn is_explaining(&self) -> bool {
@@ -19,22 +19,24 @@ impl Context<'_> {
 
     /// Adds a remark to the reasons. The closure runs only if someone has asked for them.
     #[inline]
+    #[doc(alias = "log_reason")]
     pub fn note(&mut self, remark: impl FnOnce() -> String) {
         if let Some(trial) = self.decision.reasons.as_mut().and_then(|reasons| reasons.trials.last_mut()) {
             trial.notes.push(remark());
         }
     }
 
-    /// Adds a sentence about what it sensed.
+    /// Adds a sentence to the reasons about what it sensed. The closure runs only if someone has asked for them.
     #[inline]
-    pub(crate) fn perceive(&mut self, sentence: impl FnOnce(&Self) -> String) {
+    pub fn log_sensed(&mut self, sentence: impl FnOnce(&Self) -> String) {
         if self.is_explaining() {
             let sentence = sentence(self);
             self.decision.reasons.iter_mut().for_each(|reasons| reasons.sensed.push(sentence.clone()));
         }
     }
 
-    pub(crate) fn name_of(&self, id: ActorId) -> String {
+    /// What the reasons call another: "orc #7".
+    pub fn name_of(&self, id: ActorId) -> String {
         format!("{} #{id}", self.kind_of(id).map_or("someone", |kind| &kind.name))
     }
 
@@ -54,9 +56,7 @@ impl Context<'_> {
     #[cold]
     pub(super) fn open_record(&mut self) {
         let mut seen = Vec::new();
-        self.each_in_sight(self.kind.sight, FactionMask::ANYONE, |cx, id, _| {
-            seen.push((id, cx.relation(id)))
-        });
+        self.each_in_sight(self.kind.sight, Who::Anyone, |cx, id, _| seen.push((id, cx.relation(id))));
         seen.sort_unstable_by_key(|&(id, _)| id);
         let those = |wanted: Relation| seen.iter().filter(|it| it.1 == wanted).map(|it| it.0).collect();
         self.decision.reasons = Some(Box::new(Reasons {
@@ -73,6 +73,9 @@ impl Context<'_> {
     pub(super) fn close_record(&mut self) {
         let intents = self.decision.intents.iter().map(|&intent| self.describe(intent)).collect();
         if let Some(reasons) = &mut self.decision.reasons {
+            if self.mind.target.is_some() {
+                reasons.sensed.retain(|line| line != super::target::NO_ENEMY);
+            }
             reasons.intents = intents;
             reasons.target = self.mind.target;
             reasons.activity = self.mind.activity();
@@ -122,6 +125,8 @@ impl Context<'_> {
             Intent::Say(line, _) => format!("say \"{}\"", self.kind.saying(line).map_or("", |line| line)),
             Intent::Talk(at) => format!("talk to whoever is at {at}"),
             Intent::Demand(from, amount) => format!("ask {} for {amount} gold", self.name_of(from)),
+            Intent::Act(id, at) => format!("{} at {at}", self.bestiary.action(id).map_or("act", |name| name)),
+            Intent::Follow(id) => format!("follow {} by the stairs", self.name_of(id)),
             Intent::Pay => "pay".into(),
             Intent::Heal(amount) => format!("regain {amount} hit points"),
         }

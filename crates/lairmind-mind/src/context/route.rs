@@ -7,32 +7,54 @@ use thin_vec::ThinVec;
 /// How many monsters in its way it bears in mind, so that it does not go back to a passage that it found blocked.
 const MOST_BLOCKERS: usize = 6;
 
+/// The steps that a monster has planned, which it keeps from one action to the next.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
-pub(crate) struct Route {
+pub struct Route {
     /// Where it was going when it planned this.
-    pub goal: Pos,
+    pub(crate) goal: Pos,
     /// Where the next step starts.
     from: Pos,
     /// The next is last.
     steps: ThinVec<Dir>,
     /// Whether it crosses traps, there being no other way.
-    pub braves_traps: bool,
+    pub(crate) braves_traps: bool,
     /// Actions in a row on which others stood in its way.
-    pub waited: u16,
+    pub(crate) waited: u16,
     /// Those since it set out, in a row or not.
-    pub balks: u8,
+    pub(crate) balks: u8,
     /// Actions until it searches again for a goal that it found no way to.
-    pub pause: u8,
-    pub blockers: ThinVec<Pos>,
+    pub(crate) pause: u8,
+    pub(crate) blockers: ThinVec<Pos>,
     /// The square that it is waiting to get onto.
-    pub barred: Option<Pos>,
+    pub(crate) barred: Option<Pos>,
     /// Whom it has pushed past since its last plain step.
-    pub passed: Option<lairmind_time::ActorId>,
+    pub(crate) passed: Option<lairmind_time::ActorId>,
 }
 
 impl Route {
-    /// Keeps the buffers.
+    /// Where it leads.
+    pub fn goal(&self) -> Pos {
+        self.goal
+    }
+
+    /// The actions in a row on which others have stood in its way.
+    pub fn waited(&self) -> u32 {
+        self.waited.into()
+    }
+
+    /// Counts an action spent waiting for another, for a behaviour that finds its own way.
+    pub fn count_wait(&mut self) {
+        self.waited = self.waited.wrapping_add(1);
+    }
+
+    /// Counts one more time that it was held up since it set out, and answers with how many that makes.
+    pub fn count_delay(&mut self) -> u32 {
+        self.balks = self.balks.saturating_add(1);
+        self.balks.into()
+    }
+
+    /// Drops it, and what was counted along it.
     pub fn clear(&mut self) {
         self.abandon();
         self.blockers.clear();
@@ -40,19 +62,19 @@ impl Route {
         (self.waited, self.balks, self.pause) = (0, 0, 0);
     }
 
-    pub fn abandon(&mut self) {
+    pub(crate) fn abandon(&mut self) {
         self.steps.clear();
         self.braves_traps = false;
     }
 
-    pub fn set(&mut self, from: Pos, goal: Pos, steps: &[Dir]) {
+    pub(crate) fn set(&mut self, from: Pos, goal: Pos, steps: &[Dir]) {
         self.steps.clear();
         self.splice(from, 0, steps);
         self.goal = goal;
     }
 
     /// Puts a detour in place of the next `skipped` steps.
-    pub fn splice(&mut self, from: Pos, skipped: usize, detour: &[Dir]) {
+    pub(crate) fn splice(&mut self, from: Pos, skipped: usize, detour: &[Dir]) {
         self.steps.truncate(self.steps.len().saturating_sub(skipped));
         self.steps.extend(detour.iter().rev().copied());
         self.from = from;
@@ -73,10 +95,11 @@ impl Route {
 
     /// Whether it still serves for a goal that may have moved. The further there is to go, the less that matters.
     #[inline]
-    pub fn serves(&self, goal: Pos) -> bool {
+    pub(crate) fn serves(&self, goal: Pos) -> bool {
         self.goal.king(goal) as usize <= self.steps.len() / 4
     }
 
+    /// The squares that are left of it.
     pub fn squares(&self) -> impl Iterator<Item = Pos> {
         self.steps.iter().rev().scan(self.from, |at, &dir| {
             *at = *at + dir;
@@ -84,7 +107,7 @@ impl Route {
         })
     }
 
-    pub fn note_blocker(&mut self, at: Pos) {
+    pub(crate) fn note_blocker(&mut self, at: Pos) {
         if !self.blockers.contains(&at) {
             if self.blockers.len() == MOST_BLOCKERS {
                 self.blockers.remove(0);

@@ -1,11 +1,12 @@
 //! What a monster can tell about others.
 
-use lairmind_grid::{Pos, sees};
+use lairmind_grid::Pos;
 use lairmind_time::ActorId;
 
-use super::Context;
-use crate::level::{Level, Person, SOUND_LAG};
-use crate::{Actor, Condition, Flag, Gait, Host, Scent, Sense, Target};
+use super::{Context, Who};
+use crate::bounded_host::BoundedHost;
+use crate::level::{Level, Person, SOUND_LAG, TerrainCache};
+use crate::{Actor, Condition, Flag, Gait, Host, Sense, Target};
 
 /// How far a carried light reaches.
 pub const LAMP_RADIUS: u32 = 2;
@@ -15,8 +16,8 @@ const SOUND_DEPTH: u32 = 45;
 
 /// Whether one could see another who stood in their line of sight.
 #[inline]
-pub(crate) fn makes_out(host: &dyn Host, sight: u32, own: &Actor, other: &Actor) -> bool {
-    let distance = own.at.king(other.at);
+pub(crate) fn makes_out(host: BoundedHost, sight: u32, own: &Actor, other: &Actor) -> bool {
+    let distance = own.gap_to(other);
     distance <= sight
         && !own.conditions.has(Condition::Blind)
         && !other.conditions.has(Condition::Hidden)
@@ -26,6 +27,21 @@ pub(crate) fn makes_out(host: &dyn Host, sight: u32, own: &Actor, other: &Actor)
             || own.flags.has(Flag::NightSight)
             || own.conditions.has(Condition::Lit) && distance <= LAMP_RADIUS
             || host.is_lit(other.at))
+}
+
+/// Whether some square of one body is in the field of view of some square of another's.
+#[inline]
+pub(crate) fn is_in_view(
+    host: BoundedHost,
+    map: &TerrainCache,
+    (id, own): (ActorId, &Actor),
+    other: &Actor,
+) -> bool {
+    if own.size <= 1 && other.size <= 1 {
+        return host.can_see(id, other.at).unwrap_or_else(|| map.has_line(own.at, other.at));
+    }
+    let has_line = |at| own.area().positions().any(|eye| map.has_line(eye, at));
+    other.area().positions().any(|at| host.can_see(id, at).unwrap_or_else(|| has_line(at)))
 }
 
 /// The limits of a monster's senses, which rule out most players at a glance.
@@ -43,13 +59,14 @@ impl Keenness {
     }
 
     #[inline(always)]
-    fn may_smell(self, level: &Level, from: Pos, player: ActorId) -> bool {
+    pub fn may_smell(self, level: &Level, from: Pos, player: ActorId) -> bool {
         self.nose.is_some_and(|(range, age)| {
             level.tracks.get(player).is_some_and(|it| it.may_have_passed(from, range, age))
         })
     }
 }
 
+/// # Sensing
 impl Context<'_> {
     #[inline(always)]
     pub(super) fn keenness(&self) -> Keenness {
@@ -64,19 +81,24 @@ impl Context<'_> {
     /// Whether nothing in the terrain blocks sight or a shot between it and a square.
     #[inline]
     pub fn has_line_to(&self, at: Pos) -> bool {
-        sees(&self.level.map.clear, self.me.at, at, self.level.map.corners)
+        self.level.map.has_line(self.me.nearest(at), at)
     }
 
     /// Whether it could see a body that stood in its line of sight.
     #[inline]
-    pub(crate) fn makes_out(&self, other: &Actor) -> bool {
+    pub fn makes_out(&self, other: &Actor) -> bool {
         makes_out(self.host, self.kind.sight, &self.me, other)
     }
 
     /// Another's body, if it sees them.
     #[inline]
     pub fn see(&self, id: ActorId) -> Option<Actor> {
-        self.body_of(id).filter(|other| self.makes_out(other) && self.has_line_to(other.at))
+        self.body_of(id).filter(|other| self.sees(other))
+    }
+
+    #[inline]
+    fn sees(&self, other: &Actor) -> bool {
+        self.makes_out(other) && is_in_view(self.host, &self.level.map, (self.id, &self.me), other)
     }
 
     /// Whoever it sees on a square.
@@ -86,22 +108,18 @@ impl Context<'_> {
     }
 
     /// Whoever it knows to be on a square. Players know where each other are.
-    pub(crate) fn known_at(&self, at: Pos) -> Option<ActorId> {
+    pub fn known_at(&self, at: Pos) -> Option<ActorId> {
         let is_comrade =
             |&id: &ActorId| self.kind.is_player && id != self.id && self.level.tracks.get(id).is_some();
         self.seen_at(at).or_else(|| self.host.actor_at(at).filter(is_comrade))
     }
 
-    /// Visits those in sight who bear one of the marks, in no fixed order.
-    pub(crate) fn each_in_sight(
-        &self,
-        radius: u32,
-        marks: u128,
-        mut visit: impl FnMut(&Self, ActorId, Actor),
-    ) {
-        self.level.visit(self.me.at, radius.min(self.kind.sight), marks, |id| {
-            if let Some(other) = self.see(id).filter(|other| self.me.at.king(other.at) <= radius) {
-                visit(self, id, other);
+    /// Visits those that it sees within a radius. No choice may depend on their order.
+    #[inline]
+    pub fn each_in_sight(&self, radius: u32, who: Who, mut visit: impl FnMut(&Self, ActorId, Actor)) {
+        self.each_near(radius.min(self.kind.sight), who, |cx, id, other| {
+            if cx.sees(&other) {
+                visit(cx, id, other);
             }
         });
     }
@@ -109,9 +127,7 @@ impl Context<'_> {
     /// Everyone that it sees within a radius, nearest first.
     pub fn in_sight(&self, radius: u32) -> Vec<(ActorId, Actor)> {
         let mut seen = Vec::new();
-        self.each_in_sight(radius, crate::bestiary::FactionMask::ANYONE, |_, id, other| {
-            seen.push((id, other))
-        });
+        self.each_in_sight(radius, Who::Anyone, |_, id, other| seen.push((id, other)));
         seen.sort_unstable_by_key(|(id, other)| (self.me.at.dist2(other.at), *id));
         seen
     }
@@ -134,7 +150,7 @@ impl Context<'_> {
 
     /// Visits the players within `radius`, and some who are further, in no fixed order.
     #[inline]
-    pub(crate) fn each_player(&mut self, radius: u32, mut visit: impl FnMut(&mut Self, Person)) {
+    pub(super) fn each_player(&mut self, radius: u32, mut visit: impl FnMut(&mut Self, Person)) {
         let (at, mut index) = (self.me.at, 0);
         while let Some(&person) = self.level.players_around(at, radius).get(index) {
             visit(self, person);
@@ -145,7 +161,7 @@ impl Context<'_> {
     /// How it senses a player who stands at `at`, trying its best sense first.
     #[inline]
     pub(super) fn detect_player(&mut self, id: ActorId, at: Pos) -> Option<Target> {
-        let distance = self.me.at.king(at);
+        let distance = self.me.distance_to(at);
         if distance <= self.keenness().reach {
             return self.detect_within_reach(id, at, distance);
         }
@@ -156,9 +172,12 @@ impl Context<'_> {
     #[inline(never)]
     fn detect_within_reach(&mut self, id: ActorId, at: Pos, distance: u32) -> Option<Target> {
         let senses = self.kind.senses;
+        if !self.level.is_told_of_moves {
+            self.host.actor(id)?;
+        }
         if senses.has(Sense::Sight)
             && distance <= self.kind.sight
-            && self.level.tracks.get_mut(id)?.in_line_of_sight(&self.level.map, self.me.at)
+            && self.has_in_view(id, at)
             && let Some(body) = self.body_of(id).filter(|body| self.makes_out(body))
         {
             return Some(Target { health: body.health() as u8, ..Target::new(id, at, Sense::Sight, true) });
@@ -181,6 +200,17 @@ impl Context<'_> {
         Some(Target::new(id, at, sense, true))
     }
 
+    #[inline]
+    fn has_in_view(&mut self, player: ActorId, at: Pos) -> bool {
+        self.host.can_see(self.id, at).unwrap_or_else(|| {
+            let (map, me) = (&self.level.map, &self.me);
+            self.level.tracks.get_mut(player).is_some_and(|track| {
+                track.in_line_of_sight(map, me.at)
+                    || me.size > 1 && me.area().positions().any(|eye| track.in_line_of_sight(map, eye))
+            })
+        })
+    }
+
     fn hears(&mut self, player: ActorId) -> bool {
         self.me.flags.has_any([Flag::PassWall, Flag::KillWall])
             || self
@@ -198,99 +228,5 @@ impl Context<'_> {
         let (field, open) = self.level.field(player, source, Gait::of_sound(self.level.map.corners))?;
         let through_walls = self.me.flags.has_any([Flag::PassWall, Flag::KillWall]).then(|| at.king(source));
         Some(if through_walls.or_else(|| field.reach(open, at, range))? <= 5 { truly } else { source })
-    }
-
-    /// A trail of a player's that it can follow, and its next square.
-    #[inline(always)]
-    fn finds_trail(&mut self, player: ActorId) -> Option<(Sense, Pos)> {
-        self.keenness().may_smell(self.level, self.me.at, player).then(|| self.picks_up_trail(player))?
-    }
-
-    #[inline(never)]
-    fn picks_up_trail(&mut self, player: ActorId) -> Option<(Sense, Pos)> {
-        let (senses, smell, at) = (self.kind.senses, self.kind.smell, self.me.at);
-        if senses.has(Sense::Scent)
-            && let Some(next) = self.smells(player)
-        {
-            return Some((Sense::Scent, next));
-        }
-        if !senses.has_any([Sense::Footprints, Sense::Spoor]) {
-            return None;
-        }
-        let steps = &self.level.tracks.get(player)?.trail.steps;
-        if senses.has(Sense::Spoor) && steps.spoor(&self.level.map, at).is_some_and(|age| age <= smell) {
-            return Some((Sense::Spoor, self.up_the_spoor(player, at, |_, _| true)?));
-        }
-        Some((Sense::Footprints, self.footprint_beside(player, at, |_, _| true)?))
-    }
-
-    /// The newest usable one of a player's footprints beside a square.
-    pub(crate) fn footprint_beside(
-        &self,
-        player: ActorId,
-        at: Pos,
-        usable: impl Fn(&Self, Pos) -> bool,
-    ) -> Option<Pos> {
-        let can_track = self.kind.senses.has(Sense::Footprints);
-        let steps = &self.level.tracks.get(player).filter(|_| can_track)?.trail.steps;
-        steps.footprints_beside(at, self.kind.smell).find(|&at| usable(self, at))
-    }
-
-    fn up_the_spoor(&self, player: ActorId, from: Pos, usable: impl Fn(&Self, Pos) -> bool) -> Option<Pos> {
-        let (steps, map) = (&self.level.tracks.get(player)?.trail.steps, &self.level.map);
-        let here = steps.spoor(map, from).unwrap_or(u32::MAX);
-        let fresher =
-            from.neighbours().filter_map(|at| Some((steps.spoor(map, at).filter(|&age| age < here)?, at)));
-        fresher.filter(|&(_, at)| usable(self, at)).min_by_key(|&(age, _)| age).map(|(_, at)| at)
-    }
-
-    /// The next square of a player's trail, if that is fresh enough to follow.
-    fn smells(&mut self, player: ActorId) -> Option<Pos> {
-        self.flow_at(player, self.me.at).filter(|here| u32::from(here.age) <= self.kind.smell)?;
-        self.up_the_flow(player, self.me.at, |_, _| true)
-    }
-
-    /// A square that carries no flow, such as lava under a flier, is one step beyond its best neighbour.
-    #[inline]
-    fn flow_at(&mut self, player: ActorId, at: Pos) -> Option<Scent> {
-        let (flow, map) = self.level.flow(player)?;
-        if map.carries_flow.get(at) {
-            return flow.scent(at);
-        }
-        let best = at.neighbours().filter_map(|next| flow.scent(next)).min_by_key(|scent| scent.rank())?;
-        Some(Scent { noise: best.noise.saturating_add(1), ..best })
-    }
-
-    /// The usable neighbour with the newest stamp, then the lowest noise, if it beats `from`. Straight wins a tie.
-    pub(crate) fn up_the_flow(
-        &mut self,
-        player: ActorId,
-        from: Pos,
-        usable: impl Fn(&Self, Pos) -> bool,
-    ) -> Option<Pos> {
-        let mut best = (self.flow_at(player, from)?.rank(), None);
-        let (flow, map) = (self.level.tracks.get(player)?.laid_flow(), &self.level.map);
-        for dir in lairmind_grid::Moves::Eight(map.corners).steps(&map.carries_flow, from) {
-            if let Some(scent) = flow.scent(from + dir)
-                && scent.rank() < best.0
-                && usable(self, from + dir)
-            {
-                best = (scent.rank(), Some(from + dir));
-            }
-        }
-        best.1
-    }
-    /// The next usable square after `from` on the trail that a target is known by.
-    pub(crate) fn along_trail(
-        &mut self,
-        target: Target,
-        from: Pos,
-        usable: impl Fn(&Self, Pos) -> bool,
-    ) -> Option<Pos> {
-        match target.sense {
-            Sense::Spoor => self.up_the_spoor(target.id, from, usable),
-            Sense::Footprints => self.footprint_beside(target.id, from, usable),
-            _ => self.up_the_flow(target.id, from, usable),
-        }
     }
 }

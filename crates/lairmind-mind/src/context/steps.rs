@@ -1,22 +1,80 @@
 //! Single steps: what it takes to get onto a neighbouring square.
 
 use lairmind_data::Chance;
-use lairmind_grid::{Dir, Pos};
+use lairmind_grid::{Dir, Layout, Pos, Rect};
+use lairmind_time::ActorId;
 use smallvec::SmallVec;
 
 use super::Context;
-use crate::{Displacement, Flag, Gait, Intent, Terrain};
+use crate::{Actor, Displacement, Flag, Gait, Host, Intent, ItemId, Set, Terrain};
 
+/// How a monster moves for the rest of one action. Every action starts with all of these off.
+#[derive(Clone, Copy, Debug, Default)]
+#[non_exhaustive]
+pub struct MoveOptions {
+    /// Whether it can walk into a player that it does not know is there.
+    pub may_stumble: bool,
+    /// Whether walking into one who was not hiding costs its action. If not, it strikes them.
+    pub stumbling_costs: bool,
+    /// A pick that it carries. It counts rock as a way, and wields this when it comes to some.
+    pub pick: Option<ItemId>,
+    /// Whether it picks at random among equally short ways to a player.
+    pub random_ties: bool,
+    /// Whether its detours go straight through doorways.
+    pub minds_doorways: bool,
+    /// Neighbours that it will not enter, a bit for each direction.
+    pub(super) shunned: u8,
+    /// Steps that it will not take, though it would enter their squares another way.
+    pub(super) forbidden: u8,
+}
+
+/// The parts of the map that one gait gets through, for [`Context::layout`]. It is good for one decision.
+#[derive(Clone, Copy, Debug)]
+pub struct Passage {
+    /// The gait.
+    pub gait: Gait,
+    index: usize,
+}
+
+/// # Single steps
 impl Context<'_> {
+    /// How it moves for the rest of this action.
     #[inline]
-    pub(crate) fn gait(&mut self) -> Gait {
-        self.level.map.gait(self.me.flags)
+    pub fn move_options(&mut self) -> &mut MoveOptions {
+        &mut self.options
+    }
+
+    /// Its way of moving.
+    #[inline]
+    pub fn gait(&self) -> Gait {
+        let mut flags = self.me.flags;
+        flags.set(Flag::Tunnel, flags.has(Flag::Tunnel) || self.options.pick.is_some());
+        Gait::new(flags, self.level.map.corners).sized(self.me.size)
+    }
+
+    /// Where a body of its size could go with these abilities.
+    #[inline]
+    pub fn passage(&mut self, flags: Set<Flag>) -> Passage {
+        let gait = Gait::new(flags, self.level.map.corners).sized(self.me.size);
+        Passage { gait, index: self.level.map.passage(gait) }
+    }
+
+    /// The rooms, corridors and exits of a passage.
+    #[inline]
+    pub fn layout(&self, passage: Passage) -> Layout<'_> {
+        Layout::new(&self.level.map.passages[passage.index].open, passage.gait.moves)
+    }
+
+    /// The steps that the terrain of a passage allows from where it stands.
+    #[inline]
+    pub fn open_steps(&self, passage: Passage) -> lairmind_grid::Dirs {
+        passage.gait.moves.steps(&self.level.map.passages[passage.index].open, self.me.at)
     }
 
     /// Whether a blow from where it stands reaches a square.
     #[inline]
     pub fn can_strike(&self, at: Pos) -> bool {
-        match self.me.at.dist2(at) {
+        match self.me.nearest(at).dist2(at) {
             1 => true,
             2 => {
                 (!self.me.flags.has(Flag::Orthogonal) || self.me.flags.has(Flag::NeverMove))
@@ -26,62 +84,86 @@ impl Context<'_> {
         }
     }
 
+    /// Whoever a step would bump into, seen or not, and on which square.
+    #[inline]
+    pub fn occupant(&self, dir: Dir) -> Option<(ActorId, Pos)> {
+        self.me.ahead(dir).find_map(|at| Some((self.host.actor_at(at).filter(|&id| id != self.id)?, at)))
+    }
+
     /// Keeps it off a neighbouring square for the rest of this action.
     pub fn shun(&mut self, at: Pos) {
-        if let Some(dir) = self.me.at.dir_to(at).filter(|_| self.me.at.king(at) == 1) {
-            self.shunned |= 1 << dir as u8;
+        let me = self.me;
+        for dir in Dir::ALL.into_iter().filter(|&dir| me.ahead(dir).any(|square| square == at)) {
+            self.options.shunned |= 1 << dir as u8;
         }
     }
 
     /// Keeps it from one step for the rest of this action, though not from that square.
     pub fn forbid(&mut self, dir: Dir) {
-        self.forbidden |= 1 << dir as u8;
+        self.options.forbidden |= 1 << dir as u8;
     }
 
+    /// Whether it keeps off the square that way.
     #[inline]
-    pub(crate) fn shuns(&self, dir: Dir) -> bool {
-        self.shunned >> dir as u8 & 1 == 1
+    pub fn shuns(&self, dir: Dir) -> bool {
+        self.options.shunned >> dir as u8 & 1 == 1
     }
 
     /// What would take it onto, or open its way to, a neighbouring square. `None` if nothing would.
     #[inline]
-    pub fn entry(&mut self, dir: Dir) -> Option<Intent> {
-        let gait = self.gait();
-        self.entry_by(gait, dir)
+    #[doc(alias = "step_intent")]
+    pub fn entry(&self, dir: Dir) -> Option<Intent> {
+        self.entry_by(self.gait(), dir)
     }
 
     #[inline]
-    pub(crate) fn entry_by(&self, gait: Gait, dir: Dir) -> Option<Intent> {
+    pub(super) fn entry_by(&self, gait: Gait, dir: Dir) -> Option<Intent> {
         let (from, to, flags) = (self.me.at, self.me.at + dir, self.me.flags);
         if !gait.allows(|at| self.terrain(at), from, dir)
-            || (self.shunned | self.forbidden) >> dir as u8 & 1 == 1
+            || (self.options.shunned | self.options.forbidden) >> dir as u8 & 1 == 1
             || flags.has(Flag::NeverMove)
         {
             return None;
         }
-        let terrain = self.terrain(to);
-        let can_stand = Gait::stands_on(flags, terrain) || terrain == Terrain::Trap;
+        if self.me.size > 1 {
+            let obstacle = self.me.ahead(dir).find(|&at| !self.can_stand(at));
+            return self
+                .occupant(dir)
+                .is_none()
+                .then(|| obstacle.map_or(Intent::Step(to), |at| self.clearing(at)));
+        }
+        let can_stand = self.can_stand(to);
         match self.host.actor_at(to) {
             Some(other) if other != self.id && !self.overlooks(other, to) => {
                 self.displace(other, to).filter(|_| can_stand)
             }
             _ if can_stand => Some(Intent::Step(to)),
-            _ if matches!(terrain, Terrain::ClosedDoor | Terrain::SecretDoor)
-                && flags.has(Flag::OpenDoor) =>
-            {
-                Some(Intent::Open(to))
+            _ => Some(self.clearing(to)),
+        }
+    }
+
+    #[inline]
+    fn can_stand(&self, at: Pos) -> bool {
+        Gait::stands_on(self.me.flags, self.terrain(at)) || self.terrain(at) == Terrain::Trap
+    }
+
+    /// What it does about a door or a wall that its gait gets through.
+    fn clearing(&self, at: Pos) -> Intent {
+        match (self.terrain(at), self.me.flags) {
+            (Terrain::ClosedDoor | Terrain::SecretDoor, flags) if flags.has(Flag::OpenDoor) => {
+                Intent::Open(at)
             }
-            _ if terrain == Terrain::LockedDoor && flags.has_any([Flag::UnlockDoor, Flag::Key]) => {
-                Some(Intent::Unlock(to))
+            (Terrain::LockedDoor, flags) if flags.has_any([Flag::UnlockDoor, Flag::Key]) => {
+                Intent::Unlock(at)
             }
-            _ if terrain.is_shut_door() && flags.has(Flag::BashDoor) => Some(Intent::Bash(to)),
-            _ => Some(Intent::Dig(to)),
+            (terrain, flags) if terrain.is_shut_door() && flags.has(Flag::BashDoor) => Intent::Bash(at),
+            _ => Intent::Dig(at),
         }
     }
 
     /// Whether a square holds a player that it has no idea is there.
-    pub(crate) fn overlooks(&self, other: lairmind_time::ActorId, at: Pos) -> bool {
-        self.stumbling_costs.is_some()
+    pub fn overlooks(&self, other: ActorId, at: Pos) -> bool {
+        self.options.may_stumble
             && self.level.tracks.get(other).is_some()
             && self.mind.target.is_none_or(|it| it.at != at || !it.sense.is_exact())
             && self.body_of(other).is_some_and(|body| {
@@ -90,19 +172,19 @@ impl Context<'_> {
     }
 
     #[cold]
-    fn stumble(&mut self, player: lairmind_time::ActorId, at: Pos) -> crate::Outcome {
+    fn stumble(&mut self, player: ActorId, at: Pos) -> crate::Outcome {
         let hiding = self.others.get_mut(player).filter(|mind| mind.has(crate::Condition::Hidden));
         let was_hiding = hiding.map(|mind| mind.timers.set(crate::Condition::Hidden, 0)).is_some();
         let is_enemy = self.relation(player) == crate::Relation::Enemy;
         if is_enemy {
             self.set_target(Some(crate::Target::new(player, at, crate::Sense::Guess, true)));
         }
-        let strikes = is_enemy && (was_hiding || self.stumbling_costs == Some(false));
+        let strikes = is_enemy && (was_hiding || !self.options.stumbling_costs);
         self.is_spent = true;
         self.act(if strikes { Intent::Attack(at) } else { Intent::Wait }, "it stumbles into a player")
     }
 
-    fn displace(&self, other: lairmind_time::ActorId, to: Pos) -> Option<Intent> {
+    fn displace(&self, other: ActorId, to: Pos) -> Option<Intent> {
         let party = self.party(other).filter(|party| !self.level.shelters(*party))?;
         match self.own_party().displacement(party)? {
             Displacement::Trample => Some(Intent::Trample(to)),
@@ -113,16 +195,23 @@ impl Context<'_> {
     }
 
     /// Spends the action on what [`entry`](Self::entry) gave. One who could open or bash a door does either.
+    ///
+    /// It also takes a teleport, which then counts as its move.
     #[inline]
     pub fn go(&mut self, entry: Intent, why: &'static str) -> crate::Outcome {
         let intent = match entry {
             Intent::Step(to)
-                if self.stumbling_costs.is_some()
+                if self.options.may_stumble
                     && let Some(player) = self.host.actor_at(to).filter(|&id| id != self.id) =>
             {
                 return self.stumble(player, to);
             }
-            Intent::Dig(_) if let Some(pick) = self.stowed_pick => Intent::Wield(pick),
+            Intent::Teleport(_) => {
+                let (start, outcome) = (self.me.at, self.act(entry, why));
+                (self.start, self.is_spent) = (start, self.is_spent || self.me.at != start);
+                return outcome;
+            }
+            Intent::Dig(_) if let Some(pick) = self.options.pick => Intent::Wield(pick),
             Intent::Open(door) | Intent::Unlock(door)
                 if self.me.flags.has(Flag::BashDoor)
                     && !self.kind.is_player
@@ -151,25 +240,47 @@ impl Context<'_> {
         best.map(|best| best.1)
     }
 
-    /// The empty squares beside `centre` on which one with its abilities could stand.
+    /// The positions beside `centre` at which one with its abilities and size could stand, and nobody does.
     pub fn free_squares_around(&self, centre: Pos) -> SmallVec<[Pos; 8]> {
-        let map = &self.level.map;
-        let is_free = |&at: &Pos| {
-            Gait::stands_on(self.me.flags, self.terrain(at))
-                && self.host.actor_at(at).is_none()
-                && lairmind_grid::sees(&map.clear, centre, at, map.corners)
+        let is_free =
+            |&at: &Pos| Gait::stands_on(self.me.flags, self.terrain(at)) && self.host.actor_at(at).is_none();
+        if self.me.size == 1 {
+            return centre
+                .neighbours()
+                .filter(|at| is_free(at) && self.level.map.has_line(centre, *at))
+                .collect();
+        }
+        let (core, side) =
+            (if centre == self.me.at { self.me } else { Actor::new(centre, 0, 0) }, self.me.size as i32);
+        let fits = |&at: &Pos| {
+            let body = Actor { at, ..self.me };
+            let (own, theirs) = body.closest(&core);
+            own.king(theirs) == 1
+                && body.area().positions().all(|at| is_free(&at))
+                && self.level.map.has_line(own, theirs)
         };
-        centre.neighbours().filter(is_free).collect()
+        Rect::new(centre.offset(-side, -side), core.area().max.offset(1, 1))
+            .positions()
+            .filter(fits)
+            .collect()
     }
-    /// Whether its line of sight to a square runs only over terrain that it can cross.
-    pub(crate) fn has_plain_way_to(&self, to: Pos, gait: Gait) -> bool {
-        let line = lairmind_grid::line_of_fire(&self.level.map.clear, self.me.at, to, self.level.map.corners);
-        line.is_some_and(|mut squares| squares.all(|at| at == to || gait.crosses(self.terrain(at))))
+
+    /// Whether its body would fit at a position, with nobody else there.
+    pub(super) fn has_room_at(&self, at: Pos) -> bool {
+        let is_free = |square| self.host.actor_at(square).is_none_or(|id| id == self.id);
+        self.gait().fits(|at| self.terrain(at), at) && Actor { at, ..self.me }.area().positions().all(is_free)
     }
+
     /// Whether it is in terrain that it cannot cross.
     #[inline]
     pub fn is_stranded(&self) -> bool {
         let terrain = self.terrain(self.me.at);
         terrain != Terrain::Trap && !Gait::stands_on(self.me.flags, terrain)
+    }
+
+    /// Whether its line of sight to a square runs only over terrain that it can cross.
+    pub fn has_plain_way_to(&self, to: Pos) -> bool {
+        let (gait, line) = (self.gait(), self.level.map.line_of_fire(self.me.nearest(to), to));
+        line.is_some_and(|mut squares| squares.all(|at| at == to || gait.crosses(self.terrain(at))))
     }
 }

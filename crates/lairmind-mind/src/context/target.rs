@@ -4,8 +4,9 @@ use lairmind_time::ActorId;
 
 use super::Context;
 use crate::level::SOUND_LAG;
-use crate::{Actor, Attitude, Flag, News, Relation, Sense, Target};
+use crate::{Actor, Attitude, Flag, Host, News, Relation, Sense, Target};
 
+pub(super) const NO_ENEMY: &str = "It senses no enemy.";
 /// Actions for which it keeps going to where a target was, and for which it does so with no route there.
 const MEMORY_SPAN: u16 = 200;
 const HOPELESS_SPAN: u16 = 20;
@@ -14,11 +15,18 @@ const HOPELESS_SPAN: u16 = 20;
 const TRAIL_COST: u32 = 10_000;
 const UNREACHABLE_COST: u32 = 100_000;
 
+/// # Its target
 impl Context<'_> {
     /// Whom it is after, and where it believes they are.
     #[inline]
     pub fn target(&self) -> Option<Target> {
         self.mind.target
+    }
+
+    /// The target that it had before this decision.
+    #[inline]
+    pub fn earlier_target(&self) -> Option<Target> {
+        self.earlier_target
     }
 
     /// Its target's body, if it senses where they are now.
@@ -48,8 +56,9 @@ impl Context<'_> {
         self.set_target(None);
     }
 
+    /// Changes whom it is after, or what it believes about them.
     #[inline]
-    pub(crate) fn set_target(&mut self, target: Option<Target>) {
+    pub fn set_target(&mut self, target: Option<Target>) {
         if target.map(|it| it.id) != self.mind.target.map(|it| it.id) {
             self.mind.route.clear();
         }
@@ -58,7 +67,10 @@ impl Context<'_> {
 
     fn sight_of(&self, id: ActorId) -> Option<Target> {
         let (body, is_player) = (self.see(id)?, self.kind_of(id)?.is_player);
-        Some(Target { health: body.health() as u8, ..Target::new(id, body.at, Sense::Sight, is_player) })
+        Some(Target {
+            health: body.health() as u8,
+            ..Target::new(id, self.me.closest(&body).1, Sense::Sight, is_player)
+        })
     }
 
     /// An attack tells it where the attacker is, and draws it off any target that is not at hand.
@@ -78,9 +90,10 @@ impl Context<'_> {
         }
     }
 
-    /// Senses its target again, then looks for a player who is clearly a better one.
+    /// Senses its target again, then looks for a player who is clearly a better one. This is done before every action
+    /// unless it is asleep, so a behaviour needs it only after waking it.
     #[inline]
-    pub(crate) fn update_target(&mut self) {
+    pub fn sense(&mut self) {
         let mut chosen = self.mind.target.and_then(|target| self.sense_again(target));
         let minds_players = self.mind.attitude == Attitude::Hostile || !self.mind.grudges.is_empty();
         let has_the_only_one = chosen.is_some_and(|it| it.is_player && self.level.tracks.len() == 1);
@@ -93,14 +106,12 @@ impl Context<'_> {
             }
         }
         self.set_target(chosen);
-        self.perceive(|cx| chosen.map_or("It senses no enemy.".into(), |it| it.sentence(&cx.name_of(it.id))));
+        self.log_sensed(|cx| chosen.map_or(NO_ENEMY.into(), |it| it.sentence(&cx.name_of(it.id))));
     }
 
     #[inline]
     fn sense_again(&mut self, old: Target) -> Option<Target> {
-        if !self.level.running.is_empty()
-            && self.party(old.id).is_some_and(|party| self.level.shelters(party))
-        {
+        if self.is_sheltered(old.id) || self.has_made_peace(old) {
             return None;
         }
         let now = match self.level.tracks.get(old.id).filter(|_| old.is_player) {
@@ -113,7 +124,7 @@ impl Context<'_> {
             None => self.sight_of(old.id),
         };
         let span = if old.unreachable { HOPELESS_SPAN } else { MEMORY_SPAN };
-        let remembers = !old.sense.is_trail() && old.at != self.me.at && old.age < span;
+        let remembers = !old.sense.is_trail() && !self.has_reached(old.at) && old.age < span;
         match now {
             Some(now) if !(remembers && now.sense.is_trail()) => {
                 let health = if now.sense == Sense::Sight { now.health } else { old.health };
@@ -121,6 +132,14 @@ impl Context<'_> {
             }
             _ => remembers.then_some(Target { sense: Sense::Memory, age: old.age + 1, ..old }),
         }
+    }
+
+    /// Whether a change of sides has left it after one who is no enemy.
+    #[inline]
+    fn has_made_peace(&self, target: Target) -> bool {
+        (!target.is_player || !self.bestiary.factions().is_empty())
+            && self.party(target.id).is_some_and(|it| it.mind.has_changed_sides(it.kind))
+            && self.relation(target.id) != Relation::Enemy
     }
 
     fn best_player(&mut self, except: Option<ActorId>, radius: u32) -> Option<Target> {
@@ -170,7 +189,7 @@ impl Context<'_> {
             return distance;
         }
         let known = (!target.unreachable).then_some(distance);
-        let steps = if target.is_player && target.sense.is_exact() {
+        let steps = if target.is_player && target.sense.is_exact() && self.me.size == 1 {
             self.steps_to_player(target.id, target.at)
                 .or(known.filter(|&far| far > super::travel::SHARED_DEPTH))
         } else {
@@ -187,11 +206,12 @@ impl Context<'_> {
                 found_trail.then_some(News::Noticed(new.id, new.sense))
             }
             (_, Some(new)) => {
-                Some(News::Noticed(new.id, if self.is_under_orders { Sense::Report } else { new.sense }))
+                Some(News::Noticed(new.id, if new.is_ordered { Sense::Report } else { new.sense }))
             }
             (Some(old), None) => (!old.sense.is_exact()).then_some(News::Lost(old.id)),
             (None, None) => None,
         };
+        self.mind.target.iter_mut().for_each(|target| target.is_ordered = false);
         if let Some(news) = news {
             self.decision.news.push(news);
         }

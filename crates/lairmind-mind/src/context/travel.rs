@@ -4,9 +4,9 @@ use lairmind_grid::{Dir, DistanceField, Metric, Pos, Search, line_of_fire};
 use lairmind_time::ActorId;
 use smallvec::SmallVec;
 
-use super::Context;
 use super::detours::NOTICE;
-use crate::{Flag, Gait, Intent, Sense};
+use super::{Context, Route};
+use crate::{Activity, Actor, Flag, Gait, Intent, Outcome, Sense};
 
 /// How far the field to a player spreads. Monsters beyond it plan their own routes.
 pub(super) const SHARED_DEPTH: u32 = 64;
@@ -29,7 +29,37 @@ pub enum Way {
     Unreachable,
 }
 
+/// # Going somewhere
 impl Context<'_> {
+    /// Spends the action on a step toward a square. `None` if it is there, or can take none.
+    pub fn walk_to(&mut self, goal: Pos, activity: Activity, why: &'static str) -> Option<Outcome> {
+        let Way::Open(entry) = self.way_to(goal) else { return None };
+        self.set_activity(activity);
+        Some(self.go(entry, why))
+    }
+
+    /// The way to where a player truly is. All who ask share one search.
+    pub fn way_to_player(&mut self, id: ActorId) -> Way {
+        self.player_at(id).map_or(Way::Unreachable, |at| self.way(at, Some(id), true))
+    }
+
+    /// The steps that it has planned.
+    #[inline]
+    pub fn route(&self) -> &Route {
+        &self.mind.route
+    }
+
+    /// The steps that it has planned, to take or to drop.
+    #[inline]
+    pub fn route_mut(&mut self) -> &mut Route {
+        &mut self.mind.route
+    }
+
+    /// The way along the route that it has, if that still leads to a square. It plans none.
+    pub fn way_by_route(&mut self, goal: Pos) -> Option<Way> {
+        self.follow_route(goal, self.gait())
+    }
+
     /// The way to any square. It keeps its route from one action to the next.
     pub fn way_to(&mut self, goal: Pos) -> Way {
         self.way(goal, None, false)
@@ -46,7 +76,7 @@ impl Context<'_> {
     }
 
     /// The length of its route to a player, if that is short enough for the shared field.
-    pub(crate) fn steps_to_player(&mut self, player: ActorId, goal: Pos) -> Option<u32> {
+    pub(super) fn steps_to_player(&mut self, player: ActorId, goal: Pos) -> Option<u32> {
         let gait = self.gait();
         let braving = (self.level.map.traps > 0).then(|| gait.braving_traps());
         self.field_distance(player, goal, gait).or_else(|| self.field_distance(player, goal, braving?))
@@ -62,8 +92,8 @@ impl Context<'_> {
     }
 
     #[inline]
-    pub(crate) fn way(&mut self, goal: Pos, player: Option<ActorId>, in_sight: bool) -> Way {
-        if goal == self.me.at {
+    fn way(&mut self, goal: Pos, player: Option<ActorId>, in_sight: bool) -> Way {
+        if self.has_reached(goal) {
             return Way::Arrived;
         }
         if self.me.flags.has(Flag::NeverMove) {
@@ -75,18 +105,30 @@ impl Context<'_> {
         if player.is_some() && self.mind.route.waited == 3 && self.me.at.king(goal) <= NOTICE {
             self.mind.route.abandon();
         }
+        // Fields and straight lines take every step as equal, and every body as one square.
+        let is_plain = self.level.map.costly == 0 && gait.size == 1;
         let way = (self.follow_route(goal, gait))
-            .or_else(|| self.descend_field(player?, goal, gait, in_sight))
-            .or_else(|| self.walk_straight(goal, gait))
+            .or_else(|| self.descend_field(player.filter(|_| is_plain)?, goal, gait, in_sight))
+            .or_else(|| is_plain.then(|| self.walk_straight(goal, gait))?)
             .unwrap_or_else(|| self.plan_route(goal, gait));
         let route = &mut self.mind.route;
         route.waited = if way == Way::Crowded { route.waited.wrapping_add(1) } else { 0 };
         way
     }
 
+    /// A large body is at a square that it cannot stand on when it touches it.
+    #[inline]
+    pub(super) fn has_reached(&self, goal: Pos) -> bool {
+        goal == self.me.at
+            || self.me.size > 1
+                && self.me.distance_to(goal) <= 1
+                && self.has_line_to(goal)
+                && !self.has_room_at(goal)
+    }
+
     /// Goes on along its stored route, if that still serves.
     #[inline]
-    pub(crate) fn follow_route(&mut self, goal: Pos, gait: Gait) -> Option<Way> {
+    fn follow_route(&mut self, goal: Pos, gait: Gait) -> Option<Way> {
         let route = &mut self.mind.route;
         let dir = route.next(self.me.at)?;
         let (serves, gait) =
@@ -113,7 +155,7 @@ impl Context<'_> {
         lower.for_each(|dir| dirs.push(dir));
         // Someone in sight is approached along the straight line; a noise, straight before diagonal. A digger
         // that chose at random would leave each wall half dug.
-        if self.random_ties && !dirs.iter().any(|&dir| self.terrain(from + dir).is_diggable()) {
+        if self.options.random_ties && !dirs.iter().any(|&dir| self.terrain(from + dir).is_diggable()) {
             self.mind.rng.shuffle(&mut dirs);
         } else if in_sight && dirs.len() > 1 {
             dirs.sort_by_key(|&dir| (from + dir).dist2(goal));
@@ -143,19 +185,41 @@ impl Context<'_> {
         self.follow_route(goal, gait)
     }
 
+    /// Takes the cheapest route as its own. False if it finds none.
+    fn search(&mut self, goal: Pos, gait: Gait) -> bool {
+        let (me, passage, stops_beside) =
+            (self.me, self.level.map.passage(gait), gait.size > 1 && !self.has_room_at(goal));
+        let (map, finder) = (&self.level.map, &mut self.level.scratch.finder);
+        let open = &map.passages[passage].open;
+        let found = if map.costly == 0 && gait.size == 1 {
+            finder.find(open, me.at, goal, gait.moves, Metric::Steps, ROUTE_BUDGET)
+        } else {
+            let cost = |at: Pos, dir: Dir| {
+                let is_last =
+                    gait.size == 1 && at + dir == goal && gait.clears_corners(|at| map.terrain(at), at, dir);
+                let entered = || Actor { at, ..me }.ahead(dir).map(|square| map.cost(square)).max();
+                (is_last || gait.moves.allows(open, at, dir)).then(entered)?
+            };
+            let estimate = |at: Pos| match (Actor { at, ..me }).nearest(goal) {
+                _ if !stops_beside => at.king(goal),
+                edge if edge.king(goal) <= 1 => u32::from(!map.has_line(edge, goal)),
+                edge => edge.king(goal) - 1,
+            };
+            finder.find_weighted(me.at, ROUTE_BUDGET, cost, estimate)
+        };
+        let Search::Found(path) = found else { return false };
+        self.mind.route.set(me.at, goal, path.steps());
+        true
+    }
+
     fn plan_route(&mut self, goal: Pos, gait: Gait) -> Way {
-        let (from, route) = (self.me.at, &mut self.mind.route);
+        let route = &mut self.mind.route;
         if route.pause > 0 && route.goal.king(goal) <= NOTICE {
             route.pause -= 1;
             return Way::Unreachable;
         }
         for braves_traps in [false, true].into_iter().take(1 + usize::from(self.level.map.traps > 0)) {
-            let passage = self.level.map.passage(if braves_traps { gait.braving_traps() } else { gait });
-            let open = &self.level.map.passages[passage].open;
-            if let Search::Found(path) =
-                self.level.scratch.finder.find(open, from, goal, gait.moves, Metric::Steps, ROUTE_BUDGET)
-            {
-                self.mind.route.set(from, goal, path.steps());
+            if self.search(goal, if braves_traps { gait.braving_traps() } else { gait }) {
                 (self.mind.route.braves_traps, self.mind.route.pause) = (braves_traps, 0);
                 return self.follow_route(goal, gait).unwrap_or(Way::Unreachable);
             }

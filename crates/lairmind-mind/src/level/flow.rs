@@ -162,7 +162,7 @@ mod tests {
             let host =
                 Map(Grid::from_fn(70, 20, |_| if rng.one_in(5) { Terrain::Wall } else { Terrain::Floor }));
             let (map, mut at, mut spare) =
-                (TerrainCache::new(&host, 7), Pos::new(35, 10), DistanceField::default());
+                (TerrainCache::new(&host, &[], 7), Pos::new(35, 10), DistanceField::default());
             let (mut track, mut plain, mut counter) =
                 (Track::new(at, None, 0), Grid::new(70, 20, (0_u8, 0)), 0);
             for step in 1..=800 {

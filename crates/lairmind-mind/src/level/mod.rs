@@ -10,9 +10,9 @@ mod track;
 pub use flow::Scent;
 use lairmind_grid::{BitGrid, DistanceField, PathFinder, Pos, View};
 use lairmind_time::{ActorId, Roster};
-pub(crate) use people::{NEAR, Person};
-pub(crate) use spatial_index::SpatialIndex;
-pub(crate) use terrain_cache::TerrainCache;
+pub(crate) use people::Person;
+pub(crate) use spatial_index::{SLACK, SpatialIndex};
+pub use terrain_cache::TerrainCache;
 pub(crate) use track::{SOUND_LAG, Track, Trail};
 
 use crate::{Bestiary, Flag, Gait, Host, Kind, Mind};
@@ -31,6 +31,8 @@ pub(crate) struct Level {
     pub scratch: Scratch,
     /// The players whose clock is running, sorted. With none, all share one.
     pub running: Vec<ActorId>,
+    /// Whether the host tells of every move that a player makes.
+    pub is_told_of_moves: bool,
 }
 
 /// Buffers that one decision uses and the next overwrites.
@@ -40,13 +42,14 @@ pub(crate) struct Scratch {
     pub own_field: DistanceField,
     pub threat_field: DistanceField,
     pub threat_view: View,
+    pub noise: DistanceField,
     old_flow: DistanceField,
 }
 
 impl Level {
     pub fn new(host: &dyn Host, bestiary: &Bestiary) -> Self {
         Self {
-            map: TerrainCache::new(host, bestiary.flow_depth),
+            map: TerrainCache::new(host, bestiary.tiles(), bestiary.flow_depth),
             index: SpatialIndex::new(host.size()),
             people: people::People::new(host.size()),
             tracks: Roster::default(),
@@ -55,6 +58,7 @@ impl Level {
             pets: Default::default(),
             scratch: Scratch::default(),
             running: Vec::new(),
+            is_told_of_moves: host.tells_every_move(),
         }
     }
 
@@ -67,14 +71,15 @@ impl Level {
 
     /// Catches up with changes in the host's terrain.
     #[inline]
-    pub fn sync(&mut self, host: &dyn Host) {
-        if self.map.is_behind(host) && self.map.catch_up(host) {
+    pub fn sync(&mut self, host: &dyn Host, bestiary: &Bestiary) {
+        if self.map.is_behind(host) && self.map.catch_up(host, bestiary.tiles()) {
             self.tracks.iter_mut().for_each(|(_, track)| track.forget_flow());
         }
     }
 
     pub fn admit(&mut self, id: ActorId, mind: &Mind, kind: &Kind, trail: Option<Trail>) {
         self.monsters += u32::from(!kind.is_player);
+        self.index.overhang = self.index.overhang.max(kind.size - 1);
         self.pets.extend(mind.owner.map(|_| id));
         self.breeders += u32::from(kind.flags.has(Flag::Multiply));
         if kind.is_player {
@@ -91,6 +96,17 @@ impl Level {
         self.pets.remove(&id);
         self.breeders -= u32::from(kind.flags.has(Flag::Multiply));
         self.tracks.remove(id).into_iter().for_each(|track| self.people.remove(id, track.at));
+    }
+
+    /// Keeps up with an actor that has changed sides.
+    pub fn refile(&mut self, id: ActorId, mind: &Mind, kind: &Kind) {
+        match self.tracks.get_mut(id) {
+            Some(track) => track.marks = mind.marks(kind),
+            None => {
+                self.index.remove(id, mind.filed_at);
+                self.index.insert(id, mind.filed_at, mind.marks(kind));
+            }
+        }
     }
 
     /// Keeps up with an actor that may have moved.
@@ -112,11 +128,10 @@ impl Level {
     /// Visits everyone within `radius` who bears one of the marks, and some who are further.
     #[inline]
     pub fn visit(&self, centre: Pos, radius: u32, marks: u128, mut visit: impl FnMut(ActorId)) {
+        let reach = radius + 1 + self.index.overhang;
         // Nearly everyone hates the players, so among the crowd they would make every search look at every block.
-        for &(id, at) in self.players_around(centre, radius + 1) {
-            if centre.king(at) <= radius + 1
-                && self.tracks.get(id).is_some_and(|track| track.marks & marks != 0)
-            {
+        for &(id, at) in self.players_around(centre, reach) {
+            if centre.king(at) <= reach && self.tracks.get(id).is_some_and(|track| track.marks & marks != 0) {
                 visit(id);
             }
         }

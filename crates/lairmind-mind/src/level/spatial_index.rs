@@ -6,7 +6,7 @@ use lairmind_time::ActorId;
 /// Blocks are 16 squares wide.
 const SHIFT: u32 = 4;
 /// A monster is refiled when it next decides, so the index may be a step or two behind it.
-const SLACK: u32 = 2;
+pub(crate) const SLACK: u32 = 2;
 
 #[derive(Clone, Debug, Default)]
 struct Block {
@@ -26,11 +26,17 @@ pub(crate) struct SpatialIndex {
     blocks: Grid<Block>,
     /// Every mark that has been here, so that a search for one that never has costs nothing.
     marks: u128,
+    /// How far the largest body that has been here reaches beyond its position.
+    pub overhang: u32,
 }
 
 impl SpatialIndex {
     pub fn new((width, height): (u32, u32)) -> Self {
-        Self { blocks: Grid::new((width >> SHIFT) + 1, (height >> SHIFT) + 1, Block::default()), marks: 0 }
+        Self {
+            blocks: Grid::new((width >> SHIFT) + 1, (height >> SHIFT) + 1, Block::default()),
+            marks: 0,
+            overhang: 0,
+        }
     }
 
     #[inline]
@@ -67,7 +73,7 @@ impl SpatialIndex {
         if self.marks & marks == 0 {
             return;
         }
-        let area = Rect::around(centre, radius + SLACK);
+        let area = Rect::around(centre, radius + SLACK + self.overhang);
         let (min, max) = (Self::block_of(area.min), Self::block_of(area.max));
         let (width, height) = (self.blocks.width() as i32, self.blocks.height() as i32);
         for y in min.y.max(0)..(max.y + 1).min(height) {

@@ -1,85 +1,135 @@
 //! The minds' copy of the terrain, as bit grids.
 
-use lairmind_grid::{BitGrid, Corners, Dir, Grid, Layout, Moves, Pos};
+use lairmind_grid::{BitGrid, Corners, Dir, Grid, Layout, Moves, Pos, Rect, line_of_fire, sees};
 
-use crate::{Flag, Gait, Host, Set, Terrain};
+use crate::bestiary::Ground;
+use crate::{Gait, Host, Terrain, Tile, TileId};
 
-/// The squares that one gait gets through.
+/// The positions that one gait gets through.
 #[derive(Clone, Debug)]
-pub(crate) struct Passage {
-    ground: Set<Terrain>,
+pub(crate) struct Walkable {
+    gait: Gait,
     pub open: BitGrid,
     /// Rises whenever `open` changes, which outdates the fields made from it.
     pub version: u64,
 }
 
+/// What a square is, by the host and the bestiary together.
+#[derive(Clone, Copy, PartialEq)]
+struct Square {
+    terrain: Terrain,
+    tile: Option<(TileId, u8)>,
+    is_clear: bool,
+}
+
+impl Square {
+    #[inline]
+    fn read(host: &dyn Host, tiles: &[Tile], at: Pos) -> Self {
+        match host.tile(at).and_then(|id| tiles.get(usize::from(id.0))) {
+            Some(tile) => {
+                Self { terrain: tile.like, tile: Some((tile.id, tile.cost as u8)), is_clear: !tile.opaque }
+            }
+            None => {
+                let terrain = host.terrain(at);
+                Self { terrain, tile: None, is_clear: terrain.is_clear() }
+            }
+        }
+    }
+}
+
+/// The map as monsters know it, which is all of it.
 #[derive(Clone, Debug)]
-pub(crate) struct TerrainCache {
+pub struct TerrainCache {
     terrain: Grid<Terrain>,
+    /// Each square's tile and its cost. It is empty until some square has one.
+    tiles: Grid<Option<(TileId, u8)>>,
     changes_seen: u64,
-    pub corners: Corners,
-    pub flow_depth: u32,
-    pub clear: BitGrid,
-    pub clear_version: u64,
-    pub carries_flow: BitGrid,
-    pub traps: u32,
-    /// Sorted.
-    pub stairs_up: Vec<Pos>,
+    pub(crate) corners: Corners,
+    pub(crate) flow_depth: u32,
+    pub(crate) clear: BitGrid,
+    pub(crate) clear_version: u64,
+    pub(crate) carries_flow: BitGrid,
+    pub(crate) traps: u32,
+    /// How many squares cost more than 1.
+    pub(crate) costly: u32,
+    stairs_up: Vec<Pos>,
     /// Made when a gait is first asked about.
-    pub passages: Vec<Passage>,
-    gaits: Vec<(Set<Flag>, Gait)>,
+    pub(crate) passages: Vec<Walkable>,
 }
 
 impl TerrainCache {
-    pub fn new(host: &dyn Host, flow_depth: u32) -> Self {
+    pub(crate) fn new(host: &dyn Host, tiles: &[Tile], flow_depth: u32) -> Self {
         let (width, height) = host.size();
-        let terrain = Grid::from_fn(width, height, |at| host.terrain(at));
-        Self {
-            clear: bits(&terrain, Terrain::is_clear),
-            carries_flow: bits(&terrain, Terrain::carries_flow),
-            traps: terrain.cells().iter().filter(|&&terrain| terrain == Terrain::Trap).count() as u32,
-            stairs_up: terrain
-                .positions()
-                .filter(|&at| terrain.get(at) == Some(&Terrain::StairsUp))
-                .collect(),
-            terrain,
+        let mut cache = Self {
+            terrain: Grid::new(width, height, Terrain::Wall),
+            tiles: Grid::default(),
             changes_seen: host.terrain_changes(),
             corners: host.corners(),
             flow_depth,
+            clear: BitGrid::new(width, height),
             clear_version: 0,
+            carries_flow: BitGrid::new(width, height),
+            traps: 0,
+            costly: 0,
+            stairs_up: Vec::new(),
             passages: Vec::new(),
-            gaits: Vec::new(),
-        }
+        };
+        cache.reread(host, tiles, cache.terrain.positions());
+        cache
     }
 
+    /// Its width and height.
+    pub fn size(&self) -> (u32, u32) {
+        (self.terrain.width(), self.terrain.height())
+    }
+
+    /// What a square is made of. For a tile this is the terrain that it is `like`.
     #[inline]
     pub fn terrain(&self, at: Pos) -> Terrain {
         self.terrain.get(at).copied().unwrap_or(Terrain::Bedrock)
     }
 
-    pub fn size(&self) -> (u32, u32) {
-        (self.terrain.width(), self.terrain.height())
+    /// Which of the game's own sorts of terrain a square is, if any.
+    #[inline]
+    pub fn tile(&self, at: Pos) -> Option<TileId> {
+        self.tiles.get(at)?.map(|tile| tile.0)
+    }
+
+    /// What routes count for entering a square.
+    #[inline]
+    pub fn cost(&self, at: Pos) -> u32 {
+        self.tiles.get(at).copied().flatten().map_or(1, |tile| tile.1.into())
     }
 
     #[inline]
-    pub fn gait(&mut self, flags: Set<Flag>) -> Gait {
-        let flags = flags & Gait::relevant_flags();
-        if let Some((_, gait)) = self.gaits.iter().find(|(known, _)| *known == flags) {
-            return *gait;
+    pub(crate) fn is(&self, at: Pos, ground: Ground) -> bool {
+        match ground {
+            Ground::Terrain(terrain) => self.terrain(at) == terrain,
+            Ground::Tile(tile) => self.tile(at) == Some(tile),
         }
-        let gait = Gait::new(flags, self.corners);
-        self.gaits.push((flags, gait));
-        gait
     }
 
-    /// The index in `passages` for a gait.
+    /// Whether sight and shots pass a square.
     #[inline]
-    pub fn passage(&mut self, gait: Gait) -> usize {
-        self.passages.iter().position(|passage| passage.ground == gait.ground).unwrap_or_else(|| {
-            let open = bits(&self.terrain, |terrain| gait.crosses(terrain));
-            self.passages.push(Passage { ground: gait.ground, open, version: 0 });
-            self.passages.len() - 1
-        })
+    pub fn is_clear(&self, at: Pos) -> bool {
+        self.clear.get(at)
+    }
+
+    /// Whether there is a line of sight between two squares.
+    #[inline]
+    pub fn has_line(&self, from: Pos, to: Pos) -> bool {
+        sees(&self.clear, from, to, self.corners)
+    }
+
+    /// The squares that a shot passes, up to and with `to`, unless the terrain stops it.
+    #[inline]
+    pub fn line_of_fire(&self, from: Pos, to: Pos) -> Option<impl Iterator<Item = Pos>> {
+        line_of_fire(&self.clear, from, to, self.corners)
+    }
+
+    /// The stairs up, row by row.
+    pub fn stairs_up(&self) -> &[Pos] {
+        &self.stairs_up
     }
 
     /// Whether a square is part of a block of four that a walker can use, as no square of a corridor is.
@@ -96,54 +146,91 @@ impl TerrainCache {
             && [1, -1].iter().any(|&turn| self.terrain(from + dir.turn(turn)).is_ground())
     }
 
+    /// The index in `passages` for a gait.
     #[inline]
-    pub fn is_behind(&self, host: &dyn Host) -> bool {
+    pub(crate) fn passage(&mut self, gait: Gait) -> usize {
+        let is_its = |known: &Walkable| (known.gait.ground, known.gait.size) == (gait.ground, gait.size);
+        self.passages.iter().position(is_its).unwrap_or_else(|| {
+            let (width, height) = self.size();
+            let open = BitGrid::from_fn(width, height, |at| gait.fits(|at| self.terrain(at), at));
+            self.passages.push(Walkable { gait, open, version: 0 });
+            self.passages.len() - 1
+        })
+    }
+
+    #[inline]
+    pub(crate) fn is_behind(&self, host: &dyn Host) -> bool {
         self.changes_seen != host.terrain_changes()
     }
 
     /// Reads the squares that changed, and says whether any of them altered what carries the flow.
-    pub fn catch_up(&mut self, host: &dyn Host) -> bool {
+    pub(crate) fn catch_up(&mut self, host: &dyn Host, tiles: &[Tile]) -> bool {
         let missed = self.changes_seen..host.terrain_changes();
         self.changes_seen = missed.end;
         if !missed.is_empty() && missed.clone().all(|change| host.changed_square(change).is_some()) {
-            self.reread(host, missed.filter_map(|change| host.changed_square(change)))
+            self.reread(host, tiles, missed.filter_map(|change| host.changed_square(change)))
         } else {
-            self.reread(host, self.terrain.positions())
+            self.reread(host, tiles, self.terrain.positions())
         }
     }
 
-    fn reread(&mut self, host: &dyn Host, squares: impl Iterator<Item = Pos>) -> bool {
-        let mut flow_changed = false;
-        for at in squares {
-            let Some(cell) = self.terrain.get_mut(at) else { continue };
-            let new = host.terrain(at);
-            let old = std::mem::replace(cell, new);
-            if old == new {
-                continue;
-            }
-            self.traps = self.traps + u32::from(new == Terrain::Trap) - u32::from(old == Terrain::Trap);
-            if old == Terrain::StairsUp || new == Terrain::StairsUp {
-                self.stairs_up.retain(|&stairs| stairs != at);
-                self.stairs_up.extend((new == Terrain::StairsUp).then_some(at));
-                self.stairs_up.sort_unstable();
-            }
-            self.clear_version += u64::from(update(&mut self.clear, at, new.is_clear()));
-            flow_changed |= update(&mut self.carries_flow, at, new.carries_flow());
-            for passage in &mut self.passages {
-                passage.version += u64::from(update(&mut passage.open, at, passage.ground.has(new)));
+    /// The squares that the host has otherwise.
+    pub(crate) fn stale_squares(&self, host: &dyn Host, tiles: &[Tile]) -> Vec<Pos> {
+        self.terrain.positions().filter(|&at| self.square(at) != Square::read(host, tiles, at)).collect()
+    }
+
+    #[inline]
+    fn square(&self, at: Pos) -> Square {
+        Square {
+            terrain: self.terrain(at),
+            tile: self.tiles.get(at).copied().flatten(),
+            is_clear: self.clear.get(at),
+        }
+    }
+
+    fn reread(&mut self, host: &dyn Host, tiles: &[Tile], squares: impl Iterator<Item = Pos>) -> bool {
+        // A map must not change its size, but if it has, the host is still asked only about what it has.
+        let (mut flow_changed, (width, height)) = (false, host.size());
+        for at in squares.filter(|at| (at.x as u32) < width && (at.y as u32) < height) {
+            let new = Square::read(host, tiles, at);
+            if self.terrain.contains(at) && self.square(at) != new {
+                self.write(at, new);
+                flow_changed |= update(&mut self.carries_flow, at, new.terrain.carries_flow());
             }
         }
         flow_changed
     }
-}
 
-fn bits(terrain: &Grid<Terrain>, test: impl Fn(Terrain) -> bool) -> BitGrid {
-    BitGrid::from_fn(terrain.width(), terrain.height(), |at| terrain.get(at).copied().is_some_and(&test))
+    fn write(&mut self, at: Pos, new: Square) {
+        let (old, was_costly) = (self.terrain(at), self.cost(at) > 1);
+        self.terrain.set(at, new.terrain);
+        if new.tile.is_some() && self.tiles.cells().is_empty() {
+            self.tiles = Grid::new(self.terrain.width(), self.terrain.height(), None);
+        }
+        self.tiles.get_mut(at).into_iter().for_each(|tile| *tile = new.tile);
+        self.costly = self.costly + u32::from(self.cost(at) > 1) - u32::from(was_costly);
+        self.traps = self.traps + u32::from(new.terrain == Terrain::Trap) - u32::from(old == Terrain::Trap);
+        match self.stairs_up.binary_search(&at) {
+            Ok(index) if new.terrain != Terrain::StairsUp => _ = self.stairs_up.remove(index),
+            Err(index) if new.terrain == Terrain::StairsUp => self.stairs_up.insert(index, at),
+            _ => {}
+        }
+        self.clear_version += u64::from(update(&mut self.clear, at, new.is_clear));
+        let terrain = |at| self.terrain.get(at).copied().unwrap_or(Terrain::Bedrock);
+        for Walkable { gait, open, version } in &mut self.passages {
+            let back = 1 - gait.size as i32;
+            for corner in Rect::new(at.offset(back, back), at).positions() {
+                *version += u64::from(update(open, corner, gait.fits(terrain, corner)));
+            }
+        }
+    }
 }
 
 /// Sets a bit, and says whether that changed it.
 fn update(grid: &mut BitGrid, at: Pos, value: bool) -> bool {
     let changed = grid.get(at) != value;
-    grid.set(at, value);
+    if changed {
+        grid.set(at, value);
+    }
     changed
 }

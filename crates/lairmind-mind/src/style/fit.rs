@@ -7,13 +7,32 @@ use super::compiled_guard::CompiledGuard;
 use super::guard::Guard;
 use super::plan::{Plan, PlanBody};
 use super::program::{Body, Program, Step};
-use crate::behaviour::Stored;
-use crate::bestiary::KindDef;
-use crate::{Capability, Flag, Kind, Set, Setup, Spell, SpellId};
+use crate::behaviour::{Origin, Stored};
+use crate::bestiary::{KindDef, Tables};
+use crate::{Capability, Flag, Kind, Set, Setup, SpellId};
 
 pub(crate) struct Fitting<'a> {
-    pub spells: &'a [Spell],
+    pub tables: Tables<'a>,
     pub capabilities: Set<Capability>,
+    pub actions: Vec<std::sync::Arc<str>>,
+}
+
+/// What is left of a style for one kind, which tells what will never be acted on.
+#[derive(Default)]
+pub(crate) struct Fit {
+    behaviours: Vec<&'static str>,
+    pub has_own_behaviour: bool,
+    /// The flags that made a difference to it.
+    pub tested: Vec<String>,
+    /// Behaviours that were left out, and flags that only those test, each with what the host lacks.
+    pub blocked: Vec<(String, Capability)>,
+}
+
+impl Fit {
+    /// Whether it has one of these built-in behaviours, or one of the game's own, which might do anything.
+    pub fn has(&self, names: &[&str]) -> bool {
+        self.has_own_behaviour || names.iter().any(|name| self.behaviours.contains(name))
+    }
 }
 
 /// One kind being fitted.
@@ -24,40 +43,50 @@ struct Job<'a> {
     grants: Set<Flag>,
     casts: Vec<SpellId>,
     sayings: Vec<std::sync::Arc<str>>,
+    fit: Fit,
 }
 
 impl Fitting<'_> {
-    pub fn fit(&self, kind: &mut Kind, def: &KindDef, style: &Style) -> Result<(), Error> {
+    pub fn fit(&mut self, kind: &mut Kind, def: &KindDef, style: &Style) -> Result<Fit, Error> {
         // What it inherits from another file may have been meant for another style.
         check_names(style, def.tune.as_ref(), &def.without, |place| place.file() == def.name.place.file())?;
         let mut tune = Node::empty_table();
         style.tune.iter().chain(&def.tune).for_each(|table| tune.merge(table));
         let without = style.without.iter().chain(&def.without).collect();
-        let mut job =
-            Job { kind, tune, without, grants: Set::default(), casts: Vec::new(), sayings: Vec::new() };
+        let mut job = Job {
+            kind,
+            tune,
+            without,
+            grants: Set::default(),
+            casts: Vec::new(),
+            sayings: Vec::new(),
+            fit: Fit::default(),
+        };
         let mut program = Program::default();
         for (steps, plans) in program.hooks.iter_mut().zip(&style.hooks) {
             *steps = self.steps(plans, &mut job)?;
         }
-        let Job { grants, casts, sayings, .. } = job;
+        let Job { mut grants, casts, sayings, mut fit, .. } = job;
+        fit.tested.extend(style.implied.iter().map(|(cause, _)| cause.to_lowercase()));
+        if def.flags.iter().any(|flag| flag.eq_ignore_ascii_case("-wars")) {
+            grants.set(Flag::Wars, false);
+        }
         kind.sayings = sayings;
         kind.flags |= grants;
         kind.powers = casts;
         kind.program = program;
-        Ok(())
+        Ok(fit)
     }
 
     /// The behaviours of a style that need what the host lacks, whichever kinds they are for.
-    pub fn left_out(&self, kind: &Kind, style: &Style) -> Result<Vec<(String, Capability)>, Error> {
+    pub fn left_out(&mut self, kind: &Kind, style: &Style) -> Result<Vec<(String, Capability)>, Error> {
         check_names(style, style.tune.as_ref(), &style.without, |_| true)?;
-        let mut found = Vec::new();
+        let (mut found, capabilities) = (Vec::new(), self.capabilities);
         for plan in style.plans() {
             if let Some(mut behaviour) = tuned(plan, style.tune.as_ref())? {
                 let mut setup = self.setup(kind);
                 behaviour.prepare(&mut setup)?;
-                found.extend(
-                    (setup.needs - self.capabilities).iter().map(|need| (plan.name.to_string(), need)),
-                );
+                found.extend((setup.needs - capabilities).iter().map(|need| (plan.name.to_string(), need)));
             }
         }
         found.sort();
@@ -65,10 +94,11 @@ impl Fitting<'_> {
         Ok(found)
     }
 
-    fn setup<'a>(&'a self, kind: &'a Kind) -> Setup<'a> {
+    fn setup<'a>(&'a mut self, kind: &'a Kind) -> Setup<'a> {
         Setup {
             kind,
-            spells: self.spells,
+            tables: self.tables,
+            actions: &mut self.actions,
             wanted: true,
             needs: Set::default(),
             grants: Set::default(),
@@ -77,11 +107,25 @@ impl Fitting<'_> {
         }
     }
 
-    fn steps(&self, plans: &[Plan], job: &mut Job) -> Result<Vec<Step>, Error> {
-        plans.iter().filter_map(|plan| self.step(plan, job).transpose()).collect()
+    fn steps(&mut self, plans: &[Plan], job: &mut Job) -> Result<Vec<Step>, Error> {
+        let mut steps = Vec::new();
+        for plan in plans {
+            let blocked = job.fit.blocked.len();
+            let step = self.step(plan, job)?;
+            let lack = job.fit.blocked.get(blocked).map(|it| it.1).filter(|_| step.is_none());
+            if let Some((guard, _)) = &plan.guard {
+                guard.each_flag(&mut |flag| match lack {
+                    Some(capability) => job.fit.blocked.push((flag.into(), capability)),
+                    None if job.kind.has_flag(flag) => job.fit.tested.push(flag.into()),
+                    None => {}
+                });
+            }
+            steps.extend(step);
+        }
+        Ok(steps)
     }
 
-    fn step(&self, plan: &Plan, job: &mut Job) -> Result<Option<Step>, Error> {
+    fn step(&mut self, plan: &Plan, job: &mut Job) -> Result<Option<Step>, Error> {
         let guard = match plan.guard.as_ref().map(|(guard, text)| (guard.for_kind(job.kind), text.clone())) {
             Some((Guard::Known(false), _)) => return Ok(None),
             Some((Guard::Known(true), _)) => None,
@@ -106,14 +150,21 @@ impl Fitting<'_> {
         }))
     }
 
-    fn behaviour(&self, plan: &Plan, job: &mut Job) -> Result<Option<Box<dyn Stored>>, Error> {
+    fn behaviour(&mut self, plan: &Plan, job: &mut Job) -> Result<Option<Box<dyn Stored>>, Error> {
         let Some(mut behaviour) = tuned(plan, Some(&job.tune))? else { return Ok(None) };
+        let (PlanBody::One { info, .. }, capabilities) = (&plan.body, self.capabilities) else {
+            return Ok(None);
+        };
         let mut setup = Setup { sayings: std::mem::take(&mut job.sayings), ..self.setup(job.kind) };
         behaviour.prepare(&mut setup)?;
         job.sayings = setup.sayings;
-        if !setup.wanted || !(setup.needs - self.capabilities).is_empty() {
+        let lacks = setup.needs - capabilities;
+        job.fit.blocked.extend(lacks.iter().filter(|_| setup.wanted).map(|lack| (info.name.into(), lack)));
+        if !setup.wanted || !lacks.is_empty() {
             return Ok(None);
         }
+        job.fit.behaviours.push(info.name);
+        job.fit.has_own_behaviour |= info.origin == Origin::Game;
         job.grants |= setup.grants;
         job.casts.extend(setup.casts);
         Ok(Some(behaviour))

@@ -4,7 +4,8 @@ use std::cmp::Ordering;
 
 use lairmind_data::{Chance, named};
 
-use crate::{Condition, Context, Flag, Kind, Sense, Set, Terrain, Zone};
+use crate::bestiary::Ground;
+use crate::{Condition, Context, FactId, Flag, Host, Kind, Sense, Set, Zone};
 
 named! {
     /// Something true or false of a monster just now.
@@ -45,6 +46,8 @@ named! {
         Stranded = "stranded",
         /// Its target is a player.
         TargetIsPlayer = "target.player",
+        /// It has heard a noise that it has yet to look into.
+        Heard = "heard",
     }
 }
 
@@ -80,8 +83,11 @@ named! {
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Term {
-    Number(u32),
+    Number(i64),
     Quantity(Quantity),
+    /// One of the game's own.
+    Fact(FactId),
+    TargetFact(FactId),
 }
 
 #[derive(Clone, Debug)]
@@ -96,8 +102,8 @@ pub(crate) enum Guard {
     Fact(Fact),
     In(Zone),
     TargetIn(Zone),
-    On(Terrain),
-    TargetOn(Terrain),
+    On(Ground),
+    TargetOn(Ground),
     TargetUnder(Condition),
     TargetFlag(Flag),
     Chance(Chance),
@@ -120,6 +126,16 @@ impl Guard {
             Self::All(parts) => Self::joined(parts, kind, false, Self::All),
             Self::Any(parts) => Self::joined(parts, kind, true, Self::Any),
             other => other.clone(),
+        }
+    }
+
+    /// Visits each flag of a kind that it tests.
+    pub fn each_flag(&self, visit: &mut impl FnMut(&str)) {
+        match self {
+            Self::KindFlag(name) => visit(name),
+            Self::Not(inner) => inner.each_flag(visit),
+            Self::All(parts) | Self::Any(parts) => parts.iter().for_each(|part| part.each_flag(visit)),
+            _ => {}
         }
     }
 
@@ -146,7 +162,7 @@ impl Guard {
     pub fn holds(&self, cx: &mut Context) -> bool {
         match self {
             Self::Under(conditions) => cx.me.conditions.has_any(*conditions),
-            Self::Fact(fact) => cx.fact(*fact),
+            Self::Fact(fact) => cx.holds(*fact),
             _ => self.holds_in_full(cx),
         }
     }
@@ -160,8 +176,8 @@ impl Guard {
             Self::By(sense) => cx.target().is_some_and(|target| target.sense == *sense),
             Self::In(zone) => cx.host.zone(cx.me.at, *zone).is_some(),
             Self::TargetIn(zone) => cx.target().is_some_and(|it| cx.host.zone(it.at, *zone).is_some()),
-            Self::On(terrain) => cx.terrain(cx.me.at) == *terrain,
-            Self::TargetOn(terrain) => cx.target().is_some_and(|it| cx.terrain(it.at) == *terrain),
+            Self::On(ground) => cx.map().is(cx.me.at, *ground),
+            Self::TargetOn(ground) => cx.target().is_some_and(|it| cx.map().is(it.at, *ground)),
             Self::TargetUnder(condition) => {
                 cx.sensed_target().is_some_and(|it| it.conditions.has(*condition))
             }
@@ -170,7 +186,9 @@ impl Guard {
             Self::Compare(left, ways, right) => {
                 let value = |term: &Term| match *term {
                     Term::Number(number) => number,
-                    Term::Quantity(quantity) => cx.quantity(quantity),
+                    Term::Quantity(quantity) => cx.quantity(quantity).into(),
+                    Term::Fact(fact) => cx.fact(cx.id, fact),
+                    Term::TargetFact(fact) => cx.target().map_or(0, |target| cx.fact(target.id, fact)),
                 };
                 ways[(value(left).cmp(&value(right)) as i8 - Ordering::Less as i8) as usize]
             }

@@ -3,6 +3,7 @@
 use lairmind_data::{At, Chance, Error, Named, Place, lookup};
 
 use super::guard::{Fact, Guard, Quantity, Term};
+use crate::bestiary::{Ground, Tables, built_in};
 use crate::{Condition, Flag, Sense, Terrain, Zone};
 
 /// Bounds the recursion of parsing and of testing.
@@ -12,12 +13,12 @@ struct Parser<'a> {
     /// In reverse, so that the next is last.
     tokens: Vec<&'a str>,
     place: &'a Place,
-    flags: &'a [(String, String)],
+    tables: Tables<'a>,
 }
 
-pub(crate) fn parse(text: &At<String>, flags: &[(String, String)]) -> Result<Guard, Error> {
+pub(crate) fn parse(text: &At<String>, tables: Tables) -> Result<Guard, Error> {
     let lower = text.to_lowercase();
-    let mut parser = Parser { tokens: tokens(&lower), place: &text.place, flags };
+    let mut parser = Parser { tokens: tokens(&lower), place: &text.place, tables };
     if parser.tokens.len() > LONGEST {
         return Err(text.place.error(format!("this test is longer than {LONGEST} words")));
     }
@@ -89,15 +90,44 @@ impl<'a> Parser<'a> {
         }
     }
 
+    /// A game's own word hides ours in its own files, so that a word that we add later breaks none of them.
+    fn own_fact(&self, word: &str) -> Option<Term> {
+        let of_target = word.strip_prefix("target.");
+        let fact =
+            self.tables.words.fact(of_target.unwrap_or(word)).filter(|_| !built_in::holds(self.place))?;
+        Some(if of_target.is_some() { Term::TargetFact(fact) } else { Term::Fact(fact) })
+    }
+
+    fn ground(&self, name: &str) -> Option<Ground> {
+        let tile = self.tables.tiles.iter().rfind(|tile| tile.name.to_lowercase().replace(' ', "_") == name);
+        tile.map(|tile| Ground::Tile(tile.id)).or_else(|| Terrain::from_name(name).map(Ground::Terrain))
+    }
+
     fn term(&self, word: &str) -> Result<Term, Error> {
-        if let Ok(number) = word.trim_end_matches('%').parse() {
-            return Ok(Term::Number(number));
+        if let Some(term) =
+            word.trim_end_matches('%').parse().ok().map(Term::Number).or_else(|| self.own_fact(word))
+        {
+            return Ok(term);
         }
-        let index = lookup("quantity", word, self.place, Quantity::ALL.iter().map(|it| it.name()))?;
-        Ok(Term::Quantity(Quantity::ALL[index]))
+        let facts = self.tables.words.facts.iter().map(|fact| &**fact);
+        let index = lookup(
+            "quantity",
+            word,
+            self.place,
+            facts.clone().chain(Quantity::ALL.iter().map(|it| it.name())),
+        )?;
+        Ok(Term::Quantity(Quantity::ALL[index - facts.len()]))
     }
 
     fn word(&self, word: &str) -> Result<Guard, Error> {
+        if let Some(fact) = self.own_fact(word) {
+            return Ok(Guard::Compare(fact, [true, false, true], Term::Number(0)));
+        }
+        let is_old = Fact::from_name(word).is_some_and(|fact| fact <= Fact::TargetIsPlayer)
+            || Condition::from_name(word).is_some_and(|condition| condition <= Condition::Warned);
+        if !is_old && !built_in::holds(self.place) && self.tables.words.is_own_flag(word) {
+            return Ok(Guard::KindFlag(word.into()));
+        }
         let of_target = word.strip_prefix("target.");
         let guard = (Chance::parse(word).map(Guard::Chance))
             .or_else(|| Fact::from_name(word).map(Guard::Fact))
@@ -105,8 +135,8 @@ impl<'a> Parser<'a> {
             .or_else(|| Sense::from_name(word.strip_prefix("by_")?).map(Guard::By))
             .or_else(|| Zone::from_name(word.strip_prefix("in_")?).map(Guard::In))
             .or_else(|| Zone::from_name(of_target?.strip_prefix("in_")?).map(Guard::TargetIn))
-            .or_else(|| Terrain::from_name(word.strip_prefix("on_")?).map(Guard::On))
-            .or_else(|| Terrain::from_name(of_target?.strip_prefix("on_")?).map(Guard::TargetOn))
+            .or_else(|| self.ground(word.strip_prefix("on_")?).map(Guard::On))
+            .or_else(|| self.ground(of_target?.strip_prefix("on_")?).map(Guard::TargetOn))
             .or_else(|| Condition::from_name(of_target?).map(Guard::TargetUnder))
             .or_else(|| Flag::from_name(of_target?).map(Guard::TargetFlag));
         if let Some(guard) = guard {
@@ -118,7 +148,8 @@ impl<'a> Parser<'a> {
                 .error(format!("`{word}` is a number"))
                 .help(format!("compare it: `{word} < 5`")));
         }
-        let flags = self.flags.iter().map(|flag| &*flag.0);
+        let words = self.tables.words;
+        let flags = words.flags.iter().map(|flag| &*flag.0).chain(words.facts.iter().map(|fact| &**fact));
         let others = Fact::ALL.iter().map(|it| it.name()).chain(Condition::ALL.iter().map(|it| it.name()));
         lookup("flag, condition or fact", word, self.place, flags.chain(others))
             .map(|_| Guard::KindFlag(word.into()))

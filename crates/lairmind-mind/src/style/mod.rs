@@ -8,13 +8,14 @@ mod plan;
 mod program;
 mod warnings;
 
-pub(crate) use fit::Fitting;
+pub(crate) use fit::{Fit, Fitting};
 pub(crate) use guard::{Fact, Quantity};
 use lairmind_data::{At, Error, Name, Node, Read, Within, named, record};
 use lairmind_time::Pace;
 use plan::{Plan, Planner};
 pub(crate) use program::{Hook, Program};
 
+use crate::bestiary::Tables;
 use crate::{BehaviourInfo, Condition, Sense, Set};
 
 named! {
@@ -69,6 +70,8 @@ record! {
         tune: Option<Node>,
         /// Behaviours to leave out.
         without: Vec<At<Name>>,
+        /// Whether its kinds have the flag `wars`, and so start fights over the built-in wars.
+        wars: bool = true,
     }
 }
 
@@ -113,6 +116,7 @@ pub(crate) struct Style {
     pub flags: Vec<At<Name>>,
     pub implied: Vec<(At<Name>, At<Name>)>,
     pub untimed: Set<Condition>,
+    pub wars: bool,
     /// In the order of [`Hook::ALL`].
     hooks: Vec<Vec<Plan>>,
     tune: Option<Node>,
@@ -123,9 +127,9 @@ impl Style {
     pub fn parse_all(
         defs: &[StyleDef],
         behaviours: &[BehaviourInfo],
-        flags: &[(String, String)],
+        tables: Tables,
     ) -> Result<Vec<Self>, Error> {
-        let parse = |def| Self::parse(def, Planner::new(defs, behaviours, flags));
+        let parse = |def| Self::parse(def, Planner::new(defs, behaviours, tables));
         defs.iter().map(parse).collect()
     }
 
@@ -159,6 +163,7 @@ impl Style {
             implied,
             untimed: def.untimed | [Condition::Asleep].into(),
             hooks,
+            wars: def.wars,
             tune: def.tune.clone(),
             without: def.without.clone(),
         })

@@ -7,7 +7,8 @@ use lairmind_data::{At, Error, Name, Node, Place, Read, Value, lookup, named};
 use super::guard::Guard;
 use super::{StyleDef, guard_parser};
 use crate::BehaviourInfo;
-use crate::behaviour::Stored;
+use crate::behaviour::{Origin, Stored};
+use crate::bestiary::{Tables, built_in};
 
 /// Keys that any step may have.
 const COMMON_KEYS: [&str; 4] = ["if", "free", "weight", "name"];
@@ -55,14 +56,14 @@ impl Plan {
 pub(super) struct Planner<'a> {
     defs: &'a [StyleDef],
     behaviours: &'a [BehaviourInfo],
-    flags: &'a [(String, String)],
+    tables: Tables<'a>,
     depth: usize,
     steps: usize,
 }
 
 impl<'a> Planner<'a> {
-    pub fn new(defs: &'a [StyleDef], behaviours: &'a [BehaviourInfo], flags: &'a [(String, String)]) -> Self {
-        Self { defs, behaviours, flags, depth: 0, steps: 0 }
+    pub fn new(defs: &'a [StyleDef], behaviours: &'a [BehaviourInfo], tables: Tables<'a>) -> Self {
+        Self { defs, behaviours, tables, depth: 0, steps: 0 }
     }
 
     pub fn list(&mut self, def: &'a StyleDef, list: &Node) -> Result<Vec<Plan>, Error> {
@@ -92,7 +93,15 @@ impl<'a> Planner<'a> {
         let (default_name, body) = if let Some(name) = step.field::<Option<At<Name>>>("do", None)? {
             let index =
                 lookup("behaviour", &name, &name.place, self.behaviours.iter().map(|info| info.name))?;
-            let info = self.behaviours[index].clone();
+            let found = &self.behaviours[index];
+            let is_shadowed = |info: &&BehaviourInfo| info.name == found.name && info.origin == Origin::Later;
+            let info = self
+                .behaviours
+                .iter()
+                .find(is_shadowed)
+                .filter(|_| built_in::holds(&name.place))
+                .unwrap_or(found)
+                .clone();
             allow(&[info.parameter_names, &["do"]].concat())?;
             (info.name.into(), PlanBody::One { prototype: (info.build)(step)?, table: step.clone(), info })
         } else if let Some(name) = step.field::<Option<At<Name>>>("run", None)? {
@@ -108,7 +117,7 @@ impl<'a> Planner<'a> {
         let test = step.get("if").map(At::<String>::read).transpose()?;
         let guard = test.map(|test| {
             let text = test.split_whitespace().collect::<Vec<_>>().join(" ");
-            guard_parser::parse(&test, self.flags).map(|guard| (guard, text.into()))
+            guard_parser::parse(&test, self.tables).map(|guard| (guard, text.into()))
         });
         Ok(Plan {
             name: step.field::<Option<Name>>("name", None)?.as_deref().unwrap_or(&default_name).into(),

@@ -4,7 +4,6 @@ use lairmind_data::Error;
 
 use super::Style;
 use super::plan::{Plan, PlanBody};
-use crate::Kind;
 
 fn always_acts(plan: &Plan) -> bool {
     let acts = match &plan.body {
@@ -30,17 +29,6 @@ impl Style {
             }
         }
         found
-    }
-
-    pub fn warning_of(&self, kind: &Kind) -> Option<Error> {
-        let casts =
-            |plan: &Plan| matches!(&plan.body, PlanBody::One { info, .. } if info.name.starts_with("cast"));
-        let is_mute = !kind.is_player && !kind.spells.is_empty() && !self.plans().into_iter().any(casts);
-        is_mute.then(|| {
-            kind.place
-                .error(format!("`{}` has spells, but its style `{}` never casts", kind.name, self.name))
-                .help("add `cast_spell` to the style")
-        })
     }
 
     /// Every step, at any depth.

@@ -7,7 +7,8 @@ use smallvec::SmallVec;
 use super::Set;
 
 named! {
-    /// A state of mind or body. Each runs down by one in every turn of its bearer's own time.
+    /// A state of mind or body. Each runs down by one in every turn of its bearer's own time, unless its style lists
+    /// it as `untimed` and ends it by a rule of its own, as `nethack` does with confusion and stun.
     pub enum Condition: "condition" {
         /// Asleep. Its timer is the depth of the sleep, which only its style wears down.
         Asleep = "asleep",

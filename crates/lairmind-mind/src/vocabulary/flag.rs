@@ -93,5 +93,7 @@ named! {
         Watch = "watch",
         /// Can put back the rock that it has dug. `escort` gives it.
         Mason = "mason",
+        /// Starts fights over the built-in wars, such as good against evil, and as a `kill_body`. Its style gives it.
+        Wars = "wars",
     }
 }

@@ -1,6 +1,5 @@
 //! Ways of moving.
 
-use lairmind_data::Named;
 use lairmind_grid::{Corners, Dir, Moves, Pos};
 
 use super::{Flag, Set, Terrain};
@@ -19,40 +18,52 @@ use super::{Flag, Set, Terrain};
 pub struct Gait {
     pub(crate) ground: Set<Terrain>,
     pub(crate) moves: Moves,
+    /// The side of the body.
+    pub(crate) size: u32,
 }
 
 impl Gait {
     /// The gait that these flags give. It counts doors that can be opened and walls that can be bored.
+    #[inline]
     pub fn new(flags: Set<Flag>, corners: Corners) -> Self {
-        let ground =
-            Terrain::ALL.iter().copied().filter(|&terrain| Self::gets_through(flags, terrain)).collect();
         let corners = if flags.has(Flag::Big) && corners == Corners::Cut { Corners::NoGaps } else { corners };
-        Self { ground, moves: if flags.has(Flag::Orthogonal) { Moves::Four } else { Moves::Eight(corners) } }
+        let moves = if flags.has(Flag::Orthogonal) { Moves::Four } else { Moves::Eight(corners) };
+        Self { ground: Self::ground(flags), moves, size: 1 }
     }
 
-    /// The flags that bear on a gait.
+    /// The same gait for a square body with this side, whose position is its top left square.
     #[inline]
-    pub(crate) fn relevant_flags() -> Set<Flag> {
-        use Flag::*;
-        [
-            OpenDoor,
-            UnlockDoor,
-            Key,
-            BashDoor,
-            PassWall,
-            KillWall,
-            Fly,
-            Swim,
-            LavaDweller,
-            Orthogonal,
-            Tunnel,
-            Heedless,
-            Stranger,
-            Aquatic,
-            Seep,
-            Big,
-        ]
-        .into()
+    #[must_use]
+    pub fn sized(self, size: u32) -> Self {
+        Self { size: size.max(1), ..self }
+    }
+
+    /// [`gets_through`](Self::gets_through) for every terrain at once.
+    #[inline]
+    fn ground(flags: Set<Flag>) -> Set<Terrain> {
+        use Flag::{
+            Aquatic, BashDoor, Fly, Heedless, Key, KillWall, LavaDweller, PassWall, Seep, Stranger, Swim,
+            Tunnel, UnlockDoor,
+        };
+        use Terrain::*;
+        let given = |holds: bool, terrain: Set<Terrain>| if holds { terrain } else { Set::default() };
+        let (rock, doors) = (Set::from([Wall, Rubble]), Set::from([ClosedDoor, SecretDoor]));
+        let ashore = Set::from([Floor, OpenDoor, BrokenDoor, StairsUp, StairsDown, Ford, Crust, Altar])
+            | given(flags.has_any([Fly, Heedless]), [Trap].into())
+            | given(flags.has_any([Fly, Swim]), [Water].into())
+            | given(flags.has_any([Fly, LavaDweller]), [Lava].into())
+            | given(flags.has_any([PassWall, Seep]), doors | [LockedDoor].into())
+            | given(flags.has(PassWall), rock);
+        let mut ground = if flags.has(Aquatic) { [Water].into() } else { ashore }
+            | given(flags.has_any([Flag::OpenDoor, BashDoor, KillWall]), doors)
+            | given(flags.has_any([UnlockDoor, Key, BashDoor, KillWall]), [LockedDoor].into())
+            | given(flags.has(KillWall) || flags.has(Tunnel) && !flags.has(Stranger), rock);
+        if flags.has(Stranger) {
+            [SecretDoor, Ford, Crust]
+                .into_iter()
+                .for_each(|secret| ground.set(secret, ground.has(secret.appearance())));
+        }
+        ground
     }
 
     /// Whether these flags let someone stand on a terrain as it is.
@@ -92,7 +103,7 @@ impl Gait {
     /// How sound gets about: through all but walls.
     pub(crate) fn of_sound(corners: Corners) -> Self {
         let ground = Set::all() - Set::from([Terrain::Wall, Terrain::Bedrock]);
-        Self { ground, moves: Moves::Eight(corners) }
+        Self { ground, moves: Moves::Eight(corners), size: 1 }
     }
 
     /// Whether it gets through a terrain.
@@ -101,16 +112,24 @@ impl Gait {
         self.ground.has(terrain)
     }
 
+    /// Whether it gets through every square that its body would cover at a position.
+    #[inline]
+    pub fn fits(self, terrain: impl Fn(Pos) -> Terrain, at: Pos) -> bool {
+        let side = self.size as i32;
+        self.crosses(terrain(at))
+            && (1..side * side).all(|index| self.crosses(terrain(at.offset(index % side, index / side))))
+    }
+
     /// Whether it gets through the next square that way, and past the corners.
     #[inline]
     pub fn allows(self, terrain: impl Fn(Pos) -> Terrain, from: Pos, dir: Dir) -> bool {
-        self.crosses(terrain(from + dir)) && self.clears_corners(terrain, from, dir)
+        self.fits(&terrain, from + dir) && self.clears_corners(terrain, from, dir)
     }
 
     /// Whether a step that way obeys the rule for diagonals, whatever it ends on.
     #[inline]
     pub fn clears_corners(self, terrain: impl Fn(Pos) -> Terrain, from: Pos, dir: Dir) -> bool {
-        let ((dx, dy), open) = (dir.delta(), |dx, dy| self.crosses(terrain(from.offset(dx, dy))));
+        let ((dx, dy), open) = (dir.delta(), |dx, dy| self.fits(&terrain, from.offset(dx, dy)));
         match self.moves {
             _ if self.cuts_corners() || !dir.is_diagonal() => true,
             Moves::Eight(Corners::NoGaps) => open(dx, 0) || open(0, dy),
@@ -128,5 +147,24 @@ impl Gait {
     pub fn braving_traps(mut self) -> Self {
         self.ground.set(Terrain::Trap, true);
         self
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use lairmind_data::{Named, Rng};
+
+    use super::*;
+
+    #[test]
+    fn a_gait_crosses_just_what_its_flags_get_through() {
+        let mut rng = Rng::new(1, 0);
+        for _ in 0..5_000 {
+            let flags: Set<Flag> = Flag::ALL.iter().copied().filter(|_| rng.one_in(4)).collect();
+            for &terrain in Terrain::ALL {
+                let crosses = Gait::new(flags, Corners::Cut).crosses(terrain);
+                assert_eq!(crosses, Gait::gets_through(flags, terrain), "{flags:?} on {terrain}");
+            }
+        }
     }
 }

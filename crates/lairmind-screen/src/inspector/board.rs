@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use lairmind::grid::Grid;
+use lairmind::grid::{Grid, Rect};
 use lairmind::world::{Event, What, World};
 use lairmind::{Activity, ActorId, Bestiary, Colour, Pos, Terrain};
 
@@ -16,10 +16,18 @@ pub struct Piece {
     pub colour: Colour,
     pub level: usize,
     pub at: Pos,
+    pub size: u32,
     pub hp: u32,
     pub is_player: bool,
     /// Events do not tell this.
     pub activity: Option<Activity>,
+}
+
+impl Piece {
+    /// The squares that it covers.
+    pub fn area(&self) -> Rect {
+        Rect::new(self.at, self.at.offset(self.size as i32 - 1, self.size as i32 - 1))
+    }
 }
 
 /// The levels and everyone on them.
@@ -27,6 +35,8 @@ pub struct Piece {
 pub struct Board {
     /// Each level's squares.
     pub maps: Vec<Arc<Grid<Terrain>>>,
+    /// The look of the squares of each level that are of a `[[terrain]]`.
+    pub tiles: Vec<Arc<BTreeMap<Pos, (char, Colour)>>>,
     /// Everyone.
     pub pieces: BTreeMap<ActorId, Piece>,
     /// The top item on each square of each level.
@@ -40,9 +50,13 @@ impl Board {
         let bestiary = world.bestiary();
         (self.pieces, self.items) = Default::default();
         self.maps.resize_with(world.levels().len(), Arc::default);
+        self.tiles.resize_with(world.levels().len(), Arc::default);
         for (depth, level) in world.levels().iter().enumerate() {
             if self.maps[depth].cells() != level.site().map().cells() {
                 self.maps[depth] = level.site().map().clone().into();
+                let look =
+                    |at| level.tile(at).map(|tile| (at, (tile.glyph, tile.colour.unwrap_or(Colour::Grey))));
+                self.tiles[depth] = Arc::new(self.maps[depth].positions().filter_map(look).collect());
             }
             for (id, body) in level.site().bodies() {
                 let (kind, activity) =
@@ -55,6 +69,7 @@ impl Board {
                         colour: kind.colour,
                         level: depth,
                         at: body.at(),
+                        size: body.size(),
                         hp: body.hp(),
                         is_player: kind.is_player,
                         activity,
@@ -78,9 +93,9 @@ impl Board {
     pub fn apply(&mut self, event: &Event, bestiary: &Bestiary) {
         match event.what {
             What::Spawn { id, ref name, at, player, hp, .. } => {
-                let (glyph, colour) = bestiary.find(name).map_or(('?', Colour::White), |kind| {
-                    (bestiary.kind(kind).glyph, bestiary.kind(kind).colour)
-                });
+                let kind = bestiary.find(name).map(|kind| bestiary.kind(kind));
+                let (glyph, colour, size) =
+                    kind.map_or(('?', Colour::White, 1), |kind| (kind.glyph, kind.colour, kind.size));
                 self.pieces.insert(
                     id,
                     Piece {
@@ -89,6 +104,7 @@ impl Board {
                         colour,
                         level: event.level,
                         at,
+                        size,
                         hp,
                         is_player: player,
                         activity: None,
@@ -108,6 +124,10 @@ impl Board {
                 self.change(id, |it| it.at = at);
             }
             What::Terrain { at, now, .. } => {
+                self.tiles
+                    .get_mut(event.level)
+                    .into_iter()
+                    .for_each(|tiles| _ = Arc::make_mut(tiles).remove(&at));
                 self.maps.get_mut(event.level).into_iter().for_each(|map| Arc::make_mut(map).set(at, now))
             }
             What::Take { at, .. } => _ = self.items.remove(&(event.level, at)),

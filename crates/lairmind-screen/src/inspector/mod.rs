@@ -172,9 +172,9 @@ impl Inspector {
         let chosen = match key {
             Key::Tab | Key::Char('n') => ids().find(|&id| id > self.selected).or(ids().next()).flatten(),
             Key::Char('p') => ids().rfind(|&id| id < self.selected).or(ids().next_back()).flatten(),
-            Key::Click(x, y) => {
-                here().find(|(_, piece)| Some(piece.at) == self.window.square_at(x, y)).map(|(&id, _)| id)
-            }
+            Key::Click(x, y) => here()
+                .find(|(_, piece)| self.window.square_at(x, y).is_some_and(|at| piece.area().contains(at)))
+                .map(|(&id, _)| id),
             _ => None,
         };
         if chosen.is_some() {

@@ -131,6 +131,7 @@ impl Inspector {
             let (glyph, style) = board
                 .items
                 .get(&(self.level, at))
+                .or_else(|| board.tiles.get(self.level)?.get(&at))
                 .map_or((terrain.glyph(), terrain_ink(terrain)), |&(glyph, colour)| (glyph, ink(colour)));
             window.put(buffer, at, glyph, style);
         }
@@ -139,12 +140,8 @@ impl Inspector {
             .filter_map(|&(at, glyph, _)| Some((at, glyph?)))
             .for_each(|(at, glyph)| window.put(buffer, at, glyph, PLAIN));
         for (&id, piece) in board.pieces.iter().filter(|(_, piece)| piece.level == self.level) {
-            window.put(
-                buffer,
-                piece.at,
-                piece.glyph,
-                ink(piece.colour).patch(if Some(id) == self.selected { MARKED } else { STRONG }),
-            );
+            let style = ink(piece.colour).patch(if Some(id) == self.selected { MARKED } else { STRONG });
+            piece.area().positions().for_each(|at| window.put(buffer, at, piece.glyph, style));
         }
         for (at, _, colour) in marks {
             window

@@ -93,7 +93,7 @@ impl Resolver<'_> {
         let (dx, dy) = dir.delta();
         let mut last = from + dir;
         for at in (1..=range).map(|step| from.offset(dx * step, dy * step)) {
-            if !self.site.terrain(at).is_clear() {
+            if !self.minds.clear_squares().get(at) {
                 break;
             }
             last = at;

@@ -1,7 +1,7 @@
 //! Words and money.
 
 use lairmind_grid::Pos;
-use lairmind_mind::{Condition, Host, Item, ItemClass, Saying};
+use lairmind_mind::{Happening, Host, Item, ItemClass, Saying};
 use lairmind_time::ActorId;
 
 use super::{ActingActor, Done, Resolver};
@@ -20,10 +20,10 @@ impl Resolver<'_> {
     }
 
     pub(super) fn talk(&mut self, actor: ActingActor, at: Pos) -> Done {
-        self.require_reach(actor.body.at, at)?;
+        self.require_reach(actor, at)?;
         let target = self.site.actor_at(at).ok_or(Refusal("Nobody is there."))?;
         self.emit(What::Say { id: actor.id, target, text: "Well met.".into() });
-        self.cure(target, Condition::Waiting);
+        self.report(Happening::Addressed { id: target });
         Ok(())
     }
 

@@ -1,7 +1,7 @@
 //! Doors, locks and walls.
 
 use lairmind_grid::Pos;
-use lairmind_mind::{Flag, Host, Terrain};
+use lairmind_mind::{Flag, Happening, Host, Terrain};
 
 use super::{ActingActor, Done, Resolver};
 use crate::What;
@@ -14,7 +14,7 @@ const ROCK: u32 = 4;
 
 impl Resolver<'_> {
     fn terrain_in_reach(&mut self, actor: ActingActor, at: Pos) -> Result<Terrain, crate::Refusal> {
-        self.require_reach(actor.body.at, at)?;
+        self.require_reach(actor, at)?;
         Ok(self.site.terrain(at))
     }
 
@@ -23,7 +23,7 @@ impl Resolver<'_> {
         if succeeds {
             self.reshape(at, result, Some(actor.id));
         } else {
-            self.minds.inflict(actor.id, lairmind_mind::Condition::Tampering, 1);
+            self.report(Happening::Tampered { id: actor.id });
             self.emit(What::Work { id: actor.id, at, on: self.site.terrain(at) });
         }
     }
@@ -69,7 +69,7 @@ impl Resolver<'_> {
         require(actor.body.flags.has(Flag::BashDoor), "You are not strong enough.")?;
         let breaks = self.luck(actor.id, |rng| rng.one_in(2));
         self.work(actor, at, breaks, Terrain::BrokenDoor);
-        if breaks && !actor.kind.is_player {
+        if breaks && !actor.kind.is_player && actor.body.size == 1 {
             let _ = self.step(actor, at);
         }
         Ok(())
@@ -97,7 +97,7 @@ impl Resolver<'_> {
             if terrain.is_shut_door() { Terrain::BrokenDoor } else { Terrain::Floor },
             Some(actor.id),
         );
-        if !actor.kind.is_player {
+        if !actor.kind.is_player && actor.body.size == 1 {
             let _ = self.step(actor, at);
         }
         Ok(())

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use lairmind_grid::Pos;
-use lairmind_mind::{Condition, Flag, Host};
+use lairmind_mind::{Condition, Flag, Happening, Host};
 use lairmind_time::ActorId;
 
 use super::{ActingActor, Done, Resolver};
@@ -15,7 +15,7 @@ impl Resolver<'_> {
         let by_tail = || {
             self.site.body(actor.id).is_some_and(|body| body.tail.iter().any(|segment| segment.king(at) == 1))
         };
-        self.require_reach(actor.body.at, at).or_else(|refusal| by_tail().then_some(()).ok_or(refusal))?;
+        self.require_reach(actor, at).or_else(|refusal| by_tail().then_some(()).ok_or(refusal))?;
         require(!actor.body.flags.has(Flag::NeverBlow), "You cannot strike.")?;
         require(
             !(actor.kind.is_player && actor.body.conditions.has(Condition::Afraid)),
@@ -55,11 +55,7 @@ impl Resolver<'_> {
             0
         };
         self.emit(What::Attack { id: actor.id, target: victim.id, damage, hit, with: None });
-        // A confused monster's blunder starts no feud among allies.
-        let is_blunder = actor.body.conditions.has(Condition::Confused)
-            && !actor.kind.is_player
-            && self.minds.relation(actor.id, victim.id) == lairmind_mind::Relation::Ally;
-        self.wound(victim.id, (!is_blunder).then_some(actor.id), damage);
+        self.wound(victim.id, Some(actor.id), damage, false);
         for spell in actor.kind.on_hit.iter().filter_map(|&spell| self.bestiary.spell(spell)).filter(|_| hit)
         {
             if self.site.body(victim.id).is_some()
@@ -72,22 +68,25 @@ impl Resolver<'_> {
     }
 
     /// Takes hit points, then lets the victim die or react.
-    pub(super) fn wound(&mut self, id: ActorId, by: Option<ActorId>, damage: u32) {
+    pub(super) fn wound(&mut self, id: ActorId, by: Option<ActorId>, damage: u32, from_afar: bool) {
+        let blamed = by.filter(|&by| !self.minds.is_accident(self.site, id, by, from_afar));
         let Some(body) = self.site.bodies.get_mut(id) else { return };
         body.hp = body.hp.saturating_sub(damage);
         if body.hp == 0 {
-            self.kill(id, by);
-        } else {
-            self.outbox.struck.extend(by.map(|_| id));
-            self.interrupt(id, by);
-            let reaction = self.minds.hurt(self.site, id, by, damage);
-            if std::mem::replace(&mut self.outbox.reacting, true) {
+            return self.kill(id, blamed);
+        }
+        self.outbox.struck.extend(blamed.map(|_| id));
+        self.interrupt(id, blamed);
+        let was_reacting = std::mem::replace(&mut self.outbox.reacting, true);
+        for (id, reaction) in self.minds.report(self.site, Happening::Attacked { id, by, damage, from_afar })
+        {
+            if was_reacting {
                 reaction.news().iter().for_each(|&news| self.announce(id, news));
             } else {
                 self.obey(id, reaction);
-                self.outbox.reacting = false;
             }
         }
+        self.outbox.reacting = was_reacting;
     }
 
     pub(super) fn harm(&mut self, id: ActorId, damage: u32, cause: Arc<str>) {
@@ -95,7 +94,7 @@ impl Resolver<'_> {
             return;
         }
         self.emit(What::Harm { id, damage, cause });
-        self.wound(id, None, damage);
+        self.wound(id, None, damage, false);
     }
 
     pub(super) fn kill(&mut self, id: ActorId, by: Option<ActorId>) {
@@ -105,6 +104,7 @@ impl Resolver<'_> {
         if let Some(killer) = by.and_then(|by| self.site.bodies.get_mut(by)).filter(|body| body.is_player) {
             killer.experience = killer.experience.saturating_add(worth);
         }
+        self.report(Happening::Died { id, by });
         self.erase(id);
     }
 }

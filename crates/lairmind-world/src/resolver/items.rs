@@ -28,7 +28,7 @@ impl Resolver<'_> {
     }
 
     pub(super) fn hand_over(&mut self, actor: ActingActor, kind: ItemId, to: ActorId) -> Done {
-        self.require_reach(actor.body.at, self.site.body(to).ok_or(Refusal("They are not here."))?.at)?;
+        self.require_reach(actor, self.site.body(to).ok_or(Refusal("They are not here."))?.at)?;
         let item = self.take_from(actor.id, all_of(kind)).ok_or(Refusal("You have none."))?;
         self.give(to, item);
         self.emit(What::Give { id: actor.id, target: to, item: self.name_to(to, kind), count: item.count });

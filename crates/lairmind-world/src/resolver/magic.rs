@@ -1,7 +1,7 @@
 //! Spells: whom they reach, and what they do.
 
 use lairmind_grid::{Pos, Rect, line_of_fire};
-use lairmind_mind::{Condition, Delivery, Effect, Flag, Host, Relation, Spell, SpellId};
+use lairmind_mind::{Condition, Delivery, Effect, Flag, Happening, Host, Spell, SpellId};
 use lairmind_time::ActorId;
 use smallvec::SmallVec;
 
@@ -37,9 +37,7 @@ impl<'a> Resolver<'a> {
             "You need a moment before your next spell.",
         )?;
         let at = self.require_aim(actor, spell, at)?;
-        if actor.kind.is_player {
-            self.minds.inflict(actor.id, Condition::Spent, spell.recharge);
-        }
+        self.report(Happening::Cast { id: actor.id, spell: id });
         if actor.kind.is_player && self.luck(actor.id, |rng| rng.below(100) < spell.failure) {
             return self.fumble(actor, id);
         }
@@ -50,10 +48,10 @@ impl<'a> Resolver<'a> {
 
     /// The square that a spell goes to.
     pub(super) fn require_aim(&mut self, actor: ActingActor, spell: &Spell, at: Pos) -> Result<Pos, Refusal> {
-        let from = actor.body.at;
         if !spell.is_aimed() {
-            return Ok(from);
+            return Ok(actor.body.at);
         }
+        let from = actor.body.nearest(at);
         require(from.king(at) <= spell.range, "That is out of range.")?;
         require(self.has_line(from, at) || actor.body.flags.has(Flag::FarCast), "You have no line of fire.")?;
         Ok(at)
@@ -63,16 +61,25 @@ impl<'a> Resolver<'a> {
     pub(super) fn release(&mut self, actor: ActingActor, spell: &Spell, at: Pos) {
         match spell.effect {
             Effect::Summon => self.summon(actor, spell, at),
-            Effect::Alarm | Effect::Aggravate => self.raise_alarm(at, spell),
-            _ => self
-                .reached(actor, spell, at)
-                .into_iter()
-                .for_each(|victim| self.affect(actor, spell, victim)),
+            Effect::Alarm | Effect::Aggravate => self.report(Happening::Alarm {
+                at,
+                radius: spell.radius,
+                reveals: spell.effect == Effect::Aggravate,
+            }),
+            _ => {
+                let reached = self.reached(actor, spell, at);
+                // A large body is on many squares, and is affected once.
+                for (_, &victim) in
+                    reached.iter().enumerate().filter(|&(index, id)| !reached[..index].contains(id))
+                {
+                    self.affect(actor, spell, victim);
+                }
+            }
         }
     }
 
     fn reached(&mut self, actor: ActingActor, spell: &Spell, at: Pos) -> SmallVec<[ActorId; 4]> {
-        let line = line_of_fire(self.minds.clear_squares(), actor.body.at, at, self.site.corners);
+        let line = line_of_fire(self.minds.clear_squares(), actor.body.nearest(at), at, self.site.corners);
         let is_in_line = line.is_some();
         let on_line = line.into_iter().flatten().filter_map(|square| self.site.actor_at(square));
         match spell.delivery {
@@ -92,7 +99,9 @@ impl<'a> Resolver<'a> {
             Delivery::Ball => {
                 let mut squares: Vec<Pos> = Rect::around(at, spell.radius).positions().collect();
                 squares.retain(|&it| {
-                    it != actor.body.at && self.site.actor_at(it).is_some() && self.has_line(at, it)
+                    !actor.body.area().contains(it)
+                        && self.site.actor_at(it).is_some()
+                        && self.has_line(at, it)
                 });
                 squares.into_iter().filter_map(|square| self.site.actor_at(square)).collect()
             }
@@ -106,11 +115,8 @@ impl<'a> Resolver<'a> {
         let amount = self
             .roll(actor.id, if spell.effect == Effect::Strike { actor.kind.damage } else { spell.amount });
         let resists = id != actor.id && spell.element.is_some_and(|element| victim.kind.resists.has(element));
-        // A monster's stray shot starts no feud.
-        let is_meant = actor.kind.is_player || self.minds.relation(actor.id, id) == Relation::Enemy;
-        let blamed = (is_meant && id != actor.id).then_some(actor.id);
         if let Some(element) = spell.element.filter(|_| resists) {
-            self.minds.learn(actor.id, id, [element].into(), Default::default());
+            self.report(Happening::Resisted { id, by: actor.id, element });
             self.emit(What::Resist { id, spell: spell.name.clone() });
         }
         let mut has_worked = !resists;
@@ -122,27 +128,34 @@ impl<'a> Resolver<'a> {
             Effect::Hurt | Effect::Strike => {
                 let (damage, with) = (if resists { amount / 3 } else { amount }, Some(spell.name.clone()));
                 self.emit(What::Attack { id: actor.id, target: id, damage, hit: true, with });
-                self.wound(id, blamed, damage);
+                self.wound(id, Some(actor.id), damage, true);
             }
             _ if resists => {}
             Effect::Heal => self.heal(id, amount),
             Effect::Inflict => {
-                if blamed.is_some() {
-                    self.wound(id, blamed, 0);
+                if !self.minds.is_accident(self.site, id, actor.id, true) {
+                    self.wound(id, Some(actor.id), 0, true);
                 }
-                if spell.condition.is_some_and(|condition| !self.inflict(id, condition, amount)) {
-                    let immune =
-                        spell.condition.into_iter().filter(|&it| victim.kind.immune.has(it)).collect();
-                    self.minds.learn(actor.id, id, Default::default(), immune);
+                if let Some(condition) =
+                    spell.condition.filter(|&condition| !self.inflict(id, condition, amount))
+                {
+                    if victim.kind.immune.has(condition) {
+                        self.report(Happening::Immune { id, by: actor.id, condition });
+                    }
                     self.emit(What::Resist { id, spell: spell.name.clone() });
                 }
             }
             Effect::Teleport => self
-                .random_square(actor.id, victim.body.at, amount)
+                .random_square(actor.id, victim.body, amount)
                 .into_iter()
                 .for_each(|to| self.teleport(id, to)),
             Effect::Pull => self
-                .square_beside(actor.id, actor.body.at, 1)
+                .square_beside(
+                    actor.id,
+                    actor.body.at,
+                    actor.body.size + victim.body.size - 1,
+                    victim.body.size,
+                )
                 .into_iter()
                 .for_each(|to| self.teleport(id, to)),
             Effect::Cure => spell.condition.into_iter().for_each(|condition| self.cure(id, condition)),
@@ -150,7 +163,7 @@ impl<'a> Resolver<'a> {
             Effect::Sink if self.depth + 1 < self.level_count => {
                 self.outbox.departures.push((id, self.depth + 1))
             }
-            Effect::Hold => self.hold(actor, id, amount),
+            Effect::Hold => self.report(Happening::Held { id, by: actor.id, turns: amount }),
             Effect::Summon | Effect::Alarm | Effect::Aggravate => self.release(actor, spell, victim.body.at),
             Effect::StealGold => has_worked = self.steal(actor, id, Some(amount)),
             Effect::StealItem => has_worked = self.steal(actor, id, None),
@@ -171,23 +184,14 @@ impl<'a> Resolver<'a> {
     fn summon(&mut self, actor: ActingActor, spell: &Spell, around: Pos) {
         for _ in 0..self.roll(actor.id, spell.amount) {
             let kind = self.luck(actor.id, |rng| rng.pick(spell.summons.iter().copied()));
-            let Some((kind, at)) = kind.zip(self.square_beside(actor.id, around, SUMMONING_RANGE)) else {
+            let size = kind.map_or(1, |kind| self.bestiary.kind(kind).size);
+            let Some((kind, at)) =
+                kind.zip(self.square_beside(actor.id, around, SUMMONING_RANGE + size - 1, size))
+            else {
                 return;
             };
-            let called = self.spawn(kind, at, Some(actor.id));
-            self.minds.cure(called, Condition::Asleep);
-            [actor.id, called]
-                .into_iter()
-                .for_each(|id| _ = self.minds.inflict(id, Condition::Drained, spell.countdown));
-            let master = if actor.kind.is_player {
-                Some(actor.id)
-            } else {
-                self.minds.mind(actor.id).and_then(|mind| mind.owner())
-            };
-            if let (Some(master), Some(body)) = (master, self.site.bodies.get_mut(called)) {
-                body.is_conjured = true;
-                self.minds.tame(called, master);
-            }
+            let id = self.spawn(kind, at, Some(actor.id));
+            self.report(Happening::Summoned { id, by: actor.id, spell: spell.id });
         }
     }
 
@@ -203,16 +207,5 @@ impl<'a> Resolver<'a> {
         (body.level, body.max_hp, body.hp) =
             (actor.body.level + 1, body.max_hp.saturating_add(hp), body.hp.saturating_add(hp));
         self.emit(What::Rise { id: actor.id, to: actor.body.level + 1 });
-    }
-
-    fn raise_alarm(&mut self, centre: Pos, spell: &Spell) {
-        let players =
-            self.site.bodies().filter(|(_, body)| body.is_player && spell.effect == Effect::Aggravate);
-        let quarry = players.min_by_key(|(_, body)| body.at.king(centre)).map(|(id, _)| id);
-        let in_range = self.site.bodies().filter(|(_, body)| body.at.king(centre) <= spell.radius);
-        for id in in_range.map(|(id, _)| id).collect::<Vec<_>>() {
-            quarry.into_iter().for_each(|player| self.minds.alert(id, player));
-            self.cure(id, Condition::Asleep);
-        }
     }
 }

@@ -1,5 +1,6 @@
 //! The rules: what comes of each intent. People and monsters pass the same checks.
 
+mod actions;
 mod commands;
 mod dealings;
 mod doors;
@@ -14,10 +15,11 @@ mod using;
 use lairmind_data::{Dice, Rng};
 use lairmind_grid::{Pos, sees};
 use lairmind_mind::{
-    Actor, Bestiary, Condition, Decision, Host, Intent, Kind, KindId, Mind, Minds, News, Terrain,
+    Actor, Bestiary, Condition, Decision, Happening, Host, Intent, Kind, KindId, Mind, Minds, News, Terrain,
 };
 use lairmind_time::ActorId;
 
+pub(crate) use self::actions::Action;
 pub(crate) use self::tasks::Task;
 use crate::command::require;
 use crate::world::{Ledger, Outbox, Seat};
@@ -67,14 +69,24 @@ impl<'a> Resolver<'a> {
         Some(ActingActor { id, body, kind: self.bestiary.kind(self.site.body(id)?.kind) })
     }
 
-    /// Carries out a decision. What the rules refuse is simply not done.
+    /// Tells the minds what has happened, and carries out what comes of it.
+    #[inline]
+    pub fn report(&mut self, happening: Happening) {
+        for (id, reaction) in self.minds.report(self.site, happening) {
+            self.obey(id, reaction);
+        }
+    }
+
+    /// Carries out a decision. What the rules refuse is not done, and the mind is told so.
     #[inline]
     pub fn obey(&mut self, id: ActorId, decision: Decision) {
         for &news in decision.news() {
             self.announce(id, news);
         }
         for intent in &decision {
-            let _ = self.perform(id, intent);
+            if self.perform(id, intent).is_err() {
+                self.minds.report(self.site, Happening::Refused { id, intent });
+            }
         }
         if let Some(reasons) =
             decision.into_reasons().filter(|reasons| self.outbox.explaining && !reasons.trials.is_empty())
@@ -90,10 +102,10 @@ impl<'a> Resolver<'a> {
             News::Began(condition) | News::Ended(condition) if is_bookkeeping(condition) => {}
             News::Began(condition) => self.emit(What::Begin { id, condition }),
             News::Stirred(id, condition) => self.emit(What::Begin { id, condition }),
-            News::Ended(Condition::Drained) if self.site.body(id).is_some_and(|body| body.is_conjured) => {
-                self.spill(id);
-                self.vanish(id);
-            }
+            News::Heard(at) => self.emit(What::Hear { id, at }),
+            // What an item gives lasts as long as the item is carried.
+            News::Ended(condition)
+                if self.site.body(id).is_some_and(|body| body.pack.conditions.has(condition)) => {}
             News::Ended(condition) => self.emit(What::Recover { id, condition }),
             _ => {}
         }
@@ -114,7 +126,8 @@ impl<'a> Resolver<'a> {
             return Ok(());
         }
         // A style may make a monster suffer or speak while it cannot move.
-        let is_involuntary = !actor.kind.is_player && matches!(intent, Intent::Cast(..) | Intent::Say(..));
+        let is_involuntary =
+            !actor.kind.is_player && matches!(intent, Intent::Cast(..) | Intent::Say(..) | Intent::Vanish);
         require(
             is_involuntary || !actor.body.conditions.has_any([Condition::Paralysed, Condition::Asleep]),
             "You cannot move.",
@@ -140,6 +153,9 @@ impl<'a> Resolver<'a> {
             Intent::Throw(item, at) => self.throw(actor, item, at),
             Intent::Teleport(to) => self.teleport_at_will(actor, to),
             Intent::Vanish => {
+                if self.minds.mind(id).is_some_and(Mind::is_temporary) {
+                    self.spill(id);
+                }
                 self.vanish(id);
                 Ok(())
             }
@@ -153,6 +169,7 @@ impl<'a> Resolver<'a> {
             Intent::Demand(debtor, amount) => self.demand(actor, debtor, amount),
             Intent::Pay => self.pay(actor),
             Intent::Multiply(at) => self.multiply(actor, at),
+            Intent::Act(action, at) if !actor.kind.is_player => self.act(actor, action, at),
             _ => Err(Refusal("That cannot be done here.")),
         }
     }
@@ -172,7 +189,8 @@ impl<'a> Resolver<'a> {
     }
 
     #[inline]
-    fn require_reach(&self, from: Pos, to: Pos) -> Done {
+    fn require_reach(&self, actor: ActingActor, to: Pos) -> Done {
+        let from = actor.body.nearest(to);
         let is_beside = from.king(to) == 1
             && (self.site.corners == lairmind_grid::Corners::Cut || self.has_line(from, to));
         require(is_beside, "That is out of reach.")
@@ -235,9 +253,11 @@ impl<'a> Resolver<'a> {
         self.site.debts.retain(|debt| debt.0 != id && debt.1 != id);
     }
 
-    pub fn receive(&mut self, id: ActorId, body: Body, mind: Mind) {
+    pub fn receive(&mut self, id: ActorId, at: Pos, mut body: Body, mind: Mind) {
+        body.at = at;
         self.site.admit(id, body);
         self.minds.insert(self.site, id, mind);
+        self.site.bodies.get_mut(id).into_iter().for_each(|body| body.upgrade(id, self.minds));
     }
 
     /// False if they are immune.

@@ -1,11 +1,12 @@
 //! Steps, stairs and teleports.
 
 use lairmind_grid::{Corners, Pos};
-use lairmind_mind::{Condition, Displacement, Flag, Gait, Host, Terrain};
+use lairmind_mind::{Condition, Displacement, Flag, Gait, Happening, Host, Intent, Terrain};
 use lairmind_time::ActorId;
 
 use super::{ActingActor, Done, Resolver};
 use crate::command::require;
+use crate::site::footprint;
 use crate::{Refusal, What};
 
 impl Resolver<'_> {
@@ -16,6 +17,9 @@ impl Resolver<'_> {
         require(!flags.has(Flag::NeverMove), "You cannot move.")?;
         let dir =
             from.dir_to(to).filter(|_| from.king(to) == 1).ok_or(Refusal("That is too far for one step."))?;
+        if actor.body.size > 1 {
+            return self.require_room(actor, dir);
+        }
         let flounders = || {
             terrain.is_clear()
                 && !Gait::stands_on(flags, self.site.terrain(from))
@@ -41,6 +45,24 @@ impl Resolver<'_> {
             )
         };
         require(is_plain || clears(), "You cannot get past that corner.")
+    }
+
+    fn require_room(&self, actor: ActingActor, dir: lairmind_grid::Dir) -> Done {
+        let (body, terrain) = (actor.body, |at| self.site.terrain(at));
+        let can_stand = |at| Gait::stands_on(body.flags, terrain(at)) || terrain(at) == Terrain::Trap;
+        let gait = Gait::new(body.flags, self.site.corners).sized(body.size).braving_traps();
+        require(
+            body.ahead(dir).all(can_stand) && gait.clears_corners(terrain, body.at, dir),
+            "You do not fit there.",
+        )?;
+        require(body.ahead(dir).all(|at| self.site.actor_at(at).is_none()), "Someone is in the way.")
+    }
+
+    /// Whether an actor's own kind of body could be put at a position.
+    fn can_land(&self, actor: ActingActor, at: Pos) -> bool {
+        footprint(at, actor.body.size).all(|at| {
+            Gait::stands_on(actor.body.flags, self.site.terrain(at)) && self.site.actor_at(at).is_none()
+        })
     }
 
     #[inline]
@@ -69,9 +91,11 @@ impl Resolver<'_> {
     #[inline]
     fn arrive(&mut self, actor: ActingActor, at: Pos) {
         if actor.kind.is_player {
-            self.minds.moved(self.site, actor.id);
+            self.report(Happening::Moved { id: actor.id });
         }
-        self.tread(actor, at);
+        footprint(at, actor.body.size)
+            .filter(|&at| actor.body.size == 1 || !actor.body.area().contains(at))
+            .for_each(|at| self.tread(actor, at));
     }
 
     fn displaced(&self, actor: ActingActor, to: Pos, way: Displacement) -> Result<ActorId, Refusal> {
@@ -92,7 +116,7 @@ impl Resolver<'_> {
         let other = self.acting(other).filter(can_stand).ok_or(Refusal("It cannot stand where you do."))?;
         self.walk(actor, to);
         self.walk(other, from);
-        self.minds.moved(self.site, other.id);
+        self.report(Happening::Moved { id: other.id });
         self.arrive(actor, to);
         self.arrive(other, from);
         Ok(())
@@ -114,21 +138,16 @@ impl Resolver<'_> {
         let to = to.ok_or(Refusal("These stairs lead nowhere."))?;
         require(!self.is_caught(actor), "You are caught.")?;
         // The last to be named leaves first, so the owner lands on the stairs.
-        let is_pet = |&id: &ActorId| self.minds.mind(id).is_some_and(|mind| mind.owner() == Some(actor.id));
-        let pets = lairmind_grid::Rect::around(actor.body.at, 2)
-            .positions()
-            .filter_map(|at| self.site.actor_at(at))
-            .filter(is_pet);
-        self.outbox.departures.extend(pets.chain([actor.id]).map(|id| (id, to)));
+        let reactions = self.minds.report(self.site, Happening::TookStairs { id: actor.id }).into_iter();
+        let followers =
+            reactions.filter(|(_, it)| it.intents().contains(&Intent::Follow(actor.id))).map(|(id, _)| id);
+        self.outbox.departures.extend(followers.chain([actor.id]).map(|id| (id, to)));
         Ok(())
     }
 
     pub(super) fn teleport_at_will(&mut self, actor: ActingActor, to: Pos) -> Done {
         require(actor.body.flags.has(Flag::Teleport), "You cannot teleport at will.")?;
-        require(
-            Gait::stands_on(actor.body.flags, self.site.terrain(to)) && self.site.actor_at(to).is_none(),
-            "There is no room there.",
-        )?;
+        require(self.can_land(actor, to), "There is no room there.")?;
         self.teleport(actor.id, to);
         Ok(())
     }
@@ -138,39 +157,52 @@ impl Resolver<'_> {
         self.cure(id, Condition::Trapped);
         if let Some(from) = self.site.shift(id, to) {
             self.emit(What::Teleport { id, from, to });
-            self.minds.moved(self.site, id);
+            self.report(Happening::Moved { id });
         }
     }
 
-    /// A free square up to `range` from `centre`, by someone's luck. It prefers the further half.
-    pub(super) fn random_square(&mut self, roller: ActorId, centre: Pos, range: u32) -> Option<Pos> {
-        let (width, height) = self.site.size();
+    /// Room for a body up to `range` from where it is, by someone's luck. It prefers the further half.
+    pub(super) fn random_square(
+        &mut self,
+        roller: ActorId,
+        body: lairmind_mind::Actor,
+        range: u32,
+    ) -> Option<Pos> {
+        let (centre, (width, height)) = (body.at, self.site.size());
         let range = range.min(width.max(height)) as i32;
         let span = |at: i32, size: u32| ((at - range).max(0), (at + range).min(size as i32 - 1));
         let (across, down) = (span(centre.x, width), span(centre.y, height));
         (0..400).find_map(|attempt| {
             let at = self
                 .luck(roller, |rng| Pos::new(rng.between(across.0, across.1), rng.between(down.0, down.1)));
-            (self.site.is_free(at) && (attempt >= 50 || 2 * at.king(centre) as i32 >= range)).then_some(at)
+            (self.site.has_room(at, body.size) && (attempt >= 50 || 2 * at.king(centre) as i32 >= range))
+                .then_some(at)
         })
     }
 
     /// A free square with a line to `centre`, as near to it as there is one, up to `range`.
-    pub(super) fn square_beside(&mut self, roller: ActorId, centre: Pos, range: u32) -> Option<Pos> {
+    pub(super) fn square_beside(
+        &mut self,
+        roller: ActorId,
+        centre: Pos,
+        range: u32,
+        size: u32,
+    ) -> Option<Pos> {
         (1..=range).find_map(|radius| {
-            let mut free: Vec<Pos> = centre.ring(radius).filter(|&at| self.site.is_free(at)).collect();
+            let mut free: Vec<Pos> = centre.ring(radius).filter(|&at| self.site.has_room(at, size)).collect();
             free.retain(|&at| self.has_line(centre, at));
             self.luck(roller, |rng| rng.pick(free))
         })
     }
 
     pub(super) fn multiply(&mut self, actor: ActingActor, at: Pos) -> Done {
-        self.require_reach(actor.body.at, at)?;
-        let has_room =
-            Gait::stands_on(actor.body.flags, self.site.terrain(at)) && self.site.actor_at(at).is_none();
+        let mut young = actor.body;
+        young.at = at;
+        self.require_reach(actor, actor.body.closest(&young).1)?;
+        let has_room = self.can_land(actor, at);
         require(actor.body.flags.has(Flag::Multiply) && has_room, "You cannot multiply there.")?;
         let child = self.spawn(actor.kind.id, at, Some(actor.id));
-        self.minds.cure(child, Condition::Asleep);
+        self.report(Happening::Bred { id: child, by: actor.id });
         Ok(())
     }
 }

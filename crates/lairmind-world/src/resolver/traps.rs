@@ -1,8 +1,7 @@
 //! What lies underfoot, and what holds someone in place.
 
 use lairmind_grid::Pos;
-use lairmind_mind::{Condition, Flag, Host, Terrain};
-use lairmind_time::ActorId;
+use lairmind_mind::{Condition, Flag, Happening, Host, Terrain};
 
 use super::{ActingActor, Done, Resolver};
 use crate::command::require;
@@ -33,7 +32,7 @@ impl Resolver<'_> {
         match self.site.trap(at).and_then(|spell| self.bestiary.spell(spell)) {
             _ if actor.body.flags.has(Flag::Frail) => self.harm(actor.id, actor.body.hp, "a trap".into()),
             Some(spell) => {
-                self.minds.caught(actor.id, spell.id);
+                self.report(Happening::Trapped { id: actor.id, trap: spell.id });
                 self.affect(actor, spell, actor.id);
             }
             None => {
@@ -43,26 +42,13 @@ impl Resolver<'_> {
         }
     }
 
-    pub(super) fn hold(&mut self, actor: ActingActor, victim: ActorId, turns: u32) {
-        let is_free = self.minds.mind(victim).is_some_and(|mind| !mind.has(Condition::Held));
-        if is_free && self.inflict(victim, Condition::Held, turns) {
-            self.site.bodies.get_mut(victim).into_iter().for_each(|body| body.held_by = Some(actor.id));
-            self.inflict(actor.id, Condition::Engulfing, turns);
-        }
-    }
-
-    /// A grip ends when the holder is no longer beside its victim.
     #[inline]
     pub(super) fn is_caught(&mut self, actor: ActingActor) -> bool {
-        if !actor.body.conditions.has(Condition::Held) {
-            return actor.body.conditions.has(Condition::Trapped);
-        }
-        let holder = self.site.body(actor.id).and_then(|body| self.site.body(body.held_by?));
-        let holds = holder.is_some_and(|holder| holder.at.king(actor.body.at) <= 1);
-        if !holds {
-            self.cure(actor.id, Condition::Held);
-        }
-        holds || actor.body.conditions.has(Condition::Trapped)
+        let is_held = actor.body.conditions.has(Condition::Held) && {
+            self.report(Happening::Struggled { id: actor.id });
+            self.minds.mind(actor.id).is_some_and(|mind| mind.has(Condition::Held))
+        };
+        is_held || actor.body.conditions.has(Condition::Trapped)
     }
 
     /// A player gets out of a trap one time in 5, and a monster one in 40. A grip has to run its course.

@@ -1,16 +1,11 @@
 //! Wielding, using and throwing.
 
 use lairmind_grid::{Pos, line_of_fire};
-use lairmind_mind::{Condition, Effect, Host, Item, ItemClass, ItemId, ItemKind, THROWING_RANGE};
+use lairmind_mind::{Effect, Happening, Host, Item, ItemClass, ItemId, ItemKind, THROWING_RANGE};
 
 use super::{ActingActor, Done, Resolver};
 use crate::command::require;
 use crate::{Refusal, What};
-
-/// The turns that a monster spends on a meal.
-const MEAL: u32 = 3;
-/// The most turns of food that a stomach holds.
-const FULL: u32 = 5_000;
 
 impl<'a> Resolver<'a> {
     fn held(&self, actor: ActingActor, item: ItemId) -> Result<&'a ItemKind, Refusal> {
@@ -87,17 +82,13 @@ impl<'a> Resolver<'a> {
             .or_else(|| (!actor.kind.is_player).then(|| self.site.lift(actor.body.at, one))?);
         require(taken.is_some(), "You have none.")?;
         self.show_use(actor, food, "eats", actor.body.at);
-        let left = self.minds.mind(actor.id).map_or(0, |mind| mind.turns_left(Condition::Fed));
-        self.minds.inflict(actor.id, Condition::Fed, (left + food.nutrition).min(FULL));
-        if !actor.kind.is_player {
-            self.inflict(actor.id, Condition::Eating, MEAL + 1);
-        }
+        self.report(Happening::Ate { id: actor.id, nutrition: food.nutrition });
         Ok(())
     }
 
     /// It stops at the first actor in its way. A potion breaks there, and anything else falls.
     pub(super) fn throw(&mut self, actor: ActingActor, item: ItemId, at: Pos) -> Done {
-        let (kind, from) = (self.held(actor, item)?, actor.body.at);
+        let (kind, from) = (self.held(actor, item)?, actor.body.nearest(at));
         require((1..=THROWING_RANGE).contains(&from.king(at)), "That is out of range.")?;
         let line = line_of_fire(self.minds.clear_squares(), from, at, self.site.corners)
             .ok_or(Refusal("You have no line of fire."))?;
@@ -145,6 +136,6 @@ impl<'a> Resolver<'a> {
             hit,
             with: Some(kind.name.clone()),
         });
-        self.wound(victim.id, Some(actor.id), damage);
+        self.wound(victim.id, Some(actor.id), damage, false);
     }
 }

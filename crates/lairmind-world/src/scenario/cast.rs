@@ -3,13 +3,14 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use lairmind_data::{At, Error, Node, Place, Read, Record, Rng, Source, lookup};
+use lairmind_data::{At, Error, Node, Place, Record, Rng, Source, lookup};
 use lairmind_mind::{Bestiary, Gait, Host, KindId, Terrain};
 use lairmind_time::ActorId;
 
 use super::MOST_MONSTERS;
 use super::def::{Ground, LevelDef, Placing, ScenarioDef, Spot};
 use super::fill::Scatterer;
+use super::legend::Legend;
 use crate::{Command, Site, World};
 
 /// A kind that the user defined, and where it stands.
@@ -85,7 +86,7 @@ impl Cast {
             };
             let held = cast.glyphs.get(&kind.glyph).map(|held| held.0);
             if let Some(written) = written.filter(|_| claim == 0) {
-                if Terrain::from_glyph(kind.glyph).is_some() {
+                if Legend::new(None, bestiary)?.terrain(kind.glyph).is_some() {
                     return Err(written
                         .place
                         .error(format!("the glyph `{}` is terrain", kind.glyph))
@@ -124,17 +125,23 @@ impl Cast {
         ground: &Ground,
         rng: Rng,
     ) -> Result<(), Error> {
-        let (legend, level) = (legend(top)?, world.levels().len());
+        let (bestiary, level, mut tiles) = (world.bestiary().clone(), world.levels().len(), Vec::new());
+        let legend = Legend::new(top.legend.as_ref(), &bestiary)?;
         let terrain = match ground {
             Ground::Made(blueprint) => blueprint.build(rng).terrain,
             Ground::Drawn(drawing) => drawing.terrain_by(|at, glyph| {
-                legend.get(&glyph).copied().or_else(|| Terrain::from_glyph(glyph)).or_else(|| {
+                let floor_under = || {
                     self.parts[self.glyphs.get(&glyph)?.1].spots.push(Spot { at, level });
-                    Some(Terrain::Floor)
-                })
+                    Some((Terrain::Floor, None))
+                };
+                let (terrain, tile) =
+                    legend.terrain(glyph).or_else(floor_under).or_else(|| legend.fallback(glyph))?;
+                tiles.extend(tile.map(|tile| (at, tile)));
+                Some(terrain)
             })?,
         };
         let mut site = Site::new(terrain);
+        tiles.into_iter().for_each(|(at, tile)| site.set_tile(at, tile));
         (site.corners, site.lit) = (top.corners.into(), def.lit);
         site.contrary = def.except.iter().map(|area| area.0).collect();
         furnish(&mut site, def, world.bestiary())?;
@@ -196,14 +203,6 @@ impl Cast {
     }
 }
 
-fn legend(def: &ScenarioDef) -> Result<BTreeMap<char, Terrain>, Error> {
-    let entries = def.legend.iter().flat_map(|table| table.entries().unwrap_or_default());
-    let glyph = |entry: &lairmind_data::Entry| {
-        char::read(&Node { place: entry.place.clone(), ..entry.key.as_str().into() })
-    };
-    entries.map(|entry| Ok((glyph(entry)?, Terrain::read(&entry.node)?))).collect()
-}
-
 fn furnish(site: &mut Site, def: &LevelDef, bestiary: &Bestiary) -> Result<(), Error> {
     for pile in &def.pile {
         let at = on_map(site, &pile.at)?;
@@ -228,7 +227,7 @@ fn furnish(site: &mut Site, def: &LevelDef, bestiary: &Bestiary) -> Result<(), E
     Ok(())
 }
 
-fn on_map(site: &Site, spot: &At<Spot>) -> Result<lairmind_grid::Pos, Error> {
+pub(super) fn on_map(site: &Site, spot: &At<Spot>) -> Result<lairmind_grid::Pos, Error> {
     let ((width, height), at) = (site.size(), spot.at);
     site.map()
         .contains(at)
@@ -245,6 +244,16 @@ fn spawn(world: &mut World, kind: KindId, spot: &At<Spot>) -> Result<ActorId, Er
             "nobody can stand at {at}, which is {}",
             terrain.to_string().replace('_', " ")
         )));
+    }
+    let body = world.bestiary().kind(kind);
+    let is_barred =
+        |&square: &_| !Gait::stands_on(body.flags, site.terrain(square)) || site.actor_at(square).is_some();
+    if let Some(square) = crate::site::footprint(at, body.size).find(is_barred).filter(|_| body.size > 1) {
+        let cause = format!(
+            "`{}` is {1}x{1}, and does not fit at {at}: it cannot have {square}",
+            body.name, body.size
+        );
+        return Err(fail(cause).help("its position is the top left corner of its body"));
     }
     world.spawn(level, kind, at).ok_or_else(|| fail(format!("someone else already stands at {at}")))
 }

@@ -49,6 +49,10 @@ record! {
         pub legend: Option<Node>,
         /// Levels below the first.
         pub level: Vec<Node>,
+        /// Noises at set turns.
+        pub noise: Vec<NoiseDef>,
+        /// What comes of the actions that styles name with `act`.
+        action: Vec<ActionDef>,
     }
 }
 
@@ -117,6 +121,32 @@ record! {
         pub kind: lairmind_mind::Zone,
         /// Its floor, as `[x0, y0, x1, y1]`. The default is the whole level.
         pub area: Option<Area>,
+    }
+}
+
+record! {
+    /// A `[[noise]]` table.
+    pub(super) struct NoiseDef {
+        /// The turn at whose start it sounds.
+        pub turn: u64 = 1,
+        /// Its square, as `[x, y]` or `[x, y, level]`.
+        pub at: At<Spot>,
+        /// How many steps it carries.
+        pub loudness: lairmind_data::Within<0, 255> = 20,
+    }
+}
+
+record! {
+    /// An `[[action]]` table. An action that has none is told in the story, and does nothing.
+    pub(super) struct ActionDef {
+        /// What a style's `act` calls it.
+        pub name: At<Name>,
+        /// What a story says the monster does: "spins a web". The default is "uses" and its name.
+        pub verb: Option<Name>,
+        /// A spell that it casts where it is aimed.
+        pub spell: Option<At<Name>>,
+        /// What it adds to the monster's own facts: `{ silk = -1 }`.
+        pub changes: Option<Node>,
     }
 }
 

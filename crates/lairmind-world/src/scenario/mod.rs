@@ -5,6 +5,8 @@ mod cast;
 mod def;
 mod drawing;
 mod fill;
+mod happenings;
+mod legend;
 mod opening;
 mod recipe;
 mod timetable;
@@ -145,6 +147,8 @@ impl Scenario {
             ("trap", def::TrapDef::keys()),
             ("engraving", def::EngravingDef::keys()),
             ("zone", def::ZoneDef::keys()),
+            ("noise", def::NoiseDef::keys()),
+            ("action", def::ActionDef::keys()),
             ("generate", crate::Blueprint::keys()),
         ]
     }

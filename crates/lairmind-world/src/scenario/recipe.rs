@@ -9,7 +9,7 @@ use super::cast::Cast;
 use super::def::{Ground, LevelDef, ScenarioDef};
 use super::fill::{self, Stock};
 use super::timetable::Timetable;
-use super::{Drawing, Files, Options, Scenario};
+use super::{Drawing, Files, Options, Scenario, happenings};
 use crate::World;
 
 #[derive(Debug)]
@@ -19,6 +19,7 @@ pub(super) struct Recipe {
     levels: Vec<(LevelDef, Ground)>,
     cast: Cast,
     stock: Stock,
+    actions: Vec<crate::resolver::Action>,
     options: Options,
 }
 
@@ -38,6 +39,10 @@ impl Recipe {
         let loader = sources.iter().chain([&source]).cloned().fold(World::loader(), Loader::source);
         let (bestiary, stock) = fill::stock(loader, &sources, options)?;
         let cast = Cast::new(&bestiary, &root, &sources)?;
+        let mut actions = Vec::new();
+        for source in sources.iter().chain([&source]) {
+            actions.extend(happenings::actions(&Node::parse(source)?, &bestiary)?);
+        }
         let (mut map, mut levels) = (map.map(Ground::Drawn), Vec::new());
         for (table, is_top) in
             std::iter::once((&root, true)).chain(def.level.iter().map(|table| (table, false)))
@@ -54,7 +59,7 @@ impl Recipe {
                 }
             }
         }
-        Ok(Self { def, bestiary: bestiary.into(), levels, cast, stock, options: options.clone() })
+        Ok(Self { def, bestiary: bestiary.into(), levels, cast, stock, actions, options: options.clone() })
     }
 
     pub fn set_up(self: Arc<Self>, seed: Option<u64>) -> Result<Scenario, Error> {
@@ -63,6 +68,8 @@ impl Recipe {
         for ((level, ground), depth) in self.levels.iter().zip(0..) {
             cast.add_level(&mut world, &self.def, level, ground, Rng::new(seed, u64::MAX - depth))?;
         }
+        world.ledger.noises = happenings::noises(&self.def.noise, &world)?;
+        world.ledger.actions.clone_from(&self.actions);
         cast.enter(&mut world)?;
         fill::scatter(&mut world, &self.stock, &self.options)?;
         let about = self.def.about.as_deref().unwrap_or_default().into();

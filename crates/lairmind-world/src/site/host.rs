@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use lairmind_grid::{Corners, Pos, Rect};
-use lairmind_mind::{Actor, Host, Item, ItemId, SpellId, Terrain, Zone};
+use lairmind_mind::{Actor, FactId, Host, Item, ItemId, SpellId, Terrain, TileId, Zone};
 use lairmind_time::ActorId;
 
 use super::{Site, WARD};
@@ -46,6 +46,18 @@ impl Host for Site {
     fn changed_square(&self, change: u64) -> Option<Pos> {
         let age = usize::try_from(self.changes.checked_sub(change)?).ok()?;
         self.recent_changes.get(self.recent_changes.len().checked_sub(age)?).copied()
+    }
+
+    fn tile(&self, at: Pos) -> Option<TileId> {
+        self.tiles.get(&at).copied()
+    }
+
+    fn fact(&self, id: ActorId, fact: FactId) -> Option<i64> {
+        self.bodies.get(id)?.facts.iter().find(|entry| entry.0 == fact).map(|entry| entry.1)
+    }
+
+    fn tells_every_move(&self) -> bool {
+        true
     }
 
     fn corners(&self) -> Corners {

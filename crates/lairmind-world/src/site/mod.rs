@@ -6,7 +6,7 @@ use std::collections::{BTreeMap, VecDeque};
 
 use lairmind_data::Named;
 use lairmind_grid::{Corners, Grid, Pos, Rect};
-use lairmind_mind::{Host, Item, SpellId, Terrain, Zone};
+use lairmind_mind::{Host, Item, SpellId, Terrain, Tile, TileId, Zone};
 use lairmind_time::{ActorId, Roster};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
@@ -28,12 +28,16 @@ pub(crate) struct District {
     pub keeper: Option<ActorId>,
 }
 
-/// One level's squares, and everything on them.
+/// The state of one level: its squares, and everything on them.
+#[doc(alias = "LevelState")]
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Site {
     #[serde(serialize_with = "write_terrain", deserialize_with = "read_terrain")]
     terrain: Grid<Terrain>,
     changes: u64,
+    /// The squares that are of a `[[terrain]]`.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    tiles: BTreeMap<Pos, TileId>,
     #[serde(skip)]
     recent_changes: VecDeque<Pos>,
     pub(crate) corners: Corners,
@@ -84,6 +88,13 @@ fn read_terrain<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Grid<Terra
         .ok_or_else(|| serde::de::Error::custom("bad terrain"))
 }
 
+/// The squares that a body of some size covers at a position.
+#[inline]
+pub(crate) fn footprint(at: Pos, size: u32) -> impl Iterator<Item = Pos> {
+    let side = size as i32;
+    (0..side * side).map(move |index| at.offset(index % side, index / side))
+}
+
 impl Site {
     /// A lit level with nobody on it.
     pub fn new(terrain: Grid<Terrain>) -> Self {
@@ -91,6 +102,7 @@ impl Site {
             occupants: Grid::new(terrain.width(), terrain.height(), 0),
             terrain,
             changes: 0,
+            tiles: BTreeMap::new(),
             recent_changes: VecDeque::new(),
             corners: Corners::Cut,
             lit: true,
@@ -112,7 +124,11 @@ impl Site {
     pub(crate) fn reindex(&mut self) {
         self.occupants = Grid::new(self.terrain.width(), self.terrain.height(), 0);
         for (id, body) in self.bodies.iter() {
-            body.tail.iter().chain([&body.at]).for_each(|&at| self.occupants.set(at, id.0 as u32));
+            body.tail
+                .iter()
+                .copied()
+                .chain(body.actor().area().positions())
+                .for_each(|at| self.occupants.set(at, id.0 as u32));
         }
     }
 
@@ -134,6 +150,7 @@ impl Site {
 
     pub(crate) fn set_terrain(&mut self, at: Pos, terrain: Terrain) {
         self.terrain.set(at, terrain);
+        self.tiles.remove(&at);
         self.locks.remove(&at);
         self.changes += 1;
         if self.recent_changes.len() == REMEMBERED_CHANGES {
@@ -142,22 +159,39 @@ impl Site {
         self.recent_changes.push_back(at);
     }
 
+    /// Makes a square one of the game's own sorts of terrain.
+    pub fn set_tile(&mut self, at: Pos, tile: &Tile) {
+        if self.terrain.contains(at) {
+            self.set_terrain(at, tile.like);
+            self.tiles.insert(at, tile.id);
+        }
+    }
+
     pub(crate) fn admit(&mut self, id: ActorId, body: Body) {
-        self.occupants.set(body.at, id.0 as u32);
+        body.actor().area().positions().for_each(|at| self.occupants.set(at, id.0 as u32));
         self.bodies.insert(id, body);
     }
 
     pub(crate) fn dismiss(&mut self, id: ActorId) -> Option<Body> {
         self.shed_tail(id);
         let body = self.bodies.remove(id)?;
-        self.occupants.set(body.at, 0);
+        body.actor().area().positions().for_each(|at| self.occupants.set(at, 0));
         Some(body)
     }
 
     /// Puts an actor on a square, and answers with the one that it left.
     #[inline]
     pub(crate) fn shift(&mut self, id: ActorId, to: Pos) -> Option<Pos> {
-        let from = std::mem::replace(&mut self.bodies.get_mut(id)?.at, to);
+        let body = self.bodies.get_mut(id)?;
+        let from = std::mem::replace(&mut body.at, to);
+        if body.size() > 1 {
+            let new = body.actor();
+            new.area()
+                .positions()
+                .for_each(|at| self.occupants.set(at.offset(from.x - to.x, from.y - to.y), 0));
+            new.area().positions().for_each(|at| self.occupants.set(at, id.0 as u32));
+            return Some(from);
+        }
         // In a swap the other has already taken it.
         if self.actor_at(from) == Some(id) {
             self.occupants.set(from, 0);
@@ -252,11 +286,21 @@ impl Site {
         self.terrain(at).is_ground() && self.actor_at(at).is_none()
     }
 
+    /// Whether a body of this size would find all of its squares free.
+    #[inline]
+    pub(crate) fn has_room(&self, at: Pos, size: u32) -> bool {
+        footprint(at, size).all(|at| self.is_free(at))
+    }
+
     /// The free square nearest to `at`, which may be that one.
     pub fn free_square_near(&self, at: Pos) -> Option<Pos> {
+        self.room_near(at, 1)
+    }
+
+    pub(crate) fn room_near(&self, at: Pos, size: u32) -> Option<Pos> {
         let furthest = self.terrain.width().max(self.terrain.height());
         let nearest_in =
-            |radius| at.ring(radius).filter(|&it| self.is_free(it)).min_by_key(|it| it.dist2(at));
+            |radius| at.ring(radius).filter(|&it| self.has_room(it, size)).min_by_key(|it| it.dist2(at));
         (0..=furthest).find_map(nearest_in)
     }
 

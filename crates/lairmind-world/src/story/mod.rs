@@ -82,7 +82,8 @@ fn telling(event: &Event) -> Option<Telling> {
         What::Work { id, on, .. } => {
             tell(id, if on.is_shut_door() { "works at a door" } else { "hacks at the rock" }, 0)
         }
-        What::Cast { id, ref verb, .. } => tell(id, &**verb, 1),
+        What::Hear { id, .. } => tell(id, "hears a noise", 1),
+        What::Cast { id, ref verb, .. } | What::Act { id, ref verb, .. } => tell(id, &**verb, 1),
         What::Fumble { id, ref spell } => tell(id, format!("fails to cast {spell}"), 0),
         What::Resist { id, .. } => tell(id, "resists", 1),
         What::Begin { id, condition } => tell(

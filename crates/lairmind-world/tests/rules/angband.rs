@@ -47,7 +47,8 @@ fn a03_waking_depends_on_distance_and_stealth() {
             .with('m', "state = 'asleep'");
         case.runs(20, 150).map(|run| run.ended("m", Condition::Asleep)[0]).sum()
     };
-    assert!(3 * slept(1, 0) < slept(14, 0) && 3 * slept(1, 0) < slept(1, 9));
+    assert!(3 * slept(1, 0) < slept(14, 0));
+    assert!(3 * slept(1, 0) < slept(1, 9));
     let far = on(&format!("#m{}@#", corridor(30))).with('m', "state = 'asleep'").play(500);
     assert!(far.mind("m").has(Condition::Asleep));
 }
@@ -62,7 +63,8 @@ fn a03_the_mighty_shake_off_confusion_and_stun_sooner() {
         case.and(&spell).runs(20, 45).map(|run| run.ended("m", condition)[0]).sum::<u64>() / 20
     };
     for condition in [Condition::Confused, Condition::Stunned, Condition::Afraid] {
-        assert!(lasted(condition, 1) >= 38 && lasted(condition, 50) < 15, "{condition}");
+        assert!(lasted(condition, 1) >= 38, "{condition}");
+        assert!(lasted(condition, 50) < 15, "{condition}");
     }
     let start = on("#m.......@#").with('m', "state = 'confused', level = 90").play(40);
     assert!(start.ended("m", Condition::Confused)[0] > 20);
@@ -104,7 +106,8 @@ fn a05_only_the_stupid_waste_bolts_and_summons() {
         let case =
             |flags: &str| on(map).with('m', &format!("spells = ['{spell}'], flags = ['never_move'{flags}]"));
         let cast = |flags| case(flags).with('x', "hp = 9999, flags = ['never_move']").play(60).casts(spell);
-        assert!(cast("") == 0 && cast(", 'stupid'") > 0, "{spell}");
+        assert!(cast("") == 0, "{spell}");
+        assert!(cast(", 'stupid'") > 0, "{spell}");
     }
 }
 
@@ -163,14 +166,17 @@ fn a08_hearing_and_smell_limit_tracking() {
             .play(12)
             .attacked("m", "Ann")
     };
-    assert!(hears(10) && !hears(9));
+    assert!(hears(10));
+    assert!(!hears(9));
     let tracks = |smell| {
         let case = on(&format!("#m.@{}#", corridor(30)))
             .ann(&format!("speed = 1000, moves = '{}'", "e ".repeat(10)));
         let keys = format!("sight = 0, hearing = 0, speed = 50, smell = {smell}");
         case.with('m', &keys).and("flow_depth = 4").play(40).attacked("m", "Ann")
     };
-    assert!(tracks(9) && !tracks(8) && !tracks(0));
+    assert!(tracks(9));
+    assert!(!tracks(8));
+    assert!(!tracks(0));
 }
 
 #[test]
@@ -258,7 +264,8 @@ fn a14_heavy_blows_and_mighty_players_frighten() {
             .mind("m")
             .has(Condition::Afraid)
     };
-    assert!(daunted(40) && !daunted(20));
+    assert!(daunted(40));
+    assert!(!daunted(20));
 }
 
 #[test]
@@ -272,7 +279,8 @@ fn a14_it_takes_the_exit_and_fights_when_cornered() {
         ###......#
         ##########";
     let run = on(map).with('m', "state = 'fleeing'").play(15);
-    assert!(run.at("m").y == 5 && !retraces(&run.steps("m")), "{:?}", run.steps("m"));
+    assert!(run.at("m").y == 5, "{:?}", run.steps("m"));
+    assert!(!retraces(&run.steps("m")), "{:?}", run.steps("m"));
     assert!(on("#m@#").with('m', "state = 'fleeing'").play(1).attacked("m", "Ann"));
     assert!(!on("#...m@#").with('m', "state = 'fleeing'").play(9).attacked("m", "Ann"));
 }
@@ -289,7 +297,8 @@ const DEN: &str = "
 #[test]
 fn a15_a_pack_hides_from_a_player_in_a_corridor() {
     let run = on(DEN).with('m', "flags = ['pack']").play(30);
-    assert!(!run.attacked("m", "Ann") && run.mind("m").activity() == Activity::Lurking);
+    assert!(!run.attacked("m", "Ann"));
+    assert!(run.mind("m").activity() == Activity::Lurking);
     assert!(on(DEN).with('m', "").play(30).attacked("m", "Ann"));
     let lured = on(DEN).ann("moves = 'wait wait e e e e e e e'").with('m', "flags = ['pack']").play(20);
     assert!(lured.attacked("m", "Ann"));
@@ -303,7 +312,8 @@ fn a15_a_pack_surrounds_in_the_open_and_then_stands() {
             .with('m', &format!("at = [[1, 4], [1, 5], [1, 6]], flags = [{flags}]"))
     };
     let behind = |run: &Run| run.world.levels()[0].site().bodies().any(|(_, body)| body.at().x > 8);
-    assert!(case("'pack'").percent(40, 20, behind) > 50 && case("").percent(5, 20, behind) == 0);
+    assert!(case("'pack'").percent(40, 20, behind) > 50);
+    assert!(case("").percent(5, 20, behind) == 0);
     for run in case("'pack'").runs(10, 20) {
         let (steps, blows) = (run.steps("m").len(), run.attacks("m", "Ann").len());
         let later = run.play(5);

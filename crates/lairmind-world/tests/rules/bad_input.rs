@@ -25,7 +25,8 @@ fn a_mistake_in_a_scenario_names_its_line_and_cause() {
         ("[[style]]\nname = 's'\neach_action = [{ do = 'wait', if = 'afriad' }]", 11, "`afraid`"),
     ] {
         let error = Scenario::parse(&format!("{start}{more}\n")).unwrap_err();
-        assert!(error.line() == Some(line) && error.to_string().contains(words), "{more}: {error}");
+        assert!(error.line() == Some(line), "{more}: {error}");
+        assert!(error.to_string().contains(words), "{more}: {error}");
     }
     let wide = Scenario::parse(&format!("map = '{}'", ".".repeat(4097))).unwrap_err();
     assert!(wide.message().contains("4096"), "{wide}");

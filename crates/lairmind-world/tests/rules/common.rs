@@ -50,7 +50,8 @@ fn c02_names_and_glyphs_select_nothing() {
     let one = on(map).with('m', "flags = ['erratic']").play(30);
     let other =
         on(&map.replace('m', "Z")).with('Z', "flags = ['erratic'], style = 'renamed'").and(style).play(30);
-    assert!(one.steps("m").len() > 3 && one.steps("m") == other.steps("Z"));
+    assert!(one.steps("m").len() > 3);
+    assert!(one.steps("m") == other.steps("Z"));
 }
 
 #[test]
@@ -59,8 +60,10 @@ fn c03_a_level_holds_no_player_or_many() {
         on("#m....#").with('m', "flags = ['multiply'], state = 'confused'").play(10).steps("m").len() > 1
     );
     let run = on("#@.a........b.&#").player("name = 'Bob', glyph = '&'").with('a', "").with('b', "").play(4);
-    assert!(run.attacked("a", "Ann") && run.attacked("b", "Bob"));
-    assert!(!run.attacked("a", "Bob") && !run.attacked("b", "Ann"));
+    assert!(run.attacked("a", "Ann"));
+    assert!(run.attacked("b", "Bob"));
+    assert!(!run.attacked("a", "Bob"));
+    assert!(!run.attacked("b", "Ann"));
 }
 
 #[test]
@@ -80,7 +83,8 @@ fn c04_what_it_cannot_sense_changes_nothing() {
     let dark = |light| {
         on("#m....@#").ann(light).with('m', "hearing = 0").and("lit = false").play(8).attacked("m", "Ann")
     };
-    assert!(dark("light = true") && !dark("light = false"));
+    assert!(dark("light = true"));
+    assert!(!dark("light = false"));
 }
 
 #[test]
@@ -97,7 +101,8 @@ fn c05_it_does_not_pace_between_two_players() {
 #[test]
 fn c05_it_drops_a_target_that_it_cannot_reach() {
     let run = on("#@~m..........&#").player("name = 'Bob', glyph = '&'").with('m', "").play(14);
-    assert!(run.attacked("m", "Bob") && !retraces(&run.steps("m")));
+    assert!(run.attacked("m", "Bob"));
+    assert!(!retraces(&run.steps("m")));
 }
 
 #[test]
@@ -114,9 +119,12 @@ fn c06_one_setting_rules_steps_sight_and_shots() {
             .and(&format!("corners = '{corners}'"))
             .play(20)
     };
-    assert!(run("cut").casts("arrow") > 0 && run("cut").steps("m") == [(2, 2)]);
+    assert!(run("cut").casts("arrow") > 0);
+    assert!(run("cut").steps("m") == [(2, 2)]);
     for shut in [run("no_gaps"), run("never")] {
-        assert!(shut.casts("arrow") == 0 && shut.steps("m").is_empty() && shut.mind("m").target().is_none());
+        assert!(shut.casts("arrow") == 0);
+        assert!(shut.steps("m").is_empty());
+        assert!(shut.mind("m").target().is_none());
     }
 }
 
@@ -125,7 +133,8 @@ fn c07_reasons_tell_what_was_sensed_tried_and_rolled() {
     let reasons = on("#m...@#").with('m', "spells = ['arrow'], cast_every = 1000").play(0).why("m");
     assert!(reasons.sensed[0].contains("sees Ann"), "{reasons}");
     let cast = reasons.trials.iter().find(|trial| trial.name == "cast_spell").unwrap();
-    assert!(cast.verdict == Verdict::Passed && cast.notes[0].contains("1 in 1000"), "{reasons}");
+    assert!(cast.verdict == Verdict::Passed, "{reasons}");
+    assert!(cast.notes[0].contains("1 in 1000"), "{reasons}");
     assert_eq!((&*reasons.winner().unwrap().name, reasons.route.len()), ("chase", 4));
 }
 
@@ -134,7 +143,8 @@ fn c07_asking_changes_nothing() {
     let mut asked = brawl().seeded(3);
     asked.world.explain(true);
     let (asked, plain) = (asked.play(150), brawl().seeded(3).play(150));
-    assert!(asked.events == plain.events && asked.world.hash() == plain.world.hash());
+    assert!(asked.events == plain.events);
+    assert!(asked.world.hash() == plain.world.hash());
 }
 
 #[test]
@@ -142,7 +152,8 @@ fn c08_a_save_at_any_turn_changes_nothing() {
     for seed in 0..4 {
         let whole = brawl().seeded(seed).play(60);
         let broken = (0..60).fold(brawl().seeded(seed), |run, _| run.through_a_save().play(1));
-        assert!(broken.events == whole.events && broken.world.hash() == whole.world.hash(), "seed {seed}");
+        assert!(broken.events == whole.events, "seed {seed}");
+        assert!(broken.world.hash() == whole.world.hash(), "seed {seed}");
     }
     assert_ne!(brawl().seeded(0).play(60).events, brawl().seeded(1).play(60).events);
 }
@@ -153,8 +164,10 @@ fn c09_the_dead_never_act_and_ids_are_not_reused() {
     let run =
         case.with('r', "flags = ['multiply', 'never_move'], tune = { multiply = { rarity = 1 } }").play(1);
     let movers = run.find(|what| if let What::Move { id, .. } = what { Some(*id) } else { None });
-    assert!(!run.is_alive("b") && movers == [run.id("K")], "{movers:?}");
-    assert!(run.ids("r")[1] > run.ids("r")[0] && run.ids("r")[0] > run.id("b"));
+    assert!(!run.is_alive("b"), "{movers:?}");
+    assert!(movers == [run.id("K")], "{movers:?}");
+    assert!(run.ids("r")[1] > run.ids("r")[0]);
+    assert!(run.ids("r")[0] > run.id("b"));
 }
 
 #[test]
@@ -167,7 +180,8 @@ fn c10_sleep_stairs_and_loads_bank_no_time() {
     let below = "[[level]]\nmap = '#<m#'";
     let run = on("#@>#").ann(&format!("moves = '{} e down'", "wait ".repeat(20))).with('m', "").and(below);
     let blows = run.play(24).through_a_save().play(6).attacks("m", "Ann");
-    assert!(blows[0] == 22 && once_a_turn(blows));
+    assert!(blows[0] == 22);
+    assert!(once_a_turn(blows));
 }
 
 #[test]
@@ -183,11 +197,8 @@ fn c11_it_goes_round_lava_traps_and_other_monsters() {
             .with('m', "")
             .with('x', "flags = ['never_move']")
             .play(20);
-        assert!(
-            run.attacked("m", "Ann") && !run.steps("m").contains(&(4, 3)),
-            "{obstacle}: {:?}",
-            run.steps("m")
-        );
+        assert!(run.attacked("m", "Ann"), "{obstacle}: {:?}", run.steps("m"));
+        assert!(!run.steps("m").contains(&(4, 3)), "{obstacle}: {:?}", run.steps("m"));
     }
     assert!(on("#m.^.@#").with('m', "").play(6).attacked("m", "Ann"), "a trap is the last resort");
 }
@@ -220,7 +231,8 @@ fn c11_it_goes_to_where_it_last_saw_its_target() {
 fn c11_two_that_meet_head_on_in_a_corridor_squeeze_past() {
     let case = on("#@.......b.a.......&#").player("name = 'Bob', glyph = '&'");
     let run = case.kind("dog", 'a', "owner = 'Ann'").kind("dog", 'b', "owner = 'Bob'").play(14);
-    assert!(run.at("a").x < 6 && run.at("b").x > 14, "{:?}", run.steps("a"));
+    assert!(run.at("a").x < 6, "{:?}", run.steps("a"));
+    assert!(run.at("b").x > 14, "{:?}", run.steps("a"));
 }
 
 #[test]

@@ -27,12 +27,11 @@ const CUT: &str = "[[spell]]\nname = 'cut'\neffect = 'hurt'\ndelivery = 'self'\n
 fn f01_it_goes_on_walking_or_attacking() {
     let hall = "&#####.## #.......# #.@.....# #.......#";
     assert_eq!(forced(on(hall), "", "e", 2).steps("Ann"), [(3, 2), (4, 2), (5, 2)]);
-    assert!(
-        forced(on(hall), "", "e wait", 2).steps("Ann").len() == 1
-            && forced(on(hall), "", "", 2).steps("Ann").is_empty()
-    );
+    assert!(forced(on(hall), "", "e wait", 2).steps("Ann").len() == 1);
+    assert!(forced(on(hall), "", "", 2).steps("Ann").is_empty());
     let run = forced(on("&#a@b#").with('a', DUMMY).with('b', DUMMY), "", "e", 3);
-    assert!(run.attacks("Ann", "b").len() == 4 && !run.attacked("Ann", "a"));
+    assert!(run.attacks("Ann", "b").len() == 4);
+    assert!(!run.attacked("Ann", "a"));
 }
 
 #[test]
@@ -66,7 +65,8 @@ fn f03_lacking_hit_points_is_under_a_tenth() {
         )
         .attacked("Ann", "m")
     };
-    assert!(fights(102) && !fights(101));
+    assert!(fights(102));
+    assert!(!fights(101));
 }
 
 #[test]
@@ -78,7 +78,8 @@ fn f04_the_impaired_wait_unless_they_can_strike() {
         forced(on(map).with('m', DUMMY), "always = ['confused'], carries = ['9 darts']", "", 2)
             .attacked("Ann", "m")
     };
-    assert!(dazed("&#@m#") && !dazed("&#@..m#"));
+    assert!(dazed("&#@m#"));
+    assert!(!dazed("&#@..m#"));
 }
 
 #[test]
@@ -88,7 +89,9 @@ fn f05_the_hungry_eat_when_not_fighting() {
             .used("ration")
             .is_empty()
     };
-    assert!(eats("&#@#", 150) && !eats("&#@#", 900) && !eats("&#@m#", 150));
+    assert!(eats("&#@#", 150));
+    assert!(!eats("&#@#", 900));
+    assert!(!eats("&#@m#", 150));
 }
 
 #[test]
@@ -169,7 +172,9 @@ fn f14_in_melee_a_reliable_spell_that_does_more_beats_the_weapon() {
         ));
         forced(case, "spells = ['zap'], carries = ['long sword']", "", 4).casts("zap") > 0
     };
-    assert!(casts(20, 10) && !casts(20, 40) && !casts(3, 0));
+    assert!(casts(20, 10));
+    assert!(!casts(20, 40));
+    assert!(!casts(3, 0));
 }
 
 #[test]
@@ -194,7 +199,8 @@ fn f15_it_uses_nothing_unknown_and_keeps_off_hazards_friends_and_stairs() {
         "e",
         5,
     );
-    assert!(!run.attacked("Ann", "m") && run.world.level_of(run.id("Ann")) == Some(0));
+    assert!(!run.attacked("Ann", "m"));
+    assert!(run.world.level_of(run.id("Ann")) == Some(0));
 }
 
 #[test]
@@ -232,5 +238,6 @@ fn f13_a_spare_weapon_is_thrown_and_the_only_one_is_kept() {
 fn f15_it_does_not_shoot_through_a_friend_that_it_cannot_see() {
     let bob = "name = 'Bob', glyph = '&', always = ['invisible'], keys = '1000:wait 2000:wait'";
     let run = on("#@.&..m#").ann("carries = ['wand of fire']").player(bob).with('m', DUMMY).timed();
-    assert!(run.plays("Ann", true).len() == 2 && !run.attacked("Ann", "Bob"));
+    assert!(run.plays("Ann", true).len() == 2);
+    assert!(!run.attacked("Ann", "Bob"));
 }

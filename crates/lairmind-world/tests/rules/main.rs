@@ -15,3 +15,4 @@ mod scenarios;
 mod stalls;
 mod sureal;
 mod unangband;
+mod vocabulary;

@@ -32,7 +32,8 @@ fn m02_it_does_nothing_while_stunned() {
 #[test]
 fn m03_it_wakes_within_six_and_sleeps_fifty_turns_later() {
     let wakes = |map| !on(map).moria("state = 'asleep'").play(9).steps("m").is_empty();
-    assert!(wakes("#m.....@#") && !wakes("#m......@#"));
+    assert!(wakes("#m.....@#"));
+    assert!(!wakes("#m......@#"));
     let slept = |flags| on("#m#.......@#").moria(flags).play(80).began("m", Condition::Asleep);
     assert_eq!((slept(""), slept("flags = ['sleepless']")), (vec![51], vec![]));
     assert!(on("#m#@#").moria("").play(80).began("m", Condition::Asleep).is_empty());
@@ -40,7 +41,8 @@ fn m03_it_wakes_within_six_and_sleeps_fifty_turns_later() {
         .ann("spells = ['arrow'], moves = 'cast:arrow:w'")
         .moria("state = 'asleep'")
         .play(2);
-    assert!(shot.steps("m").len() == 1 && shot.mind("m").has(Condition::Alerted));
+    assert!(shot.steps("m").len() == 1);
+    assert!(shot.mind("m").has(Condition::Alerted));
 }
 
 #[test]
@@ -50,7 +52,8 @@ fn m04_it_closes_the_larger_gap_and_a_wall_holds_it() {
     let held = on("####### #..#..# #.m#.@# #..#..# #.....# #######")
         .moria("tune = { march = { retry = 0 } }")
         .play(40);
-    assert!(held.steps("m").is_empty() && held.why("m").to_string().contains("finds no routes"));
+    assert!(held.steps("m").is_empty());
+    assert!(held.why("m").to_string().contains("finds no routes"));
 }
 
 #[test]
@@ -89,11 +92,9 @@ fn m07_thieves_flee_with_their_loot_for_15_to_19_turns() {
             on("#..............m@#").ann("carries = ['99 gold', 'garnet']").kind(kind, 'm', "").runs(10, 26)
         {
             let lasted = run.ended("m", Condition::Afraid)[0] - run.began("m", Condition::Afraid)[0];
-            assert!(
-                run.holds("m", loot) > 0
-                    && (15..=19).contains(&lasted)
-                    && run.steps("m")[..2] == [(14, 0), (13, 0)]
-            );
+            assert!(run.holds("m", loot) > 0);
+            assert!((15..=19).contains(&lasted));
+            assert!(run.steps("m")[..2] == [(14, 0), (13, 0)]);
         }
     }
     assert!(on("#.m@#").kind("thief", 'm', "").play(20).began("m", Condition::Afraid).is_empty());
@@ -116,9 +117,9 @@ fn m09_the_eye_only_frightens_and_only_once_attacked() {
     assert!(!on("#m@#").kind("Eye", 'm', "").play(99).attacked("m", "Ann"));
     let case = on("#m@#").ann(BRUTE).kind("Eye", 'm', "hp = 999");
     let run = case.play(10);
-    assert!(
-        run.body("Ann").hp() == 100_000 && run.attacks("Ann", "m").len() < 5 && run.steps("m").is_empty()
-    );
+    assert!(run.body("Ann").hp() == 100_000);
+    assert!(run.attacks("Ann", "m").len() < 5);
+    assert!(run.steps("m").is_empty());
     let fears: Vec<u32> = case
         .runs(200, 2)
         .map(|run| run.mind("Ann").turns_left(Condition::Afraid))
@@ -133,7 +134,8 @@ fn m10_a_huorn_waits_for_a_neighbour_then_fights_or_flees() {
     assert_eq!(on("#..m.@#").kind("Huorn", 'm', "").play(30).steps("m"), []);
     assert!(on("#..m@#").kind("Huorn", 'm', "").play(2).attacked("m", "Ann"));
     let felled = on("#..m@#").ann("damage = 40, accuracy = 99, moves = 'w'").kind("Huorn", 'm', "").play(4);
-    assert!(!felled.attacked("m", "Ann") && felled.steps("m") == [(2, 0), (1, 0)]);
+    assert!(!felled.attacked("m", "Ann"));
+    assert!(felled.steps("m") == [(2, 0), (1, 0)]);
 }
 
 #[test]
@@ -174,7 +176,8 @@ fn seen_as(run: &Run) -> Option<String> {
 #[test]
 fn m14_sauron_is_disguised_until_hit_and_the_invisible_stay_unseen() {
     let case = on("#m@#").ann(BRUTE).kind("Sauron", 'm', "");
-    assert!(seen_as(&case.play(0)).unwrap() != "m" && seen_as(&case.play(4)).unwrap() == "m");
+    assert!(seen_as(&case.play(0)).unwrap() != "m");
+    assert!(seen_as(&case.play(4)).unwrap() == "m");
     assert_eq!(seen_as(&on("#m@#").kind("air elemental", 'm', "").play(1)), None);
 }
 
@@ -183,14 +186,17 @@ fn m15_in_the_dark_only_some_kinds_act() {
     let acts = |kind, light| {
         on("#m@#").ann(&format!("light = {light}")).kind(kind, 'm', "").play(30).attacked("m", "Ann")
     };
-    assert!(acts("orc", true) && !acts("orc", false) && !acts("Nazgûl", false));
+    assert!(acts("orc", true));
+    assert!(!acts("orc", false));
+    assert!(!acts("Nazgûl", false));
     assert!(["Morgoth", "fairy", "air elemental", "dragon", "Balrog"].iter().all(|kind| acts(kind, false)));
 }
 
 #[test]
 fn m16_traps_kill_the_frail_and_yield_to_dragons() {
     let run = |kind| on("#m^..@#").kind(kind, 'm', "hp = 99").play(2);
-    assert!(!run("goblin").is_alive("m") && run("orc").body("m").hp() < 99);
+    assert!(!run("goblin").is_alive("m"));
+    assert!(run("orc").body("m").hp() < 99);
     assert_eq!((run("dragon").changes(), run("Balrog").body("m").hp()), (vec![((2, 0), '.')], 99));
 }
 
@@ -216,10 +222,10 @@ fn m18_ten_monsters_make_heroes_and_confusion_muddles_kinds() {
     let crowd = |count| {
         on(&format!("#{}#x@#", "m".repeat(count))).moria("").kind("Eye", 'x', "attitude = 'hostile'").play(30)
     };
-    assert!(
-        crowd(9).mind("Ann").has(Condition::Heroic) && crowd(9).began("Ann", Condition::Afraid).is_empty()
-    );
-    assert!(!crowd(8).mind("Ann").has(Condition::Heroic) && crowd(8).mind("Ann").has(Condition::Afraid));
+    assert!(crowd(9).mind("Ann").has(Condition::Heroic));
+    assert!(crowd(9).began("Ann", Condition::Afraid).is_empty());
+    assert!(!crowd(8).mind("Ann").has(Condition::Heroic));
+    assert!(crowd(8).mind("Ann").has(Condition::Afraid));
     let hits = |keys: &str| {
         on("#m@#")
             .ann(&format!("style = 'adventurer', {keys}"))
@@ -278,8 +284,10 @@ fn m20_the_dos_game_is_quicker_and_digs_by_rating() {
         6,
     );
     let walled = |kind| dos("###### #m#.@# ######", kind).play(400);
-    assert!(!walled("spider").attacked("m", "Ann") && walled("Balrog").changes() == [((2, 1), '.')]);
-    assert!(walled("Saruman").attacked("m", "Ann") && walled("Saruman").changes().is_empty());
+    assert!(!walled("spider").attacked("m", "Ann"));
+    assert!(walled("Balrog").changes() == [((2, 1), '.')]);
+    assert!(walled("Saruman").attacked("m", "Ann"));
+    assert!(walled("Saruman").changes().is_empty());
 }
 
 #[test]
@@ -293,7 +301,8 @@ fn m02_a_stunned_dragon_does_not_strike_back() {
             .play(30)
             .turns(|what| matches!(what, What::Cast { spell, .. } if spell.contains("breath")))
     };
-    assert!(breaths("wait").len() > 2 && breaths("cast:daze:w").iter().all(|&turn| turn == 1));
+    assert!(breaths("wait").len() > 2);
+    assert!(breaths("cast:daze:w").iter().all(|&turn| turn == 1));
 }
 
 #[test]

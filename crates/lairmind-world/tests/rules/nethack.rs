@@ -22,7 +22,8 @@ fn n01_fast_players_and_monsters_alternate() {
 #[test]
 fn n02_nobody_acts_against_the_dead_or_the_departed() {
     let run = on("#m@>m#").moves("e down").nh('m', "speed = 300").and("[[level]]\nmap = '<'").play(5);
-    assert!(run.attacks("m", "Ann").iter().all(|&turn| turn == 1) && swings(&run) == 0);
+    assert!(run.attacks("m", "Ann").iter().all(|&turn| turn == 1));
+    assert!(swings(&run) == 0);
     let slain = on("#m@m#").ann("hp = 1").nh('m', "accuracy = 99, speed = 300").play(3);
     assert!(
         slain
@@ -36,11 +37,10 @@ fn n02_nobody_acts_against_the_dead_or_the_departed() {
 #[test]
 fn n03_liquids_burn_drown_split_and_strand() {
     let dropped = |map, keys: &str| on(map).nh('m', &format!("at = [[1, 0]], hp = 99, {keys}")).play(1);
-    assert!(
-        dropped("}}}", "level = 1").body("m").hp() < 99
-            && dropped("}}}", "flags = ['fly']").body("m").hp() == 99
-    );
-    assert!(!dropped("~~~", "level = 1").is_alive("m") && dropped("~~~", "flags = ['swim']").is_alive("m"));
+    assert!(dropped("}}}", "level = 1").body("m").hp() < 99);
+    assert!(dropped("}}}", "flags = ['fly']").body("m").hp() == 99);
+    assert!(!dropped("~~~", "level = 1").is_alive("m"));
+    assert!(dropped("~~~", "flags = ['swim']").is_alive("m"));
     assert_near(
         on("~~~").kind("gremlin", 'm', "at = [[1, 0]]").percent(200, 1, |run| run.ids("m").len() == 2),
         67,
@@ -61,7 +61,8 @@ fn n04_hiders_lie_still_and_hide_again_unseen() {
     let case = on("#m@..# ####.# #....#").kind("mimic", 'm', "speed = 100, flags = ['never_move']");
     assert!(!case.clone().play(30).attacked("m", "Ann"));
     let found = case.moves("w wait wait e se sw w").play(30);
-    assert!(found.attacked("m", "Ann") && found.began("m", Condition::Hidden)[0] > 4);
+    assert!(found.attacked("m", "Ann"));
+    assert!(found.began("m", Condition::Hidden)[0] > 4);
     let viper = on("#m....#").kind("pit viper", 'm', "").and("pile = [{ at = [1, 0], items = ['garnet'] }]");
     assert_near(viper.percent(300, 1, |run| run.steps("m").is_empty()), 90, 6);
 }
@@ -131,7 +132,9 @@ fn n07_waiters_start_on_sight_talk_or_harm() {
     let close = |moves| {
         on("#m@#").moves(moves).nh('m', "hp = 99, flags = ['waits_close']").play(9).attacked("m", "Ann")
     };
-    assert!(!close("wait") && close("talk:w") && close("w"));
+    assert!(!close("wait"));
+    assert!(close("talk:w"));
+    assert!(close("w"));
     assert!(!on("#m@#").nh('m', "always = ['paralysed']").play(9).attacked("m", "Ann"));
     assert_eq!(on("#m..@#").moves("w w").kind("the Elder", 'm', "").play(9).said("expected"), [2]);
 }
@@ -184,9 +187,12 @@ fn n09_fleeing_teleporters_teleport_and_fear_ends() {
 #[test]
 fn n10_shrieks_and_gazes_are_free() {
     let run = on("#s#m@#").nh('s', "state = 'asleep'").nh('m', "flags = ['shrieks']").play(1);
-    assert!(!run.mind("s").has(Condition::Asleep) && run.attacked("m", "Ann"));
+    assert!(!run.mind("s").has(Condition::Asleep));
+    assert!(run.attacked("m", "Ann"));
     let gazed = on("#m....@#").kind("Medusa", 'm', "").play(1);
-    assert!(gazed.casts("gaze") == 1 && gazed.steps("m").len() == 1 && gazed.body("Ann").hp() < 100_000);
+    assert!(gazed.casts("gaze") == 1);
+    assert!(gazed.steps("m").len() == 1);
+    assert!(gazed.body("Ann").hp() < 100_000);
     assert_eq!(
         on("#m.+.@#").kind("Medusa", 'm', "senses = ['telepathy'], flags = ['-waits']").play(5).casts("gaze"),
         0
@@ -224,7 +230,8 @@ fn n11_invisibility_and_displacement_make_it_wrong() {
             .for_each(|(found, wanted)| assert_near(found, wanted, 8));
     }
     let behind_a_wall = |style| on("#m#@#").styled(style, 'm', "").play(1).target("m").is_some();
-    assert!(!behind_a_wall("nethack") && behind_a_wall(OLD));
+    assert!(!behind_a_wall("nethack"));
+    assert!(behind_a_wall(OLD));
 }
 
 #[test]
@@ -260,7 +267,8 @@ fn n12_a_strategy_holds_until_something_displaces_it() {
             run.world.levels()[0].site().bodies().all(|(_, body)| body.at().king(run.at("m")) < 6)
         })
     };
-    assert!(together("'social'") > 90 && together("") < 75);
+    assert!(together("'social'") > 90);
+    assert!(together("") < 75);
 }
 
 #[test]

@@ -15,9 +15,8 @@ fn n18_a_mind_blast_is_free_needs_a_player_and_hits_monsters_too() {
     };
     let near = run("#x#m@#");
     assert_near(near.casts("mind blast"), 50, 20);
-    assert!(
-        near.attacks("m", "x").len() == near.casts("mind blast") && near.attacks("m", "Ann").len() >= 1000
-    );
+    assert!(near.attacks("m", "x").len() == near.casts("mind blast"));
+    assert!(near.attacks("m", "Ann").len() >= 1000);
     assert_eq!(run("#x#m~........@#").casts("mind blast"), 0);
 }
 
@@ -71,7 +70,8 @@ fn n22_it_shoots_after_moving_and_an_engulfer_attacks_whom_it_holds() {
     assert_eq!((run.steps("m").len(), run.used("dart")), (1, vec![1]));
     let held =
         on("#m@....#").moves("wait e e e").kind("dust vortex", 'm', "speed = 100, accuracy = 99").play(4);
-    assert!(held.steps("Ann").is_empty() && held.attacks("m", "Ann").len() == 4);
+    assert!(held.steps("Ann").is_empty());
+    assert!(held.attacks("m", "Ann").len() == 4);
 }
 
 #[test]
@@ -87,10 +87,8 @@ fn n23_it_attacks_where_it_believes_and_a_worm_with_every_segment() {
         .ann("at = [[3, 3]], always = ['displaced']")
         .styled(OLD, 'm', "at = [[2, 3]]")
         .styled(OLD, 'x', "at = [[2, 2]], speed = 0, hp = 999");
-    assert!(
-        fooled.percent(40, 1, |run| swings(run) > 0) > 0
-            && fooled.percent(200, 1, |run| run.attacked("m", "x")) > 0
-    );
+    assert!(fooled.percent(40, 1, |run| swings(run) > 0) > 0);
+    assert!(fooled.percent(200, 1, |run| run.attacked("m", "x")) > 0);
     let coiled = on("#m....# #####.# #.....#").ann("at = [[1, 2]], moves = 'wait'").kind(
         "long worm",
         'm',

@@ -23,7 +23,8 @@ fn n14_neither_flitting_nor_confusion_nor_conflict_gets_a_blow_through_a_ward() 
 #[test]
 fn n14_a_sanctuary_scares_one_that_is_inside_it_too() {
     let run = on(HALL).nh('m', "").and("[[zone]]\nkind = 'sanctuary'\narea = [0, 0, 6, 4]").play(5);
-    assert!(!run.attacked("m", "Ann") && run.began("m", Condition::Afraid).contains(&1));
+    assert!(!run.attacked("m", "Ann"));
+    assert!(run.began("m", Condition::Afraid).contains(&1));
 }
 
 #[test]
@@ -66,11 +67,10 @@ fn n14_wards_scare_all_but_the_immune() {
         "zone = [{ kind = 'sanctuary', area = [5, 0, 5, 0] }]",
     ] {
         let run = |keys| on("#...m@#").nh('m', keys).and(ward).play(30);
-        assert!(!run("").attacked("m", "Ann") && run("").began("m", Condition::Afraid)[0] == 1, "{ward}");
-        assert!(
-            run("flags = ['ward_proof']").attacked("m", "Ann")
-                && run("always = ['blind']").attacked("m", "Ann")
-        );
+        assert!(!run("").attacked("m", "Ann"), "{ward}");
+        assert!(run("").began("m", Condition::Afraid)[0] == 1, "{ward}");
+        assert!(run("flags = ['ward_proof']").attacked("m", "Ann"));
+        assert!(run("always = ['blind']").attacked("m", "Ann"));
     }
 }
 
@@ -83,6 +83,7 @@ fn n38_conflict_sets_neighbours_against_each_other() {
             .kind("dog", 'b', "")
             .play(5)
     };
-    assert!(fights("ring of conflict").attacked("a", "b") && fights("ring of conflict").attacked("b", "a"));
+    assert!(fights("ring of conflict").attacked("a", "b"));
+    assert!(fights("ring of conflict").attacked("b", "a"));
     assert!(!fights("garnet").attacked("a", "b"));
 }

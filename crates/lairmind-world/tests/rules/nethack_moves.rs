@@ -100,11 +100,12 @@ fn n33_legal_squares_follow_its_body() {
         ("#m.}.@#", "'fly'"),
         ("#m.#.@#", "'pass_wall'"),
     ] {
-        assert!(reaches(map, flags) && !reaches(map, ""), "{flags}");
+        assert!(reaches(map, flags), "{flags}");
+        assert!(!reaches(map, ""), "{flags}");
     }
-    assert!(
-        !reaches("#m.=.@#", "'open_door'") && reaches("m.### ##..@", "") && !reaches("m.### ##..@", "'big'")
-    );
+    assert!(!reaches("#m.=.@#", "'open_door'"));
+    assert!(reaches("m.### ##..@", ""));
+    assert!(!reaches("m.### ##..@", "'big'"));
     for run in on("m.#.. ..'.. ..#.. ..#.@").nh('m', "senses = ['telepathy']").runs(9, 7) {
         assert!(
             run.steps("m").windows(3).any(|steps| steps == [(1, 1), (2, 1), (3, 1)]),
@@ -135,10 +136,8 @@ fn n34_only_the_new_version_routes_and_both_break_ties_at_random() {
         #......~..#
         #.~~~~~~..#
         ###########";
-    assert!(
-        on(map).nh('m', "").play(16).attacked("m", "Ann")
-            && !on(map).styled(OLD, 'm', "").play(60).attacked("m", "Ann")
-    );
+    assert!(on(map).nh('m', "").play(16).attacked("m", "Ann"));
+    assert!(!on(map).styled(OLD, 'm', "").play(60).attacked("m", "Ann"));
     for style in ["nethack", OLD] {
         let case = on(&room(9, 5)).ann("at = [[9, 3]]").styled(style, 'm', "at = [[3, 3]]");
         assert_near(case.percent(300, 1, |run| run.at("m").y == 3), 33, 9);
@@ -193,10 +192,8 @@ fn n35_a_digger_finishes_the_wall_that_it_began() {
 fn n36_after_a_step_it_picks_up_or_hides() {
     let stepped =
         |kind| on("#m.#").kind(kind, 'm', "").and("pile = [{ at = [2, 0], items = ['garnet'] }]").play(1);
-    assert!(
-        stepped("gnome scout").holds("m", "garnet") == 1
-            && stepped("pit viper").mind("m").has(Condition::Hidden)
-    );
+    assert!(stepped("gnome scout").holds("m", "garnet") == 1);
+    assert!(stepped("pit viper").mind("m").has(Condition::Hidden));
 }
 
 #[test]
@@ -208,7 +205,8 @@ fn n37_trackers_follow_the_last_fifty_squares_of_a_fast_player() {
         case.styled("s", 'm', "sight = 0, smell = 99").and(late).play(2).mind("m").activity()
             == Activity::Tracking
     };
-    assert!(tracks(49) && !tracks(50));
+    assert!(tracks(49));
+    assert!(!tracks(50));
     let gone = on("#m@...>#")
         .ann("speed = 600, moves = 'e e e e down up'")
         .styled("s", 'm', "sight = 0, smell = 50")

@@ -28,7 +28,9 @@ fn s10_a_lost_connection_saves_at_once_and_returns_to_the_nearest_square() {
         }),
         [5, 50]
     );
-    assert!(run.plays("Bob", true).is_empty() && run.at("Bob") == Pos::new(2, 0) && run.is_alive("d"));
+    assert!(run.plays("Bob", true).is_empty());
+    assert!(run.at("Bob") == Pos::new(2, 0));
+    assert!(run.is_alive("d"));
     assert_eq!(back("100:e").at("Bob").king(Pos::new(2, 0)), 1);
 }
 
@@ -60,7 +62,8 @@ fn s18_nothing_on_one_clock_harms_a_player_on_another() {
     let sniped = apart("#@.................&#")
         .ann(&format!("spells = ['fire bolt'], {}", keys("cast:fire_bolt:e", 5)))
         .timed();
-    assert!(sniped.casts("fire bolt") == 5 && sniped.body("Bob").hp() == 99);
+    assert!(sniped.casts("fire bolt") == 5);
+    assert!(sniped.body("Bob").hp() == 99);
     let pet = apart("#@d..................&#")
         .kind("dog", 'd', "owner = 'Bob', speed = 0")
         .ann(&keys("attack:e", 9))
@@ -70,7 +73,8 @@ fn s18_nothing_on_one_clock_harms_a_player_on_another() {
         .with('m', "hp = 999")
         .ann(&format!("spells = ['arrow'], {}", keys("cast:arrow:e", 25)))
         .timed();
-    assert!(shot.attacked("m", "Ann") && !shot.attacked("m", "Bob"), "it joins her clock, and comes for her");
+    assert!(shot.attacked("m", "Ann"), "it joins her clock, and comes for her");
+    assert!(!shot.attacked("m", "Bob"), "it joins her clock, and comes for her");
 }
 
 #[test]

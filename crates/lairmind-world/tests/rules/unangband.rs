@@ -2,7 +2,7 @@
 
 use lairmind_data::Rng;
 use lairmind_grid::{BitGrid, DistanceField, Moves, Pos};
-use lairmind_mind::{Activity, Condition, Host, Relation, Sense, Terrain};
+use lairmind_mind::{Activity, Condition, Relation, Sense, Terrain};
 use lairmind_world::{Blueprint, What};
 
 use crate::harness::*;
@@ -38,7 +38,8 @@ fn u01_patrols_meet_and_fight_with_no_player() {
     let case = on(&LOOP.replace("###.................", "###.........g......."))
         .un('m', "flags = ['patrol', 'evil']");
     let run = case.un('g', "flags = ['patrol', 'good']").play(600);
-    assert!(run.attacked("m", "g") && run.attacked("g", "m"));
+    assert!(run.attacked("m", "g"));
+    assert!(run.attacked("g", "m"));
 }
 
 #[test]
@@ -52,7 +53,8 @@ fn u02_it_runs_a_winding_corridor_without_stopping() {
         #.........#
         ###########";
     let run = on(map).un('m', PATROL).play(27);
-    assert!(run.steps("m").len() == 27 && !retraces(&run.steps("m")), "{:?}", run.steps("m"));
+    assert!(run.steps("m").len() == 27, "{:?}", run.steps("m"));
+    assert!(!retraces(&run.steps("m")), "{:?}", run.steps("m"));
     assert_eq!(run.why("m").winner().unwrap().why, "it runs along the corridor");
     assert!(on(map).un('m', "").play(20).steps("m").is_empty());
 }
@@ -87,7 +89,8 @@ fn u03_it_follows_either_wall_to_the_next_exit_or_crosses() {
 #[test]
 fn u04_it_skips_dead_ends_until_they_lead_somewhere() {
     for run in on(LOOP).un('m', PATROL).runs(5, 600) {
-        assert!(!run.steps("m").contains(&(10, 4)) && run.steps("m").contains(&(10, 2)));
+        assert!(!run.steps("m").contains(&(10, 4)));
+        assert!(run.steps("m").contains(&(10, 2)));
         let mut dug = run;
         dug.world.set_terrain(0, Pos::new(10, 6), Terrain::Floor);
         assert!(dug.play(900).steps("m").contains(&(10, 4)));
@@ -107,7 +110,8 @@ fn u05_among_dead_ends_it_walks_from_exit_to_exit() {
         .un('m', &format!("{PATROL}, tune = {{ patrol = {{ along_wall = 0, across = 0 }} }}"))
         .play(200)
         .steps("m");
-    assert!(steps.len() > 190 && steps.iter().all(|&(x, y)| (3..=7).contains(&x) && y > 1));
+    assert!(steps.len() > 190);
+    assert!(steps.iter().all(|&(x, y)| (3..=7).contains(&x) && y > 1));
     assert!(
         [(3, 3), (7, 3), (5, 2)].iter().all(|exit| steps.iter().filter(|&step| step == exit).count() > 10)
     );
@@ -160,7 +164,8 @@ fn u06_generated_hazards_have_a_safe_path_that_monsters_use() {
         hidden += made.terrain.cells().iter().filter(|&&it| it == Terrain::Ford).count();
         secret += made.terrain.cells().iter().filter(|&&it| it == Terrain::SecretDoor).count();
     }
-    assert!(hidden > 0 && secret > 0);
+    assert!(hidden > 0);
+    assert!(secret > 0);
     let run = on("#m}}}.# #.===@# #.}}}.#").un('m', "").and("legend = { '=' = 'crust' }").play(5);
     assert!(run.attacked("m", "Ann"));
 }
@@ -304,13 +309,15 @@ fn u16_the_confused_strike_anyone_and_fire_anywhere() {
         .un('m', "state = 'confused', flags = ['evil']")
         .un('a', "hp = 999, flags = ['evil', 'never_blow', 'never_move']")
         .play(20);
-    assert!(run.attacked("m", "a") && run.steps("m").iter().all(|step| step.1 == 1));
+    assert!(run.attacked("m", "a"));
+    assert!(run.steps("m").iter().all(|step| step.1 == 1));
     let archer = on(&room(9, 9))
         .un('m', "at = [[5, 5]], state = 'confused', spells = ['arrow', 'magic dart'], cast_every = 1")
         .play(20);
     let mut aims = archer.find(|what| if let What::Cast { at, .. } = what { Some(*at) } else { None });
     aims.dedup();
-    assert!(aims.len() > 10 && archer.casts("magic dart") == 0);
+    assert!(aims.len() > 10);
+    assert!(archer.casts("magic dart") == 0);
 }
 
 #[test]
@@ -372,7 +379,8 @@ fn u20_sound_lags_and_passes_rubble_and_spoor_fades() {
             .play(99)
             .attacked("m", "Ann")
     };
-    assert!(tracks(21) && !tracks(20));
+    assert!(tracks(21));
+    assert!(!tracks(20));
     let hounds = on("#m.m@.........#").ann("speed = 900, moves = 'e e e e e e e e e'");
     let called = hounds.un('m', "sight = 0, hearing = 0, smell = 60, speed = 50, flags = ['pack']").play(2);
     assert_eq!(called.target("m"), Some(called.id("Ann")));
@@ -381,7 +389,8 @@ fn u20_sound_lags_and_passes_rubble_and_spoor_fades() {
 #[test]
 fn u21_the_dormant_do_nothing_but_recover() {
     let far = on(&format!("#.m.#{}@#", ".".repeat(30))).un('m', "flags = ['seer', 'multiply']").play(100);
-    assert!(far.events.len() == 2 && far.why("m").winner().unwrap().name == "lie_dormant");
+    assert!(far.events.len() == 2);
+    assert!(far.why("m").winner().unwrap().name == "lie_dormant");
     assert!(!on("#.m.#").un('m', "state = 'confused'").play(30).mind("m").has(Condition::Confused));
     let breeder = |gap| on(&format!("#.m.#{}@#", ".".repeat(gap))).un('m', "flags = ['multiply']").play(100);
     assert_eq!(breeder(30).ids("m").len(), 1);
@@ -407,7 +416,8 @@ fn u10_a_confused_blunder_ends_no_alliance() {
         .un('a', "hp = 500, flags = ['evil'], state = 'confused'")
         .un('b', "hp = 500, flags = ['evil']")
         .play(60);
-    assert!(run.attacked("a", "b") && !run.attacked("b", "a"));
+    assert!(run.attacked("a", "b"));
+    assert!(!run.attacked("b", "a"));
 }
 
 #[test]
@@ -421,7 +431,8 @@ fn u11_immunities_are_learnt_and_a_latecomer_is_told() {
         .un('a', &format!("{CASTER}, spells = ['fire bolt'], flags = ['evil', 'never_move']"))
         .un('b', &format!("{CASTER}, spells = ['fire breath'], flags = ['evil', 'patrol']"))
         .play(45);
-    assert!(run.at("b").x < 10 && run.casts("fire breath") == 0);
+    assert!(run.at("b").x < 10);
+    assert!(run.casts("fire breath") == 0);
 }
 
 #[test]
@@ -439,7 +450,8 @@ fn u13_a_caster_strikes_the_enemy_beside_it_instead() {
         .ann("level = 20")
         .un('m', &format!("{CASTER}, spells = ['magic dart'], flags = ['evil', 'leader']"));
     let run = case.un('a', "hp = 500, flags = ['good'], attitude = 'peaceful'").play(6);
-    assert!(run.attacked("m", "a") && !run.attacked("m", "Ann"));
+    assert!(run.attacked("m", "a"));
+    assert!(!run.attacked("m", "Ann"));
 }
 
 #[test]

@@ -1,0 +1,51 @@
+//! Looking into noises.
+
+use lairmind_data::Error;
+
+use lairmind_mind::Outcome::Pass;
+use lairmind_mind::toolkit::Memory;
+use lairmind_mind::{
+    Activity, Attitude, Behaviour, Condition, Context, Flag, Intent, Outcome, Setup, Way, behaviour,
+};
+
+behaviour! {
+    /// Goes to the latest noise that it has heard, if it is hostile and has no target, post, owner or hiding place.
+    pub struct Investigate as "investigate" {
+        /// Whether it goes even if it is not hostile, or has a post or an owner.
+        always: bool = false,
+    }
+}
+
+/// Actions for which it waits behind others who have come to look too.
+const PATIENCE: u32 = 5;
+
+impl Behaviour for Investigate {
+    fn run(&self, cx: &mut Context) -> Outcome {
+        let Some(noise) = cx.memory().get(Memory::NOISE) else { return Pass("it has heard nothing") };
+        let is_free = cx.mind().attitude() == Attitude::Hostile && cx.memory().get(Memory::POST).is_none();
+        let why = if cx.target().is_some() || cx.is(Condition::Hidden) || !(is_free || self.always) {
+            "it has other business than a noise"
+        } else {
+            cx.log_sensed(|_| format!("It has heard a noise at {noise}."));
+            match cx.way_to(noise) {
+                Way::Open(entry) => {
+                    cx.set_activity(Activity::Searching);
+                    return cx.go(entry, "the noise came from that way");
+                }
+                Way::Crowded if cx.me().distance_to(noise) > 1 && cx.route().waited() <= PATIENCE => {
+                    cx.set_activity(Activity::Searching);
+                    return cx.act(Intent::Wait, "others stand between it and the noise");
+                }
+                Way::Arrived => "it is where the noise was, and finds nothing",
+                _ => "it can get no nearer to the noise",
+            }
+        };
+        cx.memory_mut().forget(Memory::NOISE);
+        Pass(why)
+    }
+
+    fn prepare(&mut self, setup: &mut Setup) -> Result<(), Error> {
+        setup.only_if(!setup.kind().flags.has(Flag::NeverMove));
+        Ok(())
+    }
+}

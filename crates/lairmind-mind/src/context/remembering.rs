@@ -1,0 +1,54 @@
+//! Its own memory.
+
+use lairmind_grid::Pos;
+
+use super::Context;
+use crate::Note;
+use crate::memory::Memory;
+
+/// # Remembering
+impl Context<'_> {
+    /// What it remembers.
+    #[inline]
+    pub fn memory(&self) -> &Memory {
+        &self.mind.memory
+    }
+
+    /// What it remembers, to change.
+    #[inline]
+    pub fn memory_mut(&mut self) -> &mut Memory {
+        &mut self.mind.memory
+    }
+
+    /// Its post. If it has none, the square that it stands on becomes its post.
+    pub fn post(&mut self) -> Pos {
+        let post = self.memory().get(Memory::POST).unwrap_or(self.me.at);
+        self.memory_mut().set(Memory::POST, post);
+        post
+    }
+
+    /// The number in a [`Note`].
+    pub fn recall(&self, note: Note) -> Option<i64> {
+        self.memory().get(note.slot())
+    }
+
+    /// Puts a number in a [`Note`].
+    pub fn remember(&mut self, note: Note, value: i64) {
+        self.memory_mut().set(note.slot(), value);
+    }
+
+    /// Empties a [`Note`].
+    pub fn forget(&mut self, note: Note) {
+        self.memory_mut().forget(note.slot());
+    }
+
+    /// The square in a [`Note`].
+    pub fn recall_square(&self, note: Note) -> Option<Pos> {
+        self.recall(note).map(Note::unpack)
+    }
+
+    /// Puts a square in a [`Note`].
+    pub fn remember_square(&mut self, note: Note, at: Pos) {
+        self.remember(note, i64::from(at.y) << 32 | i64::from(at.x as u32));
+    }
+}

@@ -1,0 +1,224 @@
+//! What behaviours remember from one action to the next.
+
+use std::marker::PhantomData;
+
+use lairmind_grid::Pos;
+use lairmind_time::ActorId;
+use serde::{Deserialize, Serialize};
+use thin_vec::ThinVec;
+
+use self::sealed::Value;
+use crate::{Described, KindId, SpellId};
+
+/// A place in a monster's [`Memory`] for one value, or for a list of them.
+///
+/// A slot belongs to a behaviour, so two behaviours can use one name and not collide. Its type says how to keep it
+/// right: a square is forgotten on leaving the level, and actors, kinds and spells are found again after a load.
+///
+/// ```
+/// use lairmind_grid::Pos;
+/// use lairmind_mind::toolkit::Slot;
+/// use lairmind_mind::{Activity, Behaviour, Context, Outcome, behaviour};
+///
+/// behaviour! {
+///     /// Goes back to where it first stood.
+///     struct Homesick as "homesick" {}
+/// }
+///
+/// const HOME: Slot<Pos> = Slot::of::<Homesick>("home");
+///
+/// impl Behaviour for Homesick {
+///     fn run(&self, cx: &mut Context) -> Outcome {
+///         let home = cx.memory().get(HOME).unwrap_or(cx.me().at);
+///         cx.memory_mut().set(HOME, home);
+///         cx.walk_to(home, Activity::Wandering, "it misses home").unwrap_or(Outcome::Pass("it is home"))
+///     }
+/// }
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Slot<T>(u64, PhantomData<T>);
+
+/// Set in the key of every slot, and of no [`Note`].
+const DECLARED: u64 = 1 << 63;
+const UNTIL_IT_STOPS: u64 = 1 << 62;
+
+impl<T: Storable> Slot<T> {
+    /// A slot of the behaviour `B`. Saves hold a hash of its name and this one, so neither may change.
+    pub const fn of<B: Described>(name: &str) -> Self {
+        Self::owned_by(B::NAME, name)
+    }
+
+    pub(crate) const fn owned_by(owner: &str, name: &str) -> Self {
+        let hash = mix(mix(mix(0xcbf2_9ce4_8422_2325, owner), "\0"), name);
+        Self(hash >> 2 | DECLARED, PhantomData)
+    }
+
+    /// Makes it last only while the monster is on the move: patrolling, wandering or fleeing.
+    #[must_use]
+    pub const fn until_it_stops(self) -> Self {
+        Self(self.0 | UNTIL_IT_STOPS, PhantomData)
+    }
+}
+
+const fn mix(mut hash: u64, text: &str) -> u64 {
+    let mut index = 0;
+    while index < text.len() {
+        hash = (hash ^ text.as_bytes()[index] as u64).wrapping_mul(0x0100_0000_01b3);
+        index += 1;
+    }
+    hash
+}
+
+/// What a [`Slot`] can hold: an `i64`, a [`Pos`], an [`ActorId`], a [`KindId`] or a [`SpellId`].
+pub trait Storable: sealed::Stored {}
+
+pub(crate) mod sealed {
+    use super::{ActorId, Deserialize, KindId, Pos, Serialize, SpellId};
+
+    #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+    #[serde(rename_all = "snake_case")]
+    pub enum Value {
+        Number(i64),
+        Square(Pos),
+        Actor(ActorId),
+        Kind(KindId),
+        Spell(SpellId),
+    }
+
+    pub trait Stored: Copy + PartialEq + 'static {
+        fn wrap(self) -> Value;
+        fn unwrap(value: Value) -> Option<Self>;
+    }
+}
+
+macro_rules! storable {
+    ($($variant:ident($type:ty)),*) => {$(
+        impl Storable for $type {}
+
+        impl sealed::Stored for $type {
+            #[inline]
+            fn wrap(self) -> Value {
+                Value::$variant(self)
+            }
+
+            #[inline]
+            fn unwrap(value: Value) -> Option<Self> {
+                if let Value::$variant(inner) = value { Some(inner) } else { None }
+            }
+        }
+    )*};
+}
+
+storable!(Number(i64), Square(Pos), Actor(ActorId), Kind(KindId), Spell(SpellId));
+
+/// All that one monster's behaviours remember. It is saved with the mind.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(transparent)]
+pub struct Memory(ThinVec<(u64, Value)>);
+
+impl Memory {
+    /// The square that it keeps to, once it has taken one.
+    pub const POST: Slot<Pos> = Slot::owned_by("", "post");
+    /// The latest noise that it has heard and not looked into. Having a target puts that out of its mind.
+    pub const NOISE: Slot<Pos> = Slot::owned_by("", "noise");
+    /// The kind that it looks like while it is disguised.
+    pub const GUISE: Slot<KindId> = Slot::owned_by("", "guise");
+    /// A list of what each trap that has caught it casts.
+    pub const TRAPS: Slot<SpellId> = Slot::owned_by("", "traps");
+    /// The actions that a player has spent searching since they last chose to move.
+    pub const SEARCHES: Slot<i64> = Slot::owned_by("", "searches");
+    /// Whoever last gripped it.
+    pub const HOLDER: Slot<ActorId> = Slot::owned_by("", "holder");
+
+    /// What a slot holds, or the first of a list.
+    #[inline]
+    pub fn get<T: Storable>(&self, slot: Slot<T>) -> Option<T> {
+        self.list(slot).next()
+    }
+
+    /// Puts a value in a slot, in place of the one that [`get`](Self::get) gives.
+    #[inline]
+    pub fn set<T: Storable>(&mut self, slot: Slot<T>, value: T) {
+        match self.0.iter_mut().find(|entry| entry.0 == slot.0) {
+            Some(entry) => entry.1 = value.wrap(),
+            None => self.append(slot.0, value.wrap()),
+        }
+    }
+
+    /// Empties a slot.
+    #[inline]
+    pub fn forget<T: Storable>(&mut self, slot: Slot<T>) {
+        self.drop_where(|entry| entry.0 == slot.0);
+    }
+
+    /// All that a slot holds, oldest first.
+    #[inline]
+    pub fn list<T: Storable>(&self, slot: Slot<T>) -> impl Iterator<Item = T> {
+        self.0.iter().filter(move |entry| entry.0 == slot.0).filter_map(|entry| T::unwrap(entry.1))
+    }
+
+    /// Adds a value to the end of a slot's list, unless it is in the list already.
+    pub fn add<T: Storable>(&mut self, slot: Slot<T>, value: T) {
+        if !self.0.contains(&(slot.0, value.wrap())) {
+            self.append(slot.0, value.wrap());
+        }
+    }
+
+    /// Takes a value out of a slot's list.
+    pub fn remove<T: Storable>(&mut self, slot: Slot<T>, value: T) {
+        self.drop_where(|entry| *entry == (slot.0, value.wrap()));
+    }
+
+    /// Most monsters remember one or two things, so it grows by no more than it must.
+    fn append(&mut self, key: u64, value: Value) {
+        self.0.reserve_exact(1);
+        self.0.push((key, value));
+    }
+
+    #[inline]
+    fn drop_where(&mut self, is_dropped: impl Fn(&(u64, Value)) -> bool) {
+        if self.0.iter().any(&is_dropped) {
+            self.0.retain(|entry| !is_dropped(entry));
+        }
+    }
+
+    #[inline]
+    pub(crate) fn stop(&mut self) {
+        self.drop_where(|entry| entry.0 & UNTIL_IT_STOPS != 0);
+    }
+
+    /// Changes each value, and forgets those that come to `None`.
+    pub(crate) fn rewrite(&mut self, change: impl Fn(Value) -> Option<Value>) {
+        self.0.retain_mut(|entry| change(entry.1).map(|value| entry.1 = value).is_some());
+    }
+
+    pub(crate) fn values(&self) -> impl Iterator<Item = Value> {
+        self.0.iter().map(|entry| entry.1)
+    }
+}
+
+/// The name under which a monster remembers one number: `const MOOD: Note = Note::new("mood")`.
+///
+/// All of a game's behaviours share these names, and a square kept in one outlives its level. A [`Slot`] has neither fault.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Note(pub(crate) u32);
+
+impl Note {
+    /// Saves hold a hash of the name, so the name must not change.
+    pub const fn new(name: &str) -> Self {
+        let (mut hash, mut index) = (0x811c_9dc5_u32, 0);
+        while index < name.len() {
+            hash = (hash ^ name.as_bytes()[index] as u32).wrapping_mul(0x0100_0193);
+            index += 1;
+        }
+        Self(hash)
+    }
+
+    pub(crate) fn slot(self) -> Slot<i64> {
+        Slot(self.0.into(), PhantomData)
+    }
+
+    pub(crate) fn unpack(number: i64) -> Pos {
+        Pos::new(number as i32, (number >> 32) as i32)
+    }
+}

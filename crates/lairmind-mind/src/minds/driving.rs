@@ -1,0 +1,103 @@
+//! Giving actors time, and asking what they do with it.
+
+use lairmind_time::{ActorId, Ticks};
+
+use super::{Lapse, Minds};
+use crate::memory::Memory;
+use crate::{Decision, Host, Relation};
+
+/// # Deciding
+impl Minds {
+    /// Gives an actor time to act in. Actions that it left unused before are lost.
+    #[inline]
+    pub fn pass_time(&mut self, id: ActorId, time: Ticks) {
+        if let Some(mind) = self.roster.get_mut(id) {
+            let turns = mind.clock.advance(time, self.bestiary.kind(mind.kind).pace, mind.tempo());
+            mind.turns_owed = mind.turns_owed.saturating_add(turns);
+        }
+    }
+
+    /// An actor's next decision in the time that it was given, or `None` when that is used up.
+    pub fn decide(&mut self, host: &dyn Host, id: ActorId) -> Option<Decision> {
+        let mind = self.roster.get_mut(id)?;
+        let acts = mind.clock.take_action();
+        if !acts && mind.turns_owed == 0 {
+            return None;
+        }
+        self.think(host, id, self.explaining, |cx| {
+            cx.recover();
+            if acts {
+                cx.choose_action();
+            }
+        })
+    }
+
+    /// One decision, whatever its speed, for a game that schedules its actors itself.
+    ///
+    /// Its timers do not run: call [`pass_time`](Self::pass_time) once a turn for that.
+    pub fn decide_now(&mut self, host: &dyn Host, id: ActorId) -> Decision {
+        let decision = self.think(host, id, self.explaining, |cx| {
+            cx.recover();
+            cx.choose_action();
+        });
+        decision.unwrap_or_else(|| {
+            self.mistakes.note(Lapse::UnknownId(id));
+            Decision::default()
+        })
+    }
+
+    /// Says that a blow is about to fall on an actor. The answer holds any dodge.
+    #[inline]
+    pub fn threatened(&mut self, host: &dyn Host, id: ActorId, by: ActorId) -> Option<Decision> {
+        self.kind(id).filter(|kind| kind.program.has(crate::style::Hook::WhenThreatened))?;
+        self.think(host, id, self.explaining, |cx| cx.brace(by))
+    }
+
+    /// Makes decisions carry their [`Reasons`](crate::Reasons), or stops that. The decisions are the same either way.
+    pub fn explain(&mut self, on: bool) {
+        self.explaining = on;
+    }
+}
+
+/// # Players
+///
+/// These are for a game that lets the minds time its players too, or that runs in Sureal Time.
+impl Minds {
+    /// Lets an actor that a person drives heal and recover for the time that it was given.
+    pub fn recover(&mut self, host: &dyn Host, id: ActorId) -> Decision {
+        self.think(host, id, self.explaining, |cx| cx.recover()).unwrap_or_default()
+    }
+
+    /// Spends an action of an actor that a person drives. False if it has none due.
+    pub fn take_action(&mut self, id: ActorId) -> bool {
+        self.roster.get_mut(id).is_some_and(|mind| mind.clock.take_action())
+    }
+
+    /// Says what a person is about to do, so that a forced move can go on with it.
+    pub fn intends(&mut self, host: &dyn Host, id: ActorId, intent: crate::Intent) {
+        use crate::Intent::{Attack, Bash, Open, Step, Swap, Unlock};
+        self.think(host, id, self.explaining, |cx| {
+            cx.mind.heading = match intent {
+                Step(to) | Swap(to) | Open(to) | Unlock(to) | Bash(to) => cx.me.at.dir_to(to),
+                _ => None,
+            };
+            if intent.is_move() {
+                cx.memory_mut().forget(Memory::SEARCHES);
+            }
+            if let Attack(at) = intent
+                && let Some(foe) = cx.host.actor_at(at).filter(|&foe| cx.relation(foe) == Relation::Enemy)
+            {
+                cx.aim_at(foe);
+            }
+        });
+    }
+
+    /// In Sureal Time, says which group's clock is running. Monsters leave all other players, and their pets, alone.
+    ///
+    /// With nobody named, everyone is on one clock.
+    #[doc(alias = "set_active_group")]
+    pub fn run_clock_of(&mut self, group: &[ActorId]) {
+        group.clone_into(&mut self.level.running);
+        self.level.running.sort_unstable();
+    }
+}

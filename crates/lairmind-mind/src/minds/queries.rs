@@ -1,0 +1,118 @@
+//! What a game can ask about the minds.
+
+use lairmind_grid::{BitGrid, Pos};
+use lairmind_time::ActorId;
+
+use super::Minds;
+use crate::bestiary::FactionMask;
+use crate::bounded_host::BoundedHost;
+use crate::context::{is_in_view, makes_out};
+use crate::memory::Memory;
+use crate::{Actor, Condition, Displacement, Host, Kind, Mind, Relation, Scent};
+
+/// # Asking
+impl Minds {
+    /// An actor's mind.
+    #[inline]
+    pub fn mind(&self, id: ActorId) -> Option<&Mind> {
+        self.roster.get(id)
+    }
+
+    /// An actor's kind.
+    #[inline]
+    pub fn kind(&self, id: ActorId) -> Option<&Kind> {
+        self.party(id).map(|party| party.kind)
+    }
+
+    /// What the host says of an actor, with its kind's flags and level and its conditions added.
+    #[inline]
+    pub fn actor(&self, host: &dyn Host, id: ActorId) -> Option<Actor> {
+        let party = self.party(id)?;
+        Some(party.mind.complete(party.kind, host.actor(id)?))
+    }
+
+    /// An actor's speed just now, as a percentage of normal.
+    pub fn speed(&self, id: ActorId) -> Option<u32> {
+        self.party(id).map(|party| party.mind.speed_percent(party.kind.pace))
+    }
+
+    /// What `other` is to `id`.
+    pub fn relation(&self, id: ActorId, other: ActorId) -> Relation {
+        self.party(id).zip(self.party(other)).map_or(Relation::Neutral, |(own, other)| own.relation_to(other))
+    }
+
+    /// Whether `id` may take `other`'s square, and how.
+    pub fn displacement(&self, id: ActorId, other: ActorId) -> Option<Displacement> {
+        self.party(id)?.displacement(self.party(other)?)
+    }
+
+    /// A player's pets on this level.
+    pub fn pets_of(&self, owner: ActorId) -> Vec<ActorId> {
+        let is_theirs = |&id: &ActorId| self.roster.get(id).is_some_and(|mind| mind.owner == Some(owner));
+        self.level.pets.iter().copied().filter(is_theirs).collect()
+    }
+
+    /// The squares that sight and shots pass, as the minds last saw them.
+    pub fn clear_squares(&self) -> &BitGrid {
+        &self.level.map.clear
+    }
+
+    /// What a player's flow holds on a square, if it has ever reached it.
+    pub fn scent(&mut self, player: ActorId, at: Pos) -> Option<Scent> {
+        self.level.flow(player)?.0.scent(at)
+    }
+
+    /// Whether an actor is outside the group that [`run_clock_of`](Self::run_clock_of) named, so that nothing may harm it.
+    #[inline]
+    pub fn is_sheltered(&self, id: ActorId) -> bool {
+        !self.level.running.is_empty() && self.party(id).is_some_and(|party| self.level.shelters(party))
+    }
+
+    /// Whether `id` runs from `other`, because of their factions.
+    pub fn fears(&self, id: ActorId, other: ActorId) -> bool {
+        self.party(id).zip(self.party(other)).is_some_and(|(own, other)| own.fears(other))
+    }
+
+    /// Whether one actor sees another, by the rules that monsters see by, on the map as the minds last saw it.
+    pub fn sees(&self, host: &dyn Host, id: ActorId, other: ActorId) -> bool {
+        let (Some(own), Some(theirs), Some(kind)) =
+            (self.actor(host, id), self.actor(host, other), self.kind(id))
+        else {
+            return false;
+        };
+        let host = BoundedHost::new(host, self.level.map.size());
+        makes_out(host, kind.sight, &own, &theirs) && is_in_view(host, &self.level.map, (id, &own), &theirs)
+    }
+
+    /// Everyone that an actor sees, by id.
+    pub fn seen_by(&self, host: &dyn Host, id: ActorId) -> Vec<ActorId> {
+        let mut seen = Vec::new();
+        if let Some((own, kind)) = host.actor(id).zip(self.kind(id)) {
+            self.level.visit(own.at, kind.sight, FactionMask::ANYONE, |other| seen.push(other));
+        }
+        seen.retain(|&other| other != id && self.sees(host, id, other));
+        seen.sort_unstable();
+        seen
+    }
+
+    /// The kind that an actor looks like, which is its own unless it is disguised.
+    pub fn guise(&self, id: ActorId) -> Option<&Kind> {
+        let party = self.party(id)?;
+        let worn = party.mind.memory.get(Memory::GUISE).filter(|_| party.mind.has(Condition::Disguised));
+        Some(worn.and_then(|kind| self.bestiary.kinds().get(kind.0 as usize)).unwrap_or(party.kind))
+    }
+
+    /// Whether an attack by `by` on `id` would be taken as unmeant, and start no feud: a monster's shot at one who is
+    /// not its enemy, or its confused blow at an ally.
+    pub fn is_accident(&self, host: &dyn Host, id: ActorId, by: ActorId, from_afar: bool) -> bool {
+        let is_confused =
+            || self.actor(host, by).is_some_and(|body| body.conditions.has(Condition::Confused));
+        let is_monster = self.kind(by).is_some_and(|kind| !kind.is_player);
+        id == by
+            || is_monster
+                && match self.relation(by, id) {
+                    Relation::Enemy => false,
+                    relation => from_afar || relation == Relation::Ally && is_confused(),
+                }
+    }
+}

@@ -1,0 +1,207 @@
+//! What comes of each thing that a game reports.
+
+use lairmind_grid::{Pos, Rect};
+use lairmind_time::ActorId;
+use smallvec::SmallVec;
+
+use super::{Lapse, Minds};
+use crate::bestiary::FactionMask;
+use crate::context::Blow;
+use crate::memory::Memory;
+use crate::{Condition, Context, Decision, Gait, Happening, Host, Intent, Reactions, Set, SpellId};
+
+/// The turns that a monster spends on a meal.
+const MEAL: u32 = 3;
+/// The most turns of food that a stomach holds.
+const FULL: u32 = 5_000;
+/// A pet this near the stairs goes with its owner.
+const AT_HEEL: u32 = 2;
+/// No noise carries further.
+const LOUDEST: u32 = 255;
+
+/// # Telling what happened
+impl Minds {
+    /// Tells the minds of something that has happened. The answer holds what anyone does about it at once.
+    ///
+    /// Change the game first and report afterwards, except for [`Happening::TookStairs`].
+    #[inline]
+    pub fn report(&mut self, host: &dyn Host, happening: Happening) -> Reactions {
+        let mut reactions = Reactions::default();
+        let out = &mut reactions;
+        match happening {
+            Happening::Moved { id } => self.moved(host, id),
+            Happening::Attacked { id, by, damage, from_afar } => {
+                let blamed = by.filter(|&by| !self.is_accident(host, id, by, from_afar));
+                out.push(id, self.suffer(host, id, Blow { by: blamed, damage }));
+                self.clash(host, id, by, out);
+            }
+            Happening::Died { id, by } => {
+                self.clash(host, id, by, out);
+                self.remove(id);
+                self.disown(id);
+            }
+            Happening::Noise { at, loudness } => self.noise(host, at, loudness, &[], out),
+            Happening::Alarm { at, radius, reveals } => self.alarm(host, at, radius, reveals, out),
+            Happening::Summoned { id, by, spell } => self.summoned(host, id, by, spell),
+            Happening::Bred { id, by } => self.enlist(host, id, by),
+            Happening::Cast { id, spell } => {
+                let is_player = self.kind(id).is_some_and(|kind| kind.is_player);
+                let turns =
+                    self.bestiary.spell(spell).filter(|_| is_player).map_or(0, |spell| spell.recharge);
+                self.inflict(id, Condition::Spent, turns);
+            }
+            Happening::Resisted { id, by, element } => self.learn(by, id, [element].into(), Set::default()),
+            Happening::Immune { id, by, condition } => self.learn(by, id, Set::default(), [condition].into()),
+            Happening::Ate { id, nutrition } => self.feel(host, id, out, |cx| {
+                cx.inflict(
+                    Condition::Fed,
+                    cx.mind.turns_left(Condition::Fed).saturating_add(nutrition).min(FULL),
+                );
+                cx.inflict(Condition::Eating, if cx.kind.is_player { 0 } else { MEAL + 1 });
+            }),
+            Happening::Held { id, by, turns } => self.hold(host, id, by, turns, out),
+            Happening::Struggled { id } => self.feel(host, id, out, |cx| cx.test_grip()),
+            Happening::Trapped { id, trap } => self.caught(id, trap),
+            Happening::Tampered { id } => _ = self.inflict(id, Condition::Tampering, 1),
+            Happening::Addressed { id } => self.feel(host, id, out, |cx| cx.cure(Condition::Waiting)),
+            Happening::TookStairs { id } => self.lead_away(host, id, out),
+            Happening::Refused { id, intent } => {
+                self.roster
+                    .get_mut(id)
+                    .into_iter()
+                    .filter(|_| intent != Intent::Wait)
+                    .for_each(|mind| mind.refusals.add(intent));
+            }
+        }
+        reactions
+    }
+
+    /// Short for reporting [`Happening::Moved`].
+    pub fn moved(&mut self, host: &dyn Host, id: ActorId) {
+        self.look_again(host);
+        match (self.roster.get_mut(id), host.actor(id)) {
+            (Some(mind), _) if mind.is_unborn => _ = self.think_alone(host, id, false, |_| {}),
+            (Some(mind), Some(actor)) => self.level.follow(id, mind, self.bestiary.kind(mind.kind), actor.at),
+            _ => {}
+        }
+    }
+
+    /// Like reporting [`Happening::Attacked`], but the attack always counts as meant, and the answer is the victim's alone.
+    pub fn hurt(&mut self, host: &dyn Host, id: ActorId, by: Option<ActorId>, damage: u32) -> Decision {
+        let reaction = self.suffer(host, id, Blow { by, damage });
+        self.clash(host, id, by, &mut Reactions::default());
+        reaction.unwrap_or_default()
+    }
+
+    /// Short for reporting [`Happening::Trapped`].
+    pub fn caught(&mut self, id: ActorId, trap: SpellId) {
+        self.roster.get_mut(id).into_iter().for_each(|mind| mind.memory.add(Memory::TRAPS, trap));
+    }
+
+    fn suffer(&mut self, host: &dyn Host, id: ActorId, blow: Blow) -> Option<Decision> {
+        let reaction = self.think(host, id, self.explaining, |cx| cx.react(blow));
+        if reaction.is_none() {
+            self.mistakes.note(Lapse::UnknownId(id));
+        }
+        reaction
+    }
+
+    /// Changes a mind in a way that is no decision, and passes on the news.
+    fn feel(&mut self, host: &dyn Host, id: ActorId, out: &mut Reactions, change: impl FnOnce(&mut Context)) {
+        out.push(id, self.think(host, id, false, change));
+    }
+
+    #[inline]
+    fn clash(&mut self, host: &dyn Host, id: ActorId, by: Option<ActorId>, out: &mut Reactions) {
+        if let Some(by) = by.filter(|_| self.bestiary.fight_loudness > 0)
+            && let Some(at) =
+                host.actor(id).map(|body| body.at).or_else(|| Some(self.roster.get(id)?.filed_at))
+        {
+            self.noise(host, at, self.bestiary.fight_loudness, &[id, by], out);
+        }
+    }
+
+    fn noise(&mut self, host: &dyn Host, at: Pos, loudness: u32, makers: &[ActorId], out: &mut Reactions) {
+        self.look_again(host);
+        let (loudness, gait) = (loudness.min(LOUDEST), Gait::of_sound(self.level.map.corners));
+        let mut near: SmallVec<[ActorId; 16]> = SmallVec::new();
+        self.level.index.visit(at, loudness, FactionMask::ANYONE, |id| near.push(id));
+        near.retain(|id| !makers.contains(id) && !self.is_sheltered(*id));
+        near.sort_unstable();
+        let passage = self.level.map.passage(gait);
+        self.level.scratch.noise.start(&self.level.map.passages[passage].open, &[at], gait.moves);
+        for id in near {
+            let Some((body, kind)) = self.actor(host, id).zip(self.kind(id)) else { continue };
+            let (range, ear) = (loudness.min(kind.hearing), body.nearest(at));
+            if range == 0 || ear.king(at) > range {
+                continue;
+            }
+            let steps = if body.flags.has_any([crate::Flag::PassWall, crate::Flag::KillWall]) {
+                Some(ear.king(at))
+            } else {
+                self.level.scratch.noise.reach(&self.level.map.passages[passage].open, ear, range)
+            };
+            if let Some(steps) = steps.filter(|&steps| steps <= range) {
+                self.feel(host, id, out, |cx| cx.hear(at, loudness + 1 - steps));
+            }
+        }
+    }
+
+    fn alarm(&mut self, host: &dyn Host, at: Pos, radius: u32, reveals: bool, out: &mut Reactions) {
+        let distance = |id| Some((host.actor(id)?.at.king(at), id));
+        let players = self.level.tracks.iter().filter_map(|(id, _)| distance(id));
+        let revealed = players.min_by_key(|player| player.0).filter(|_| reveals);
+        let in_range: Vec<_> = self.ids().filter_map(distance).filter(|it| it.0 <= radius).collect();
+        for (_, id) in in_range {
+            revealed.into_iter().for_each(|(_, player)| self.alert(id, player));
+            self.feel(host, id, out, |cx| cx.cure(Condition::Asleep));
+        }
+    }
+
+    /// A newcomer is awake, and of its maker's faction if that has one.
+    fn enlist(&mut self, host: &dyn Host, id: ActorId, by: ActorId) {
+        self.moved(host, id);
+        let faction = self.roster.get(by).and_then(|maker| maker.faction);
+        if let Some(mut edit) = self.edit(id) {
+            edit.cure(Condition::Asleep);
+            faction.into_iter().for_each(|faction| edit.set_faction(Some(faction)));
+        }
+    }
+
+    fn summoned(&mut self, host: &dyn Host, id: ActorId, by: ActorId, spell: SpellId) {
+        self.enlist(host, id, by);
+        let countdown = self.bestiary.spell(spell).map_or(0, |spell| spell.countdown);
+        [by, id].into_iter().for_each(|id| _ = self.inflict(id, Condition::Drained, countdown));
+        let master =
+            self.party(by).and_then(|maker| if maker.kind.is_player { Some(by) } else { maker.mind.owner });
+        if let Some((master, mut edit)) = master.zip(self.edit(id)) {
+            edit.tame(master);
+            edit.set_temporary(true);
+        }
+    }
+
+    fn hold(&mut self, host: &dyn Host, id: ActorId, by: ActorId, turns: u32, out: &mut Reactions) {
+        let mut grips = false;
+        self.feel(host, id, out, |cx| {
+            grips = !cx.mind.has(Condition::Held) && cx.inflict(Condition::Held, turns);
+            if grips {
+                cx.memory_mut().set(Memory::HOLDER, by);
+            }
+        });
+        if grips {
+            self.feel(host, by, out, |cx| _ = cx.inflict(Condition::Engulfing, turns));
+        }
+    }
+
+    fn lead_away(&mut self, host: &dyn Host, id: ActorId, out: &mut Reactions) {
+        let Some(stairs) = host.actor(id).map(|body| Rect::around(body.at, AT_HEEL)) else { return };
+        let near = |pet| {
+            self.actor(host, pet).filter(|body| body.area().overlaps(stairs)).map(|body| (body.at, pet))
+        };
+        let mut followers: Vec<(Pos, ActorId)> = self.pets_of(id).into_iter().filter_map(near).collect();
+        followers.sort_unstable();
+        for (_, follower) in followers {
+            self.feel(host, follower, out, |cx| cx.also(Intent::Follow(id)));
+        }
+    }
+}
