@@ -22,7 +22,8 @@ impl Folder {
     #[track_caller]
     fn refuses(&self, arguments: &str, words: &str) {
         let ran = self.call(arguments);
-        assert!(ran.code == Some(2) && ran.err.contains(words), "{arguments}: {:?} {}", ran.code, ran.err);
+        assert!(ran.code == Some(2), "{arguments}: {:?} {}", ran.code, ran.err);
+        assert!(ran.err.contains(words), "{arguments}: {:?} {}", ran.code, ran.err);
     }
 }
 
@@ -170,16 +171,17 @@ fn angbands_files_are_read_and_what_is_left_out_is_listed() {
         ("hall.txt", "....+...."),
     ]);
     let ran = folder.call("check monster.txt vault.txt");
+    assert!(ran.out.contains("1 monster\n"), "{}{}", ran.out, ran.err);
+    assert!(ran.out.contains("2 vaults"), "{}{}", ran.out, ran.err);
     assert!(
-        ran.out.contains("1 monster\n")
-            && ran.out.contains("2 vaults")
-            && ["SPARKLY", "S_KIN", "DISENCHANT"].iter().all(|word| ran.err.contains(word)),
+        ["SPARKLY", "S_KIN", "DISENCHANT"].iter().all(|word| ran.err.contains(word)),
         "{}{}",
         ran.out,
         ran.err
     );
     let ran = folder.call("run vault.txt --vault 2");
-    assert!(ran.out.contains("\n#.}+##\n") && ran.err.contains("8 (1)"));
+    assert!(ran.out.contains("\n#.}+##\n"));
+    assert!(ran.err.contains("8 (1)"));
     folder.put("a.toml", "bestiary = 'monster.txt'\nmap = '@..q'\n[[player]]\nname = 'Ann'\nhp = 9999");
     assert!(folder.out("run a.toml").contains("The Mûmak calf breathes fire"));
     folder
@@ -213,16 +215,12 @@ fn absurd_files_are_refused() {
 fn new_writes_files_that_run_and_replaces_none() {
     let folder = Folder::with(&[]);
     folder.out("new mine");
-    assert!(
-        folder.out("run mine/scenario.toml").contains("kobold looses an arrow")
-            && folder.call("check mine/scenario.toml").err.is_empty()
-    );
+    assert!(folder.out("run mine/scenario.toml").contains("kobold looses an arrow"));
+    assert!(folder.call("check mine/scenario.toml").err.is_empty());
     assert!(folder.out("check mine/bestiary.toml mine/scenario.toml mine/style.toml").contains("2 monsters"));
     folder.refuses("new mine", "there already");
-    assert!(
-        folder.out("schema").contains("\"const\":\"flee_to_cover\"")
-            && folder.out("completions bash").contains("--reaction-ms")
-    );
+    assert!(folder.out("schema").contains("\"const\":\"flee_to_cover\""));
+    assert!(folder.out("completions bash").contains("--reaction-ms"));
 }
 
 #[test]
@@ -230,7 +228,8 @@ fn new_writes_files_that_run_and_replaces_none() {
 fn real_files_of_other_tools_load() {
     let (data, folder) = (std::env::var("LAIRMIND_DATA").unwrap(), Folder::with(&[]));
     let out = folder.out(&format!("check {data}/angband/monster.txt {data}/angband/vault.txt"));
-    assert!(out.contains("623 monsters") && out.contains("162 vaults"), "{out}");
+    assert!(out.contains("623 monsters"), "{out}");
+    assert!(out.contains("162 vaults"), "{out}");
     for map in [
         "tiled/tiled_csv.tmx --tile 34=wall",
         "tiled/tiled_base64_external.tmx --tile 34=wall",

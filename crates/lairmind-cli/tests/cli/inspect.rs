@@ -15,19 +15,17 @@ impl Folder {
 fn why_gives_the_record_of_the_move_that_was_made() {
     let folder = Folder::with(&[("a.toml", LAVA)]);
     let out = folder.out("why a.toml --turn 1 --id 2");
-    assert!(
-        out.contains("It sees Ann #1")
-            && out.contains("melee passes")
-            && out.contains("So it will step to [1, 2] (chase"),
-        "{out}"
-    );
+    assert!(out.contains("It sees Ann #1"), "{out}");
+    assert!(out.contains("melee passes"), "{out}");
+    assert!(out.contains("So it will step to [1, 2] (chase"), "{out}");
     assert!(folder.out("run a.toml --json").contains(r#""id":2,"from":[1,3],"to":[1,2],"turn":1"#));
     let record: Value = serde_json::from_str(&folder.out("why a.toml --turn 9 --id 2 --json")).unwrap();
     assert_eq!(record["winner"]["name"], "melee");
     assert!(folder.out("why meeting --turn 3 --id 2").contains("stay_with_group ACTS"));
     for (flags, words) in [("--turn 1 --id 7", "wolf #2"), ("--turn 81 --id 2", "ends at turn 80")] {
         let ran = folder.call(&format!("why a.toml {flags}"));
-        assert!(ran.code == Some(2) && ran.err.contains(words), "{}", ran.err);
+        assert!(ran.code == Some(2), "{}", ran.err);
+        assert!(ran.err.contains(words), "{}", ran.err);
     }
 }
 
@@ -36,10 +34,8 @@ fn a_recording_plays_verifies_and_explains() {
     for scenario in ["medley", "meeting"] {
         let folder = Folder::with(&[]);
         assert_eq!(folder.out(&format!("run {scenario} --json --record a")), folder.out("replay a --json"));
-        assert!(
-            folder.out("replay a --verify").contains("runs the same")
-                && folder.out("replay a").contains(" hits ")
-        );
+        assert!(folder.out("replay a --verify").contains("runs the same"));
+        assert!(folder.out("replay a").contains(" hits "));
         assert_eq!(
             folder.out("why a --turn 2 --id 3"),
             folder.out(&format!("why {scenario} --turn 2 --id 3"))
@@ -54,12 +50,10 @@ fn a_recording_that_is_cut_plays_up_to_the_cut_and_one_that_is_altered_is_refuse
         (folder.out("run a.toml --json --record a"), std::fs::read(folder.file("a")).unwrap());
     std::fs::write(folder.file("cut"), &bytes[..bytes.len() - 1000]).unwrap();
     let ran = folder.call("replay cut --json");
-    assert!(
-        ran.code == Some(0)
-            && ran.err.contains("cut short")
-            && ran.out.lines().count() > 40
-            && whole.starts_with(&ran.out)
-    );
+    assert!(ran.code == Some(0));
+    assert!(ran.err.contains("cut short"));
+    assert!(ran.out.lines().count() > 40);
+    assert!(whole.starts_with(&ran.out));
     assert!(folder.out("replay cut --verify").contains("runs the same"));
     *bytes.iter_mut().nth_back(1000).unwrap() ^= 1;
     std::fs::write(folder.file("altered"), bytes).unwrap();
@@ -81,15 +75,10 @@ fn after_the_rules_change_a_recording_still_plays_but_gives_no_reasons() {
     )
     .unwrap();
     let verified = folder.call("replay a --verify");
-    assert!(
-        verified.code == Some(1) && verified.out.contains("turn 12 differs first, at wolf #2"),
-        "{}",
-        verified.out
-    );
-    assert!(
-        folder.out("replay a --full").contains("for 77")
-            && folder.out("why a --turn 11 --id 2").contains("ACTS")
-    );
+    assert!(verified.code == Some(1), "{}", verified.out);
+    assert!(verified.out.contains("turn 12 differs first, at wolf #2"), "{}", verified.out);
+    assert!(folder.out("replay a --full").contains("for 77"));
+    assert!(folder.out("why a --turn 11 --id 2").contains("ACTS"));
     assert!(folder.call("why a --turn 12 --id 2").err.contains("no reasons"));
 }
 
@@ -101,7 +90,8 @@ fn check_reports_a_stuck_monster_with_the_command_that_shows_it() {
     ]);
     assert!(folder.out("check fine.toml").contains("no monster is stuck"));
     let ran = folder.call("check fine.toml stuck.toml");
-    assert!(ran.code == Some(1) && ran.out.contains("wolf stands still"), "{}", ran.out);
+    assert!(ran.code == Some(1), "{}", ran.out);
+    assert!(ran.out.contains("wolf stands still"), "{}", ran.out);
     assert!(folder.out(ran.out.split("lairmind ").nth(1).unwrap()).contains("it is stuck"));
     let pacing = "[[style]]\nname = 's'\neach_action = [{ do = 'shamble', shies = true, if = 'distance < 4' }, 'chase']";
     let ran = Folder::with(&[(
@@ -119,23 +109,19 @@ fn check_warns_of_likely_mistakes_and_goes_on_past_a_bad_file() {
     let doubtful = "[[style]]\nname = 's'\neach_action = ['wait', 'melee']\n[[monster]]\nname = 'mute'\nstyle = 's'\nspells = ['blink']\n[[enmity]]\nof = 'animal'\ntoward = 'good'";
     let folder = Folder::with(&[("a.toml", doubtful), ("bad.toml", "[[monster]]\nnmae = 'x'")]);
     let ran = folder.call("check a.toml");
+    assert!(ran.code == Some(0), "{}", ran.err);
     assert!(
-        ran.code == Some(0)
-            && ["never be reached", "a.toml:3", "one way", "never casts"]
-                .iter()
-                .all(|words| ran.err.contains(words)),
+        ["never be reached", "a.toml:3", "one way", "never casts"]
+            .iter()
+            .all(|words| ran.err.contains(words)),
         "{}",
         ran.err
     );
     let ran = folder.call("check bad.toml hunt");
-    assert!(
-        ran.code == Some(2)
-            && ran.err.contains("bad.toml:2")
-            && !ran.err.contains("warning")
-            && ran.out.starts_with("hunt: "),
-        "{}",
-        ran.err
-    );
+    assert!(ran.code == Some(2), "{}", ran.err);
+    assert!(ran.err.contains("bad.toml:2"), "{}", ran.err);
+    assert!(!ran.err.contains("warning"), "{}", ran.err);
+    assert!(ran.out.starts_with("hunt: "), "{}", ran.err);
 }
 
 #[test]
@@ -157,12 +143,11 @@ fn repeat_tabulates_the_same_runs_on_any_number_of_threads() {
     let total = |column: &str| {
         rows.iter().map(|row| (row[column]["mean"].as_f64().unwrap(), 0)).map(|it| it.0 as i64).sum::<i64>()
     };
-    assert!(
-        table("1") == table("3")
-            && total("damage_dealt") > 50
-            && total("damage_dealt").abs_diff(total("damage_taken")) <= rows.len() as u64
-    );
-    assert!(total("survivors") < total("spawned") && folder.out("run war --repeat 3").contains(" ± "));
+    assert!(table("1") == table("3"));
+    assert!(total("damage_dealt") > 50);
+    assert!(total("damage_dealt").abs_diff(total("damage_taken")) <= rows.len() as u64);
+    assert!(total("survivors") < total("spawned"));
+    assert!(folder.out("run war --repeat 3").contains(" ± "));
 }
 
 #[cfg(unix)]
@@ -212,18 +197,15 @@ fn a_game_is_recorded_without_its_refused_moves() {
         .press("RS")
         .expect_exit();
     let tape = Recording::read("a", &std::fs::read(folder.file("a")).unwrap()).unwrap();
+    assert!(tape.is_whole());
     assert!(
-        tape.is_whole()
-            && tape
-                .frames
-                .iter()
-                .filter_map(|frame| frame.input)
-                .all(|input| input.1 != lairmind::world::Command::Get)
+        tape.frames
+            .iter()
+            .filter_map(|frame| frame.input)
+            .all(|input| input.1 != lairmind::world::Command::Get)
     );
-    assert!(
-        folder.out("replay a --verify").contains("runs the same")
-            && folder.out("why a --turn 5 --id 2").contains("dog #2")
-    );
+    assert!(folder.out("replay a --verify").contains("runs the same"));
+    assert!(folder.out("why a --turn 5 --id 2").contains("dog #2"));
 }
 
 #[test]

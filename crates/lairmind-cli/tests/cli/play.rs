@@ -64,11 +64,14 @@ fn no_color_is_respected() {
             .filter(|cell| screen.cell(cell / 80, cell % 80).unwrap().fgcolor() != vt100::Color::Default)
             .count()
     };
-    assert!(colours("1") == 0 && colours("") > 100);
+    assert!(colours("1") == 0);
+    assert!(colours("") > 100);
 }
 
 #[test]
 fn with_no_terminal_it_says_so_and_runs_a_scenario() {
     let ran = Folder::with(&[]).call("");
-    assert!(ran.code == Some(0) && ran.err.contains("terminal") && ran.out.contains("After "), "{}", ran.err);
+    assert!(ran.code == Some(0), "{}", ran.err);
+    assert!(ran.err.contains("terminal"), "{}", ran.err);
+    assert!(ran.out.contains("After "), "{}", ran.err);
 }

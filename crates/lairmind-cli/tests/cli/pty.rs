@@ -70,10 +70,8 @@ impl Pty {
     pub fn expect_exit(&mut self) {
         self.output.iter().for_each(|bytes| self.parser.process(&bytes));
         assert!(self.child.wait().unwrap().success(), "{}", self.parser.screen().contents());
-        assert!(
-            !self.parser.screen().alternate_screen() && !self.parser.screen().hide_cursor(),
-            "the terminal was not restored"
-        );
+        assert!(!self.parser.screen().alternate_screen(), "the terminal was not restored");
+        assert!(!self.parser.screen().hide_cursor(), "the terminal was not restored");
     }
 }
 

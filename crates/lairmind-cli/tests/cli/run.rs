@@ -21,7 +21,9 @@ fn a12_noise_and_scent_can_be_shown() {
 fn a_big_run_has_a_short_story_and_a_summary() {
     let out =
         Folder::with(&[("hall.txt", &hall())]).out("run hall.txt --monsters 200 --players 2 --turns 60");
-    assert!(out.lines().count() < 80 && out.contains("spots Ann") && out.contains("After 60 turns"), "{out}");
+    assert!(out.lines().count() < 80, "{out}");
+    assert!(out.contains("spots Ann"), "{out}");
+    assert!(out.contains("After 60 turns"), "{out}");
 }
 
 #[test]
@@ -31,7 +33,8 @@ fn a_closed_pipe_ends_it_quietly() {
     let mut child = command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
     child.stdout.take().unwrap().read_exact(&mut [0; 10]).unwrap();
     let output = child.wait_with_output().unwrap();
-    assert!(output.status.success() && output.stderr.is_empty());
+    assert!(output.status.success());
+    assert!(output.stderr.is_empty());
 }
 
 #[test]
@@ -40,7 +43,8 @@ fn a_save_carries_on_where_it_stopped() {
     let whole = folder.out("run hall.txt --monsters 50 --players 1 --turns 30 --json");
     folder.out("run hall.txt --monsters 50 --players 1 --turns 10 --save half");
     let rest = folder.out("run half --turns 20 --json");
-    assert!(rest.lines().count() > 20 && whole.ends_with(&rest));
+    assert!(rest.lines().count() > 20);
+    assert!(whole.ends_with(&rest));
 }
 
 #[test]
@@ -62,7 +66,8 @@ fn bad_input_exits_2_with_the_file_and_the_cause() {
         ("path ok.txt --scen bad.scen", "bad.scen:2"),
     ] {
         let ran = folder.call(arguments);
-        assert!(ran.code == Some(2) && ran.err.contains(words), "{arguments}: {}", ran.err);
+        assert!(ran.code == Some(2), "{arguments}: {}", ran.err);
+        assert!(ran.err.contains(words), "{arguments}: {}", ran.err);
     }
 }
 

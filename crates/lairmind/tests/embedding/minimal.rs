@@ -10,7 +10,8 @@ impl Host for Hall {
     }
 
     fn terrain(&self, at: Pos) -> Terrain {
-        assert!((0..9).contains(&at.x) && (0..3).contains(&at.y), "asked about {at}, which is off the map");
+        assert!((0..9).contains(&at.x), "asked about {at}, which is off the map");
+        assert!((0..3).contains(&at.y), "asked about {at}, which is off the map");
         Terrain::Floor
     }
 
@@ -86,4 +87,30 @@ fn no_kind_asks_for_what_the_host_lacks() {
             kind.name
         );
     }
+}
+
+#[test]
+fn a_bare_host_is_asked_to_open_dig_and_trample() {
+    for (map, flag, wanted) in [
+        ("a+.@", "open_door", Intent::Open(Pos::new(1, 0))),
+        ("a#.@", "kill_wall", Intent::Dig(Pos::new(1, 0))),
+        ("ab.@", "trample", Intent::Trample(Pos::new(1, 0))),
+    ] {
+        let text = format!("monster = [{{ name = 'a', level = 9, flags = ['{flag}'] }}, {{ name = 'b' }}]");
+        assert_eq!(crate::game::start(map, &text).turns(crate::game::A, 1), [wanted]);
+    }
+}
+
+#[test]
+fn a_capability_brings_its_intents() {
+    let text = "monster = [{ name = 'a', spells = ['arrow'], cast_every = 1 }]";
+    let casts = |mut play: crate::game::Play| {
+        play.turns(crate::game::A, 3).iter().any(|it| matches!(it, Intent::Cast(..)))
+    };
+    assert!(!casts(crate::game::start("a....@", text)));
+    assert!(casts(crate::game::start_with(
+        "a....@",
+        Bestiary::loader().capabilities([Capability::Spells]),
+        text
+    )));
 }
