@@ -142,12 +142,12 @@ pub enum What {
     Return { id: ActorId, at: Pos },
     /// A player now keeps time `with` these others, or with none.
     Group { id: ActorId, with: Vec<ActorId> },
+    /// The last event of a run. Equal states have equal hashes.
+    End { hash: String },
     /// One of the game's own actions is done. Its effects follow.
     Act { id: ActorId, action: Arc<str>, verb: Arc<str>, at: Pos },
     /// A scenario's noise sounds.
     Noise { at: Pos, loudness: u32 },
     /// A monster with nothing on its mind hears a noise from `at`.
     Hear { id: ActorId, at: Pos },
-    /// The last event of a run. Equal states have equal hashes.
-    End { hash: String },
 }
