@@ -41,7 +41,7 @@ enum Command {
     Watch(inspect::watch::Arguments),
     /// Explains one decision
     Why(inspect::why::Arguments),
-    /// Validates files, warns of likely mistakes, and tries scenarios for stuck monsters
+    /// Validates files, warns of likely mistakes, and tries scenarios for monsters that are stuck or silly
     Check(inspect::check::Arguments),
     /// Plays a recording, or runs it again and names the first turn that differs
     Replay(inspect::replay::Arguments),

@@ -69,6 +69,10 @@ impl Translation {
         let flags: BTreeSet<String> =
             base.into_iter().chain([monster]).flat_map(|record| record.words("flags")).collect();
         flags.difference(&off).for_each(|name| self.keep(&mut lists, powers::flag(name), "flags", name));
+        // It matters only in a style such as `unangband`, where most monsters patrol.
+        if !flags.contains("NEVER_MOVE") {
+            lists.entry("flags").or_default().insert(quoted("patrol"));
+        }
         for name in monster.words("spells") {
             let made = powers::attack(&name, depth);
             self.keep(

@@ -136,6 +136,7 @@ pub struct Setup<'a> {
     pub(crate) wanted: bool,
     pub(crate) needs: Set<Capability>,
     pub(crate) grants: Set<Flag>,
+    pub(crate) attends: Option<crate::Zone>,
     pub(crate) casts: Vec<SpellId>,
     /// All that the kind can say so far.
     pub(crate) sayings: Vec<std::sync::Arc<str>>,
@@ -160,6 +161,12 @@ impl Setup<'_> {
     /// Gives the kind an ability that the behaviour relies on, so that the game's checks allow it.
     pub fn grants(&mut self, flag: Flag) {
         self.grants.set(flag, true);
+    }
+
+    /// In Sureal Time, has the kind keep the clock of a player in a zone of this sort, however far away. If its post
+    /// is in such a zone, only that one counts.
+    pub fn attends(&mut self, zone: crate::Zone) {
+        self.attends = Some(zone);
     }
 
     /// Looks up a spell, and lets the kind cast it.

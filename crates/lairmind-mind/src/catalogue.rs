@@ -37,6 +37,8 @@ pub(crate) fn built_in() -> Vec<BehaviourInfo> {
     };
     let later = list! { Origin::Later,
         actions: Act;
+        companions: Assist;
+        cover: TakeCover KeepRange;
         fear: FleeFeared;
         investigating: Investigate;
     };

@@ -90,6 +90,7 @@ impl MindEdit<'_> {
 
     /// It looks for its enemies afresh, since its target may now be a friend.
     fn change_sides(&mut self) {
+        self.mind.maker = None;
         self.mind.target.take_if(|target| !self.mind.grudges.contains(&target.id));
         self.level.refile(self.id, self.mind, self.bestiary.kind(self.mind.kind));
     }

@@ -127,6 +127,15 @@ impl Memory {
     pub const TRAPS: Slot<SpellId> = Slot::owned_by("", "traps");
     /// The actions that a player has spent searching since they last chose to move.
     pub const SEARCHES: Slot<i64> = Slot::owned_by("", "searches");
+    /// Where someone that it cannot get at has shot it from.
+    pub const FIRED_FROM: Slot<Pos> = Slot::owned_by("", "fired from");
+    /// Where the stray shots that keep hitting it come from.
+    pub const STRAYS_FROM: Slot<Pos> = Slot::owned_by("", "strays from");
+    pub(crate) const STRAYS: Slot<i64> = Slot::owned_by("", "strays");
+    /// A list of the players whose way it bars. Any other player may change places with it while there are some.
+    pub const BARS: Slot<ActorId> = Slot::owned_by("", "bars");
+    /// The player that it is attending to, whose clock it keeps in Sureal Time.
+    pub const CLIENT: Slot<ActorId> = Slot::owned_by("", "client");
     /// Whoever last gripped it.
     pub const HOLDER: Slot<ActorId> = Slot::owned_by("", "holder");
 

@@ -8,7 +8,7 @@ use thin_vec::ThinVec;
 
 use crate::behaviours::running::Run;
 use crate::bestiary::FactionMask;
-use crate::context::Route;
+use crate::context::{GivenUp, Route};
 use crate::memory::Memory;
 use crate::memory::sealed::Value;
 use crate::refusals::Refusals;
@@ -78,6 +78,12 @@ pub struct Mind {
     pub(crate) faction: Option<FactionId>,
     #[serde(default, skip_serializing_if = "is_default")]
     pub(crate) owner: Option<ActorId>,
+    /// Whoever began the line of summons or breeding that it came of.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) maker: Option<ActorId>,
+    /// Latest last.
+    #[serde(default, skip_serializing_if = "ThinVec::is_empty")]
+    pub(crate) given_up: ThinVec<GivenUp>,
     /// The way that a player was last walking.
     #[serde(default, skip_serializing_if = "is_default")]
     pub(crate) heading: Option<lairmind_grid::Dir>,
@@ -146,6 +152,8 @@ impl Mind {
             refusals: Refusals::default(),
             faction: kind.faction,
             owner: None,
+            maker: None,
+            given_up: ThinVec::new(),
             heading: None,
             lore: ThinVec::new(),
             has_news: false,
@@ -368,6 +376,7 @@ impl Mind {
         self.route = Route::default();
         self.refusals = Refusals::default();
         self.heading = None;
+        self.given_up.clear();
         self.is_newcomer = true;
         self.memory.stop();
         self.memory.rewrite(|value| Some(value).filter(|value| !matches!(value, Value::Square(_))));
@@ -379,7 +388,11 @@ impl Mind {
         self.upgrade();
         self.target = self.target.and_then(|target| Some(Target { id: new(target.id)?, ..target }));
         self.owner = self.owner.and_then(&new);
+        self.maker = self.maker.and_then(&new);
+        self.given_up =
+            self.given_up.iter().filter_map(|&it| Some(GivenUp { id: new(it.id)?, ..it })).collect();
         self.route.passed = self.route.passed.and_then(&new);
+        self.route.squeezing = None;
         self.refusals.forget_ids();
         self.grudges = self.grudges.iter().copied().filter_map(&new).collect();
         self.lore =

@@ -86,12 +86,23 @@ impl<'a> Party<'a> {
         self.mind.grudges.contains(&other.id) || self.is_rival_of(other)
     }
 
-    /// An attack comes first, then hatred of a kind or faction, then friendship between factions, then sides, then
+    /// Whether one summoned or bred the other, or both came of the same one.
+    #[inline]
+    fn is_of_a_brood_with(self, other: Party) -> bool {
+        (self.mind.maker.is_some() || other.mind.maker.is_some())
+            && self.mind.maker.unwrap_or(self.id) == other.mind.maker.unwrap_or(other.id)
+            && self.mind.attitude == other.mind.attitude
+            && !self.mind.resents(other.id)
+            && !other.mind.resents(self.id)
+    }
+
+    /// An attack comes first, then the bond of maker and made, then hatred of a kind or faction, then friendship between factions, then sides, then
     /// alliance. Players never fall out.
     #[inline]
     pub fn relation_to(self, other: Party) -> Relation {
         match (self.sides_with_players(), other.sides_with_players()) {
             (true, true) => Relation::Ally,
+            _ if self.is_of_a_brood_with(other) => Relation::Ally,
             _ if self.hates(other) => Relation::Enemy,
             _ if self.stance(other).befriends && !other.hates(self) => Relation::Ally,
             (false, true) if self.mind.attitude == Attitude::Hostile => Relation::Enemy,
@@ -128,13 +139,38 @@ impl<'a> Party<'a> {
             Some(Displacement::Trample)
         } else {
             let pushes = stronger && own.has_any([Flag::MoveBody, Flag::Trample])
-                || self.kind.is_player && other.sides_with_players()
+                || self.kind.is_player && (other.sides_with_players() || other.makes_way_for(self))
+                || self.mind.route.squeezing == Some(other.id)
                 || own.has(Flag::Jostle)
                     && other.mind.route.passed != Some(self.id)
                     && self.slips_past(other)
                 || self.is_awaited_by(other);
             pushes.then_some(Displacement::Swap)
         }
+    }
+
+    /// A keeper who bars the way to others lets a player by, and so does one with no quarrel who is not there yet.
+    fn makes_way_for(self, player: Party) -> bool {
+        let bars = || self.mind.memory.list(crate::memory::Memory::BARS);
+        let is_away = self.mind.has(Condition::Hidden) && self.mind.attitude == Attitude::Peaceful;
+        self.relation_to(player) != Relation::Enemy
+            && (is_away || bars().next().is_some() && bars().all(|id| id != player.id))
+    }
+
+    /// Whether it would change places with one who has waited behind it, having no more need of its square.
+    pub fn lets_by(self, other: Party) -> bool {
+        let (own, route) = (self.mind.target, &self.mind.route);
+        let is_engaged = own.is_some_and(|it| it.sense.is_exact() && it.at.king(self.mind.filed_at) <= 1);
+        let is_queueing = route.waited > 0
+            && route.barred != Some(other.mind.filed_at)
+            && own.is_some()
+            && own.map(|it| it.id) == other.mind.target.map(|it| it.id);
+        let is_fellow_pet =
+            self.mind.owner.is_some() && self.mind.owner == other.mind.owner && other.mind.target.is_none();
+        !(is_engaged || is_queueing || is_fellow_pet)
+            && !self.mind.conditions().has_any([Condition::Held, Condition::Trapped])
+            && self.relation_to(other) != Relation::Enemy
+            && other.relation_to(self) != Relation::Enemy
     }
 
     /// Two that meet head on, with no way round, squeeze past each other.

@@ -25,6 +25,9 @@ pub struct Target {
     pub(crate) health: u8,
     /// Whether its last search for a route to them failed.
     pub(crate) unreachable: bool,
+    /// Its actions in a row that have brought it no nearer to harming them.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) futile: u8,
     /// Whether a leader has named them in this action.
     #[serde(default, skip_serializing_if = "is_default")]
     pub is_ordered: bool,
@@ -33,7 +36,17 @@ pub struct Target {
 impl Target {
     /// Someone who is believed, by a sense, to be on a square.
     pub fn new(id: ActorId, at: Pos, sense: Sense, is_player: bool) -> Self {
-        Self { id, at, sense, is_player, age: 0, health: 100, unreachable: false, is_ordered: false }
+        Self {
+            id,
+            at,
+            sense,
+            is_player,
+            age: 0,
+            health: 100,
+            unreachable: false,
+            futile: 0,
+            is_ordered: false,
+        }
     }
 
     /// The same one, believed by another sense to be on another square.

@@ -1,5 +1,6 @@
 //! Players who are out of the dungeon for now.
 
+use crate::site::Needs;
 use lairmind_mind::Mind;
 use lairmind_time::ActorId;
 use serde::{Deserialize, Serialize};
@@ -12,6 +13,12 @@ pub(crate) struct Away {
     pub seat: Seat,
     /// The player, then the pets that were on their level.
     party: Vec<(ActorId, Body, Mind)>,
+}
+
+impl Away {
+    pub fn bodies(&self) -> impl Iterator<Item = &Body> {
+        self.party.iter().map(|member| &member.1)
+    }
 }
 
 impl World {
@@ -38,14 +45,17 @@ impl World {
 
     pub(crate) fn bring_back(&mut self, player: ActorId) -> Option<()> {
         let (body, level) = self.saved_player(player)?;
-        self.levels[level].site.free_square_near(body.at)?;
+        self.levels[level].site.landing(body.at, Needs::of(self.bestiary.kind(body.kind)))?;
         let Away { seat, party } = self.ledger.away.remove(player)?;
         self.ledger.turn = seat.moves;
         self.ledger.players.insert(player, seat);
         let mut resolver = self.resolver(level);
         for (id, body, mind) in party {
             // On a level that is full to the last square, a pet cannot come.
-            let Some(at) = resolver.site.room_near(body.at, body.size()) else { continue };
+            let Some(at) = resolver.site.landing(body.at, Needs::of(resolver.bestiary.kind(body.kind)))
+            else {
+                continue;
+            };
             resolver.receive(id, at, body, mind);
             resolver.emit(What::Return { id, at });
         }

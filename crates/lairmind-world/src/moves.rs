@@ -11,6 +11,7 @@ impl World {
         let (Command::Go(dir), Level { site, minds }) = (command, &self.levels[level]) else { return false };
         site.body(id).and_then(|body| site.actor_at(body.at + dir)).is_some_and(|other| {
             minds.relation(id, other) == Relation::Neutral
+                && minds.displacement(id, other).is_none()
                 && minds.sees(site, id, other)
                 && minds.mind(other).is_some_and(|mind| !mind.has(Condition::Disguised))
         })
@@ -59,18 +60,10 @@ impl World {
     /// The player's own timers run last, as they would at the start of their next turn.
     pub(crate) fn finish_move(&mut self, player: ActorId, level: usize, grant: &Grant) {
         let mut order = std::mem::take(&mut self.order);
-        // A pet keeps its owner's time wherever it is, since it is sheltered on any other clock.
-        let minds = &mut self.levels[level].minds;
-        let is_ownerless = |&id: &ActorId| minds.mind(id).is_none_or(|mind| mind.owner().is_none());
-        order.extend(
-            grant
-                .followers
-                .iter()
-                .copied()
-                .filter(is_ownerless)
-                .chain(minds.pets_of(player))
-                .map(|id| (level, id)),
-        );
+        // A pet keeps its owner's time wherever it is, since it is sheltered on any other clock. So does a guard its charge's.
+        let Level { site, minds } = &mut self.levels[level];
+        let unbound = grant.followers.iter().copied().filter(|&id| minds.bound_to(site, id).is_none());
+        order.extend(unbound.chain(minds.retinue(site, player)).map(|id| (level, id)));
         order.iter().for_each(|&(_, id)| minds.pass_time(id, grant.time));
         self.finish_round(order);
         if let Some(level) = self.ledger.players.get(player).map(|seat| seat.level) {

@@ -67,8 +67,8 @@ pub(crate) struct Seat {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Outbox {
     pub events: Vec<Event>,
-    /// Who leaves the level, and for which other.
-    pub departures: Vec<(ActorId, usize)>,
+    /// Who leaves the level, for which other, and whom they follow if not themselves.
+    pub departures: Vec<(ActorId, usize, ActorId)>,
     /// Whether a reaction is being carried out. One that it provokes is felt, but not answered.
     pub reacting: bool,
     /// In Sureal Time, the monsters attacked in this move.
@@ -77,6 +77,20 @@ pub(crate) struct Outbox {
     pub fallen: Vec<ActorId>,
     pub explaining: bool,
     pub reasons: Vec<(ActorId, Reasons)>,
+}
+
+pub(crate) fn is_taken<'a>(
+    bestiary: &Bestiary,
+    kind: KindId,
+    sites: impl Iterator<Item = &'a Site>,
+    ledger: &'a Ledger,
+) -> bool {
+    let (kind, away) = (bestiary.kind(kind), ledger.away.iter().flat_map(|(_, away)| away.bodies()));
+    kind.flags.has(lairmind_mind::Flag::Unique)
+        && sites
+            .flat_map(|site| site.bodies().map(|(_, body)| body))
+            .chain(away)
+            .any(|body| bestiary.kind(body.kind).name == kind.name)
 }
 
 impl World {
@@ -108,6 +122,11 @@ impl World {
         crate::site::footprint(at, body.size)
             .all(has_room)
             .then(|| self.resolver(level).spawn(kind, at, None))
+    }
+
+    /// Whether a kind is unique, and one of it is alive.
+    pub(crate) fn has_unique(&self, kind: KindId) -> bool {
+        is_taken(&self.bestiary, kind, self.levels.iter().map(|level| &level.site), &self.ledger)
     }
 
     /// Gives a player moves to make, one for each action, after any that it already has.
@@ -240,9 +259,10 @@ impl World {
     #[inline]
     pub(crate) fn resolver(&mut self, depth: usize) -> Resolver<'_> {
         let level_count = self.levels.len();
-        let Level { site, minds } = &mut self.levels[depth];
+        let (above, rest) = self.levels.split_at_mut(depth);
+        let (Level { site, minds }, below) = rest.split_first_mut().expect("the level is one of these");
         let (bestiary, ledger, outbox) = (&*self.bestiary, &mut self.ledger, &mut self.outbox);
-        Resolver { site, minds, bestiary, ledger, outbox, depth, level_count }
+        Resolver { site, minds, bestiary, ledger, outbox, depth, level_count, elsewhere: [above, below] }
     }
 
     /// Takes those who have left a level to where they were going.
@@ -251,28 +271,32 @@ impl World {
         while let Some(owner) = self.outbox.fallen.pop() {
             self.levels.iter_mut().for_each(|level| level.minds.disown(owner));
         }
-        while let Some((id, to)) = self.outbox.departures.pop() {
-            self.carry(id, from, to);
+        while let Some((id, to, leader)) = self.outbox.departures.pop() {
+            let meant = if id == leader {
+                self.far_end(id, from, to)
+            } else {
+                self.levels[to].site.body(leader).map(|body| body.at)
+            };
+            meant.and_then(|meant| self.carry(id, from, to, meant));
         }
     }
 
-    /// The nth stairs down lead to the nth stairs up. The mind keeps its clock, so no time is gained or lost.
-    fn carry(&mut self, id: ActorId, from: usize, to: usize) -> Option<()> {
+    /// The nth stairs down lead to the nth stairs up, and a fall to the square below.
+    fn far_end(&self, id: ActorId, from: usize, to: usize) -> Option<Pos> {
         let (near, far) = if to > from {
             (Terrain::StairsDown, Terrain::StairsUp)
         } else {
             (Terrain::StairsUp, Terrain::StairsDown)
         };
         let left = self.levels[from].site.body(id)?.at;
-        let index = self.levels[from]
-            .site
-            .squares_of(near)
-            .position(|at| at.king(left) <= if self.ledger.players.get(id).is_some() { 0 } else { 2 });
-        let site = &self.levels[to].site;
-        let landings: Vec<Pos> = site.squares_of(far).collect();
-        let landing = index.and_then(|index| landings.get(index % landings.len().max(1)).copied());
-        let at = site.room_near(landing.unwrap_or(left), self.levels[from].site.body(id)?.size())?;
+        let index = self.levels[from].site.squares_of(near).position(|at| at == left);
+        let landings: Vec<Pos> = self.levels[to].site.squares_of(far).collect();
+        Some(index.and_then(|index| landings.get(index % landings.len().max(1)).copied()).unwrap_or(left))
+    }
 
+    /// The mind keeps its clock, so no time is gained or lost.
+    fn carry(&mut self, id: ActorId, from: usize, to: usize, meant: Pos) -> Option<()> {
+        let at = self.levels[to].site.landing(meant, crate::site::Needs::of(self.levels[from].kind(id)?))?;
         let mut resolver = self.resolver(from);
         resolver.emit(What::Stairs { id, to_level: to, at });
         let (body, mind) = resolver.withdraw(id)?;

@@ -6,12 +6,12 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use lairmind::data::Node;
-use lairmind::world::{Recording, Scenario, World};
+use lairmind::world::{Recording, World};
 use lairmind::{Error, Loader, Source};
 use lairmind_game::{GAME, Game};
 use rayon::prelude::*;
 
-use super::stalls::{Finder, Stall};
+use super::faults::{self, Fault};
 use super::subject::Subject;
 use crate::disk;
 use crate::failure::{Done, Failure, warn, warn_of};
@@ -33,24 +33,6 @@ pub struct Arguments {
 /// What to say of a file, and whether that is a problem.
 type Verdict = (String, bool);
 
-fn find_stalls(mut scenario: Scenario) -> Vec<Stall> {
-    let mut finder = Finder::default();
-    while scenario.step() {
-        let events: Vec<_> = scenario.world.events().collect();
-        let mover = events.iter().find_map(|event| {
-            if let lairmind::world::What::Play { id, .. } = event.what { Some(id) } else { None }
-        });
-        finder.observe(&scenario.world, &events, |id| {
-            let owner = || scenario.world.levels()[scenario.world.level_of(id)?].minds().mind(id)?.owner();
-            scenario.session().is_none_or(|session| {
-                mover.is_some() && owner().or(session.schedule().timekeeper(id)) == mover
-            })
-        });
-        finder.pin_down(&mut scenario.world);
-    }
-    finder.stalls
-}
-
 fn try_scenario(input: &Input, seeds: u32) -> Result<Verdict, Error> {
     let scenario = input.open()?;
     warn_of(scenario.world.bestiary());
@@ -59,23 +41,27 @@ fn try_scenario(input: &Input, seeds: u32) -> Result<Verdict, Error> {
         Err(_) => vec![None],
     };
     let run = |&seed: &Option<u64>| {
-        Ok((seed, find_stalls(seed.map_or_else(|| Ok(scenario.clone()), |seed| scenario.reseeded(seed))?)))
+        Ok((seed, faults::find(seed.map_or_else(|| Ok(scenario.clone()), |seed| scenario.reseeded(seed))?)))
     };
-    let mut sorts: BTreeMap<String, (u64, Option<u64>, Stall)> = BTreeMap::new();
-    for (seed, stalls) in seeds.par_iter().map(run).collect::<Result<Vec<_>, Error>>()? {
-        stalls
+    let mut sorts: BTreeMap<String, (u64, Option<u64>, Fault)> = BTreeMap::new();
+    for (seed, faults) in seeds.par_iter().map(run).collect::<Result<Vec<_>, Error>>()? {
+        faults
             .into_iter()
-            .for_each(|stall| sorts.entry(stall.what.clone()).or_insert((0, seed, stall)).0 += 1);
+            .for_each(|fault| sorts.entry(fault.what.clone()).or_insert((0, seed, fault)).0 += 1);
     }
     let (file, map) = (quoted(&disk::name(input.path()?)), scenario.world.levels()[0].site().map());
     let mut text = format!(
-        "{}x{}, tried under {}: {} stuck",
+        "{}x{}, tried under {}: {}",
         map.width(),
         map.height(),
         plural(seeds.len() as u64, "seed"),
-        if sorts.is_empty() { "no monster is" } else { "monsters are" }
+        if sorts.is_empty() {
+            "no monster is stuck or acts without sense"
+        } else {
+            "monsters are stuck or act without sense"
+        }
     );
-    for (what, (count, seed, Stall { id, turn, at, .. })) in &sorts {
+    for (what, (count, seed, Fault { id, turn, at, .. })) in &sorts {
         let flags = Changes { seed: *seed, ..input.changes.clone() }.to_flags();
         text += &format!(
             "\n  {what}, {}; first at {at}:\n    lairmind why {file}{flags} --turn {turn} --id {id}",

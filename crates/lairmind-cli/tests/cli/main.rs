@@ -3,6 +3,7 @@
 #![allow(clippy::disallowed_types, clippy::disallowed_methods)]
 
 #[cfg(unix)]
+mod awkward;
 mod client;
 mod docs;
 mod files;
@@ -13,6 +14,7 @@ mod play;
 mod pty;
 mod run;
 mod samples;
+mod sense;
 #[cfg(unix)]
 mod serve;
 

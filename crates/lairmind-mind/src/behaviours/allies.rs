@@ -38,9 +38,9 @@ impl Behaviour for NameEnemy {
             let bias = if cx.kind_of(id).is_some_and(|kind| kind.is_player) { self.player_bias } else { 0 };
             (body.level + bias, body.max_hp, current.is_some_and(|it| it.id == id), std::cmp::Reverse(id))
         };
-        let known = current.filter(|it| !it.is_unreachable()).zip(cx.sensed_target());
+        let known = current.filter(|it| !it.is_unreachable()).and_then(|it| Some((it, cx.body_of(it.id)?)));
         let mut best = known.map(|(target, body)| power(cx, target.id, body));
-        cx.each_in_sight(cx.kind().sight, Who::Enemies, |cx, id, body| {
+        cx.each_in_sight(cx.kind().sight, Who::Targets, |cx, id, body| {
             if Some(power(cx, id, body)) > best && (current.is_none() || cx.has_plain_way_to(body.at)) {
                 best = Some(power(cx, id, body));
             }
@@ -74,7 +74,10 @@ impl Behaviour for HeedLeader {
         let may_fight =
             |id| cx.kind_of(id).is_some() && !cx.is_sheltered(id) && cx.relation(id) != Relation::Ally;
         let orders = leaders.iter().filter_map(|&id| {
-            let order = cx.mind_of(id)?.target().filter(|it| it.sense.is_exact() && may_fight(it.id))?;
+            let order = cx
+                .mind_of(id)?
+                .target()
+                .filter(|it| it.sense.is_exact() && may_fight(it.id) && !cx.has_given_up_on(it.id, it.at))?;
             Some((cx.kind_of(id)?.might(), id, order))
         });
         let Some((_, leader, order)) = orders.max_by_key(|order| (order.0, order.1)) else {

@@ -34,7 +34,9 @@ fn quarry(cx: &Context) -> Option<(Target, Actor)> {
         return cx.body_of(target.id).filter(|_| target.is_player).map(|body| (target, body));
     }
     let (from, range) = (cx.me().at, cx.kind().sight.max(1));
-    let is_in_line = |&(id, at): &(_, Pos)| cx.has_line_to(at) && cx.relation(id) == Relation::Enemy;
+    let is_in_line = |&(id, at): &(_, Pos)| {
+        cx.has_line_to(at) && cx.relation(id) == Relation::Enemy && !cx.has_given_up_on(id, at)
+    };
     let (id, at) =
         cx.players_near(from, range).filter(is_in_line).min_by_key(|&(id, at)| (from.king(at), id))?;
     Some((Target::new(id, at, Sense::Guess, true), cx.body_of(id)?))

@@ -98,11 +98,16 @@ behaviour! {
         crowd: u32 = 4,
         /// It does not breed while the level holds this many breeders.
         cap: Within<0, 1_000_000> = 100,
+        /// Whether it splits, giving half of its hit points to the young. With only one it cannot.
+        splits: bool = false,
     }
 }
 
 impl Behaviour for Multiply {
     fn run(&self, cx: &mut Context) -> Outcome {
+        if self.splits && cx.me().hp < 2 {
+            return Pass("it is too small to split");
+        }
         if cx.breeder_count() >= self.cap.0 {
             return Pass("the level has all the breeders that it can hold");
         }
@@ -125,6 +130,9 @@ impl Behaviour for Multiply {
     fn prepare(&mut self, setup: &mut Setup) -> Result<(), Error> {
         setup.needs(Capability::Breeding);
         setup.grants(lairmind_mind::Flag::Multiply);
+        if self.splits {
+            setup.grants(lairmind_mind::Flag::SharesHealth);
+        }
         Ok(())
     }
 }

@@ -32,7 +32,9 @@ impl Behaviour for Melee {
             return Pass("its target is not in reach");
         }
         let is_foe = |&at: &_| {
-            cx.seen_at(at).is_some_and(|id| cx.relation(id) == Relation::Enemy) && cx.can_strike(at)
+            cx.seen_at(at).is_some_and(|id| cx.relation(id) == Relation::Enemy)
+                && cx.can_strike(at)
+                && !cx.me().nearest(at).dir_to(at).is_some_and(|dir| cx.shuns(dir))
         };
         match cx.me().neighbours().find(is_foe) {
             Some(at) => {
@@ -107,7 +109,7 @@ impl Behaviour for ChooseEnemy {
         let sensed = cx.target().filter(|it| rivals_only && it.sense.is_exact() && !it.is_unreachable());
         let range =
             sensed.map_or(self.range, |it| self.range.min(cx.me().distance_to(it.at).saturating_sub(1)));
-        cx.each_in_sight(range, if rivals_only { Who::Rivals } else { Who::Enemies }, |cx, id, body| {
+        cx.each_in_sight(range, if rivals_only { Who::Rivals } else { Who::Targets }, |cx, id, body| {
             // Only an enemy with a plain way to it is worth giving up a target for.
             if is_safe(cx, body.level) && (kept.is_none() || cx.has_plain_way_to(body.at)) {
                 enemies.push((cx.me().at.dist2(body.at), id));

@@ -60,6 +60,35 @@ impl Behaviour for Follow {
 }
 
 behaviour! {
+    /// Goes for a target that it senses near its owner. It passes if it has no way to them.
+    pub struct Assist as "assist" {
+        /// How near its owner the target must be.
+        leash: u32 = 5,
+    }
+}
+
+impl Behaviour for Assist {
+    fn run(&self, cx: &mut Context) -> Outcome {
+        let Some((target, owner)) = cx.target().zip(owner(cx)) else {
+            return Pass("it has no target, or no owner here");
+        };
+        if cx.can_strike(target.at) {
+            return Pass("its target is in reach");
+        }
+        if !target.sense.is_exact() || target.at.king(owner.1) > self.leash {
+            cx.drop_target();
+            return Pass("its target is gone, or far from its owner");
+        }
+        cx.set_activity(Activity::Hunting);
+        match cx.way_to_target() {
+            Way::Open(entry) => cx.go(entry, "it defends its owner"),
+            Way::Crowded => cx.act(Intent::Wait, "others block every way to its target"),
+            _ => Pass("it has no way to its target"),
+        }
+    }
+}
+
+behaviour! {
     /// Grows hungry, and then faint, as its `food` runs out, and then is starving. It belongs in `each_turn`.
     pub struct Hunger as "hunger" {
         /// It is hungry with this many turns of food left.
@@ -190,7 +219,12 @@ impl Behaviour for FollowSuperior {
         });
         let Some(superior) = cx.mind_of(best.1.0) else { return Pass("it sees no superior") };
         let (target, plan) = (superior.target(), superior.memory().get(DESTINATION));
-        match (target.filter(|it| cx.relation(it.id) == lairmind_mind::Relation::Enemy), plan) {
+        match (
+            target.filter(|it| {
+                cx.relation(it.id) == lairmind_mind::Relation::Enemy && !cx.has_given_up_on(it.id, it.at)
+            }),
+            plan,
+        ) {
             (Some(target), _) => cx.set_target(Some(target.placed(target.at, lairmind_mind::Sense::Memory))),
             (None, Some(plan)) => {
                 cx.memory_mut().set(DESTINATION, plan);

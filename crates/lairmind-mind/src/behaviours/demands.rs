@@ -6,7 +6,7 @@ use lairmind_time::ActorId;
 
 use super::companions::walk_to_player;
 use lairmind_mind::Outcome::Pass;
-use lairmind_mind::toolkit::{Lines, Slot};
+use lairmind_mind::toolkit::{Lines, Memory, Slot};
 use lairmind_mind::{
     Activity, Behaviour, Capability, Context, Flag, Host, Intent, Outcome, Quality, Setup, Zone, behaviour,
 };
@@ -71,6 +71,8 @@ behaviour! {
         leniency: Dice = "1d40",
         /// What it says when it turns on them.
         anger: Lines = "Then I shall take it from your corpse!",
+        /// What it says when a displaced player has made it address thin air. It then turns on them.
+        fooled: Lines = "You would make a fool of me, with your false image?",
     }
 }
 
@@ -105,6 +107,11 @@ impl Behaviour for DemandBribe {
         if from.king(at) > 1 {
             return walk_to_player(cx, player, "it has a proposal").unwrap_or(Pass("it has no way to them"));
         }
+        if cx.body_of(player).is_some_and(|body| body.conditions.has(lairmind_mind::Condition::Displaced)) {
+            self.fooled.say(cx, player);
+            cx.take_offence(player);
+            return Outcome::Acted("it has whispered its offer to a false image, and is angry");
+        }
         let gold = cx.gold_of(player);
         let is_hated = cx.carried_by(player).any(|(_, kind)| kind.qualities.has(Quality::Hated));
         let amount = if is_priceless {
@@ -122,6 +129,7 @@ impl Behaviour for DemandBribe {
     fn prepare(&mut self, setup: &mut Setup) -> Result<(), Error> {
         needs_debts(setup);
         self.anger.prepare(setup);
+        self.fooled.prepare(setup);
         Ok(())
     }
 }
@@ -137,6 +145,7 @@ behaviour! {
     }
 }
 
+/// A list.
 pub const THIEF: Slot<ActorId> = Slot::of::<KeepShop>("thief");
 
 impl KeepShop {
@@ -152,24 +161,24 @@ impl Behaviour for KeepShop {
     fn run(&self, cx: &mut Context) -> Outcome {
         let post = cx.post();
         let Some(shop) = cx.host().zone(post, Zone::Shop) else { return Pass("its post is in no shop") };
-        if let Some(thief) = cx.memory().get(THIEF).filter(|&thief| owed_by(cx, thief) == 0) {
-            cx.memory_mut().forget(THIEF);
+        let paid_up: Vec<ActorId> =
+            cx.memory().list(THIEF).filter(|&thief| owed_by(cx, thief) == 0).collect();
+        for thief in paid_up {
+            cx.memory_mut().remove(THIEF, thief);
             cx.edit(cx.id()).into_iter().for_each(|mut own| own.forgive(thief));
-            cx.drop_target();
             self.pardon.say(cx, thief);
         }
+        cx.memory_mut().forget(Memory::BARS);
         let host = cx.host();
         let debtors = || {
             (0..)
                 .map_while(|index| host.debt(cx.id(), index))
                 .filter_map(|(id, _)| Some((id, host.actor(id)?.at)))
         };
-        let (escaped, is_owed) = (
-            debtors().find(|&(id, at)| !shop.grown(1).contains(at) && !cx.mind().resents(id)),
-            debtors().next().is_some(),
-        );
+        let escaped = debtors().find(|&(id, at)| !shop.grown(1).contains(at) && !cx.mind().resents(id));
+        let mut barred: Vec<ActorId> = debtors().map(|debtor| debtor.0).collect();
         if let Some((thief, _)) = escaped {
-            cx.memory_mut().set(THIEF, thief);
+            cx.memory_mut().add(THIEF, thief);
             cx.take_offence(thief);
             self.alarm.say(cx, thief);
         }
@@ -178,9 +187,11 @@ impl Behaviour for KeepShop {
         }
         let has_pick = |id| cx.carried_by(id).any(|(_, kind)| kind.flags.has(Flag::Tunnel));
         let is_digger =
-            |(id, at): (ActorId, Pos)| !shop.contains(at) && shop.grown(4).contains(at) && has_pick(id);
-        let must_bar = is_owed || cx.players_near(post, 40).any(is_digger);
-        match must_bar.then(|| Self::doorway(cx, shop, post)).flatten() {
+            |&(id, at): &(ActorId, Pos)| !shop.contains(at) && shop.grown(4).contains(at) && has_pick(id);
+        barred.extend(cx.players_near(post, 40).filter(is_digger).map(|digger| digger.0));
+        barred.sort_unstable();
+        barred.iter().for_each(|&id| cx.memory_mut().add(Memory::BARS, id));
+        match (!barred.is_empty()).then(|| Self::doorway(cx, shop, post)).flatten() {
             Some(door) => {
                 cx.walk_to(door, Activity::Guarding, "it goes to bar the door").unwrap_or_else(|| {
                     cx.set_activity(Activity::Guarding);
@@ -195,6 +206,7 @@ impl Behaviour for KeepShop {
         needs_debts(setup);
         setup.needs(Capability::Zones);
         setup.grants(Flag::Merchant);
+        setup.attends(Zone::Shop);
         self.alarm.prepare(setup);
         self.pardon.prepare(setup);
         Ok(())

@@ -6,14 +6,14 @@ use lairmind_time::ActorId;
 
 use super::demands::{Demand, await_payment, close_demand, demand, needs_debts};
 use lairmind_mind::Outcome::Pass;
-use lairmind_mind::toolkit::{Lines, Slot};
+use lairmind_mind::toolkit::{Lines, Memory, Slot};
 use lairmind_mind::{
     Activity, Behaviour, Capability, Condition, Context, Flag, Host, Intent, Outcome, Setup, Zone, behaviour,
 };
 
 behaviour! {
     /// When a player has been in a zone for a while, appears there and demands their gold. Paid, it digs a way to its
-    /// post, leads them out, seals it and vanishes. Ignored, it attacks.
+    /// post, leads them out, seals it and is gone until the next intruder. Ignored, it attacks.
     pub struct Escort as "escort" {
         /// The zone.
         zone: Zone = "vault",
@@ -32,15 +32,39 @@ pub const DWELT: Slot<i64> = Slot::of::<Escort>("intruder's stay");
 pub const CHARGE: Slot<ActorId> = Slot::of::<Escort>("charge");
 pub const BREACH: Slot<Pos> = Slot::of::<Escort>("breach");
 
+/// Goes back to its post, unseen, to wait for the next intruder.
+fn withdraw(cx: &mut Context, why: &'static str) -> Outcome {
+    let memory = cx.memory_mut();
+    memory.forget(DWELT);
+    memory.forget(CHARGE);
+    memory.forget(Memory::CLIENT);
+    if !cx.is(Condition::Hidden) {
+        let post = cx.post();
+        let free = cx
+            .host()
+            .actor_at(post)
+            .is_none_or(|id| id == cx.id())
+            .then_some(post)
+            .or_else(|| cx.free_squares_around(post).first().copied());
+        free.filter(|&at| at != cx.me().at).into_iter().for_each(|at| cx.also(Intent::Teleport(at)));
+        cx.inflict(Condition::Hidden, lairmind_mind::LASTING);
+    }
+    if let Some(breach) = cx.memory().get(BREACH) {
+        if cx.terrain(breach).is_clear() { cx.also(Intent::Seal) } else { cx.memory_mut().forget(BREACH) }
+    }
+    cx.act(Intent::Wait, why)
+}
+
 impl Escort {
+    fn intruders(&self, cx: &Context) -> impl Iterator<Item = (ActorId, Pos)> {
+        cx.players_near(cx.me().at, u32::MAX)
+            .filter(|&(id, at)| cx.host().zone(at, self.zone).is_some() && !cx.is_sheltered(id))
+    }
+
     fn watch(&self, cx: &mut Context) -> Outcome {
-        let inside = cx
-            .players_near(cx.me().at, u32::MAX)
-            .filter(|it| cx.host().zone(it.1, self.zone).is_some())
-            .min();
+        let inside = self.intruders(cx).min();
         let Some((id, at)) = inside else {
-            cx.memory_mut().forget(DWELT);
-            return cx.act(Intent::Wait, "nobody is where they should not be");
+            return withdraw(cx, "nobody is where they should not be");
         };
         let (dwelt, post) = (cx.memory().get(DWELT).unwrap_or(0) + 1, cx.post());
         cx.memory_mut().set(DWELT, dwelt);
@@ -58,12 +82,12 @@ impl Escort {
         if owed == 0 || cx.gold_of(debtor) == 0 {
             close_demand(cx, debtor);
             cx.memory_mut().set(CHARGE, debtor);
+            cx.memory_mut().set(Memory::CLIENT, debtor);
             return Outcome::Acted("the gold is given up");
         }
         if cx.host().actor(debtor).is_none_or(|body| cx.host().zone(body.at, self.zone).is_none()) {
             close_demand(cx, debtor);
-            cx.also(Intent::Seal);
-            return cx.act(Intent::Vanish, "the intruder has gone");
+            return withdraw(cx, "the intruder has gone");
         }
         if waited >= self.patience {
             close_demand(cx, debtor);
@@ -78,9 +102,9 @@ impl Escort {
     fn lead(&self, cx: &mut Context, charge: Pos) -> Outcome {
         let (from, post, breach) = (cx.me().at, cx.post(), cx.memory().get(BREACH));
         if breach.is_some_and(|at| !cx.terrain(at).is_clear()) {
-            return cx.act(Intent::Vanish, "the way is sealed behind them");
+            return withdraw(cx, "the way is sealed behind them");
         }
-        if breach.is_some() && cx.host().zone(charge, self.zone).is_none() {
+        if breach.is_some() && self.intruders(cx).next().is_none() {
             cx.also(Intent::Seal);
         }
         if from.king(charge) > 1 && cx.host().zone(from, self.zone).is_none() {
@@ -116,19 +140,15 @@ impl Behaviour for Escort {
         let charge = cx.memory().get(CHARGE);
         match charge.map(|id| cx.host().actor(id)) {
             _ if cx.target().is_some() => Pass("it has a quarrel to settle"),
-            Some(Some(body))
-                if let Some(id) = charge
-                    .filter(|&id| cx.gold_of(id) > 0 && cx.host().zone(body.at, self.zone).is_some()) =>
+            Some(Some(_))
+                if let Some((id, _)) = self.intruders(cx).filter(|it| cx.gold_of(it.0) > 0).min() =>
             {
                 cx.memory_mut().forget(CHARGE);
                 self.order.say(cx, id);
-                demand(cx, id, cx.gold_of(id), "its charge has picked the gold up again")
+                demand(cx, id, cx.gold_of(id), "someone in there still has gold")
             }
             Some(Some(body)) => self.lead(cx, body.at),
-            Some(None) => {
-                cx.also(Intent::Seal);
-                cx.act(Intent::Vanish, "its charge has gone")
-            }
+            Some(None) => withdraw(cx, "its charge has gone"),
             None => match await_payment(cx) {
                 Some(demand) => self.collect(cx, demand),
                 None => self.watch(cx),
@@ -138,6 +158,7 @@ impl Behaviour for Escort {
 
     fn prepare(&mut self, setup: &mut Setup) -> Result<(), Error> {
         needs_debts(setup);
+        setup.attends(self.zone);
         [Capability::Zones, Capability::Teleports].into_iter().for_each(|need| setup.needs(need));
         [Flag::Teleport, Flag::BreakWall, Flag::Mason].into_iter().for_each(|flag| setup.grants(flag));
         self.order.prepare(setup);

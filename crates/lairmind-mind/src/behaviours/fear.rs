@@ -50,6 +50,7 @@ impl Behaviour for TakeFright {
 
 behaviour! {
     /// Is afraid while it senses a target of much higher level, or of somewhat higher level and in better health.
+    /// Out of their sight and hearing, it does not go looking for them.
     pub struct LoseHeart as "lose_heart" {
         /// Added to its level in the comparison.
         courage: u32 = 25,
@@ -58,16 +59,34 @@ behaviour! {
     }
 }
 
+const DAUNTED_BY: Slot<lairmind_time::ActorId> = Slot::of::<LoseHeart>("daunted by");
+
 impl Behaviour for LoseHeart {
     fn run(&self, cx: &mut Context) -> Outcome {
-        let Some(target) = cx.target().filter(|it| it.sense.is_exact()) else {
+        let Some(target) =
+            cx.target().filter(|it| it.sense.is_exact() || cx.memory().get(DAUNTED_BY) == Some(it.id))
+        else {
             return Pass("it senses no target");
         };
         let own = cx.me().level + self.courage + self.boldness * (cx.id().0 % 2) as u32;
-        let theirs = cx.sensed_target().map_or(0, |body| body.level);
+        let theirs = cx.body_of(target.id).map_or(0, |body| body.level);
+        let (level, boldness) = (cx.me().level, own - cx.me().level - self.courage);
+        cx.note(|| {
+            format!(
+                "their level {theirs} against its level {level} + courage {} + boldness {boldness}",
+                self.courage
+            )
+        });
         let worse_off = || 100 * theirs + 4 * target.health() > 100 * own + 4 * cx.me().health();
         if theirs <= own + 3 && (theirs + 5 <= own || !worse_off()) {
             return Pass("its target does not daunt it");
+        }
+        cx.memory_mut().set(DAUNTED_BY, target.id);
+        if !target.sense.is_exact() {
+            if !cx.is(Condition::Afraid) {
+                cx.drop_target();
+            }
+            return Pass("it knows better than to go back to them");
         }
         // Longer than a slow monster waits between actions, so that the fear does not flicker.
         cx.inflict(Condition::Afraid, 5);
@@ -98,13 +117,21 @@ behaviour! {
 pub const REFUGE: Slot<Pos> = Slot::of::<FleeToCover>("refuge");
 pub const THREAT: Slot<Pos> = Slot::of::<FleeToCover>("threat");
 
+/// A threat this near makes it think again before it steps that way.
+const WARY: u32 = 5;
+
+/// Whether a step takes it toward some threat that it sees close by.
+pub(super) fn nears_a_threat(cx: &Context, to: Pos) -> bool {
+    cx.threats().iter().any(|&threat| to.king(threat) < cx.me().at.king(threat) && to.king(threat) <= WARY)
+}
+
 /// The next step of a flight that it has planned, unless that leads toward the threat.
 fn planned_step(cx: &mut Context, threat: Pos) -> Option<Intent> {
     let from = cx.me().at;
     cx.memory().get(REFUGE).filter(|&refuge| refuge == cx.route().goal())?;
     let dir =
         cx.route_mut().next(from).filter(|&dir| (from + dir).king(threat) >= from.king(threat).min(3))?;
-    cx.entry(dir)
+    cx.entry(dir).filter(|_| !nears_a_threat(cx, from + dir))
 }
 
 fn step_to_cover(cx: &mut Context, threat: Pos, range: u32, cover: u32) -> Option<Intent> {
@@ -112,7 +139,7 @@ fn step_to_cover(cx: &mut Context, threat: Pos, range: u32, cover: u32) -> Optio
     if let Some(entry) = planned_step(cx, threat) {
         return Some(entry);
     }
-    if from.king(threat) > range && !cx.map().has_line(threat, from) {
+    if from.king(threat) > range && !cx.map().has_line(threat, from) && cx.threats().is_empty() {
         return None;
     }
     let cover = |hidden| if hidden { 3 * cover as i32 } else { 0 };
@@ -159,6 +186,9 @@ behaviour! {
 }
 
 const FEARED_AT: Slot<Pos> = Slot::of::<FleeFeared>("threat").until_it_stops();
+const LIE_LOW_UNTIL: Slot<i64> = Slot::of::<FleeFeared>("until");
+/// Turns for which it leaves its own target be afterwards, since going for them would bring it straight back.
+const LYING_LOW: i64 = 30;
 /// Being out of sight is worth more than any distance.
 const HIDING: u32 = 100;
 
@@ -171,6 +201,12 @@ impl Behaviour for FleeFeared {
         });
         let Some((gap, id, threat)) = nearest else {
             let Some(entry) = cx.memory().get(FEARED_AT).and_then(|threat| planned_step(cx, threat)) else {
+                let is_recent =
+                    cx.memory().get(LIE_LOW_UNTIL).is_some_and(|until| (cx.turn() as i64) < until);
+                if is_recent && cx.target().is_some_and(|it| !cx.can_strike(it.at)) {
+                    cx.set_activity(Activity::Lurking);
+                    return cx.act(Intent::Wait, "it dare not go back yet to where it saw one that it fears");
+                }
                 cx.memory_mut().forget(FEARED_AT);
                 return Pass("it sees nobody that it fears");
             };
@@ -179,7 +215,9 @@ impl Behaviour for FleeFeared {
         };
         cx.log_sensed(|cx| format!("It sees {}, whom it fears, at {threat}.", cx.name_of(id)));
         cx.set_activity(Activity::Fleeing);
+        let until = cx.turn() as i64 + LYING_LOW;
         cx.memory_mut().set(FEARED_AT, threat);
+        cx.memory_mut().set(LIE_LOW_UNTIL, until);
         match step_to_cover(cx, threat, self.range.0, HIDING) {
             Some(entry) => cx.go(entry, "that way leads from one that it fears"),
             None if gap > 1 => cx.act(Intent::Wait, "it knows no safer place"),

@@ -2,7 +2,7 @@
 
 use lairmind_data::{Error, named};
 
-use super::magic::{has_clear_shot, is_of_use, spares_friends};
+use super::shots::{has_clear_shot, is_of_use, spares_friends};
 use lairmind_mind::Outcome::Pass;
 use lairmind_mind::{
     Activity, Behaviour, Capability, Condition, Context, Effect, Flag, Host, Intent, ItemClass, ItemKind,
@@ -132,8 +132,8 @@ impl Behaviour for TakeStairs {
 }
 
 behaviour! {
-    /// Takes up its best weapon when its target is near, and a launcher when it is nearish. In flight it keeps hold of
-    /// a pick.
+    /// Takes up its best weapon when its target is near, and a launcher when it is nearish. It keeps hold of a pick or an
+    /// axe until it can strike, and cannot let go of a cursed weapon.
     pub struct Wield as "wield" {
         /// Near, as the square of the distance.
         near: u32 = 8,
@@ -149,9 +149,13 @@ impl Behaviour for Wield {
             return Pass("no target is near");
         }
         let held = cx.host().wielded(cx.id()).and_then(|id| cx.bestiary().item(id));
-        let is_walled_in = cx.is(Condition::Afraid) || !cx.target().is_some_and(|it| cx.has_line_to(it.at));
-        if is_walled_in && held.is_some_and(|held| held.flags.has(Flag::Tunnel)) {
-            return Pass("it needs its pick");
+        if held.is_some_and(|held| held.qualities.has(lairmind_mind::Quality::Cursed)) {
+            return Pass("its weapon is cursed, and will not leave its hand");
+        }
+        // Until its target is in reach it may need the tool again, and would only swap to and fro.
+        let has_a_fight = !cx.is(Condition::Afraid) && cx.target().is_some_and(|it| cx.can_strike(it.at));
+        if !has_a_fight && held.is_some_and(|held| held.flags.has_any([Flag::Tunnel, Flag::Chop])) {
+            return Pass("it needs its pick or its axe");
         }
         let class = if gap <= self.near { ItemClass::Weapon } else { ItemClass::Launcher };
         let worth = |kind: &ItemKind| (kind.class == class, kind.damage.mean());
@@ -174,18 +178,28 @@ impl Behaviour for Wield {
 }
 
 behaviour! {
-    /// If it carries a pick, counts rock as a way for the rest of the action, and wields the pick when it comes to some.
+    /// If it carries a pick, counts rock as a way for the rest of the action, and wields the pick when it comes to some. An
+    /// axe does the same for timber.
     pub struct ReadyPick as "ready_pick" {}
 }
 
 impl Behaviour for ReadyPick {
     fn run(&self, cx: &mut Context) -> Outcome {
-        let Some((pick, _)) = cx.carried().find(|(_, kind)| kind.flags.has(Flag::Tunnel)) else {
-            return Pass("it has no pick");
-        };
-        if !cx.me().flags.has(Flag::Tunnel) {
-            cx.move_options().pick = Some(pick.kind);
+        let held = cx.host().wielded(cx.id()).and_then(|id| cx.bestiary().item(id));
+        if held.is_some_and(|held| held.qualities.has(lairmind_mind::Quality::Cursed)) {
+            return Pass("its weapon is cursed, and will not leave its hand");
         }
+        let stowed = |flag| {
+            cx.carried()
+                .find(|(_, kind)| kind.flags.has(flag) && !cx.me().flags.has(flag))
+                .map(|(item, _)| item.kind)
+        };
+        let tools = (stowed(Flag::Tunnel), stowed(Flag::Chop));
+        if tools == (None, None) {
+            return Pass("it has no pick or axe to take up");
+        }
+        let options = cx.move_options();
+        (options.pick, options.axe) = tools;
         Pass("it can dig")
     }
 

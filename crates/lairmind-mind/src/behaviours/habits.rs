@@ -3,8 +3,8 @@
 use lairmind_data::Error;
 use lairmind_grid::Dir;
 
-use super::magic::{has_clear_shot, spares_friends};
 use super::running::floor_of;
+use super::shots::{has_clear_shot, spares_friends};
 use lairmind_mind::Outcome::Pass;
 use lairmind_mind::toolkit::Memory;
 use lairmind_mind::{

@@ -12,6 +12,8 @@ use lairmind_mind::{
 const BEYOND: usize = 12;
 /// Actions for which it waits behind others to get to where a target only was.
 const PATIENCE: u32 = 16;
+/// Within this many, one who will let it by has done so.
+const LETTING_BY: u32 = 3;
 
 behaviour! {
     /// Goes for its target by the shortest route that its body allows: to where they are, where they were, or up
@@ -41,7 +43,7 @@ impl Behaviour for Chase {
             Way::Open(entry) => cx.go(entry, "its target was last known to be that way"),
             Way::Arrived => Pass("it is where its target was"),
             _ if !target.sense.is_exact()
-                && (self.gives_up
+                && (self.gives_up && (way != Way::Crowded || cx.route().waited() > LETTING_BY)
                     || cx.me().distance_to(target.at) <= 1
                     || cx.route().waited() > PATIENCE) =>
             {

@@ -1,15 +1,17 @@
 //! Choosing and casting spells.
 
 use lairmind_data::{Chance, Error, named};
-use lairmind_grid::{Dir, Pos, Rect};
+use lairmind_grid::{Dir, Pos};
 use lairmind_mind::toolkit::Spells;
 use smallvec::SmallVec;
 
 use lairmind_mind::Outcome::Pass;
 use lairmind_mind::{
-    Activity, Behaviour, Capability, Condition, Context, Delivery, Effect, Flag, Host, Intent, Outcome,
-    Relation, Setup, Spell, Target, behaviour,
+    Activity, Behaviour, Capability, Condition, Context, Effect, Flag, Host, Intent, Outcome, Setup, Spell,
+    Target, behaviour,
 };
+
+use super::shots::{harms_own_side, is_of_use, is_resisted, may_summon};
 
 named! {
     /// Which spells a caster considers, and where it sends them.
@@ -34,7 +36,7 @@ behaviour! {
         failure: u32 = 25,
         /// The percent more that fail while it is afraid.
         failure_when_afraid: u32 = 20,
-        /// Whether it waits out the countdown that a summons sets.
+        /// No longer matters: every monster waits out the countdown that a summons sets.
         counts_down: bool = false,
         /// Whether it leaves out what it has learnt that its target resists.
         learns: bool = false,
@@ -58,8 +60,15 @@ impl Behaviour for CastSpell {
             return Pass("it does not cast this time");
         }
         // The source of a sound lags behind a player. That serves to walk by, but a spell seeks out whoever made it.
-        let heard = cx.player_at(target.id).filter(|_| target.sense == lairmind_mind::Sense::Sound);
-        let target = target.placed(heard.unwrap_or(target.at), target.sense);
+        let truly = match target.sense {
+            lairmind_mind::Sense::Sound => cx.player_at(target.id),
+            // A spell finds a monster that it has chosen, even out of its sight.
+            lairmind_mind::Sense::Memory if !target.is_player => cx.body_of(target.id).map(|body| body.at),
+            _ => None,
+        };
+        let target = truly.map_or(target, |at| {
+            target.placed(at, if target.is_player { target.sense } else { lairmind_mind::Sense::Guess })
+        });
         let in_line = cx.has_line_to(target.at);
         if self.aim == Aim::InLine && !in_line {
             return Pass("it has no line of fire");
@@ -104,16 +113,14 @@ impl CastSpell {
         let summons = spell.effect == Effect::Summon;
         let is_aimed = spell.is_aimed() && (!summons || in_line && target.sense.is_exact());
         let at = if is_aimed { target.at } else { cx.me().at };
-        let (resists, immune) = cx.mind().lore_of(target.id);
-        let is_resisted = self.learns
-            && (spell.element.is_some_and(|it| resists.has(it))
-                || spell.condition.is_some_and(|it| immune.has(it)));
+        let is_resisted = self.learns && is_resisted(cx, spell, target.id);
         let is_possible = cx.me().nearest(target.at).rough(target.at)
             <= if is_aimed { spell.range } else { RANGE }
             && cx.me().distance_to(target.at) >= spell.min_range
             && !(is_aimed
                 && (self.aim == Aim::Undirected && !summons || is_resisted || !target.sense.is_exact()))
-            && !(summons && self.counts_down && cx.is(Condition::Drained));
+            && !(is_aimed && spell.innate && !in_line)
+            && may_summon(cx, spell);
         (is_possible && (cx.me().flags.has(Flag::Stupid) || is_of_use(cx, spell, at, in_line))).then_some(at)
     }
 }
@@ -124,28 +131,6 @@ fn pick_by_weight<'a>(cx: &mut Context, options: &[(&'a Spell, Pos)]) -> Option<
         roll = roll.saturating_sub(option.0.weight);
         roll == 0
     })
-}
-
-/// Whether a spell that spreads would miss every ally that it sees.
-pub(super) fn spares_friends(cx: &Context, spell: &Spell, at: Pos) -> bool {
-    let is_friend = |square| cx.known_at(square).is_some_and(|id| cx.relation(id) != Relation::Enemy);
-    spell.delivery != Delivery::Ball || !Rect::around(at, spell.radius).positions().any(is_friend)
-}
-
-pub(super) fn is_of_use(cx: &Context, spell: &Spell, at: Pos, in_line: bool) -> bool {
-    match (spell.effect, spell.delivery) {
-        (Effect::Summon, _) => !cx.free_squares_around(at).is_empty(),
-        (_, Delivery::Bolt) => !in_line || has_clear_shot(cx, at),
-        (Effect::Heal, _) => cx.me().hp < cx.me().max_hp,
-        (Effect::Inflict, Delivery::Own) => !spell.condition.is_some_and(|condition| cx.is(condition)),
-        _ => true,
-    }
-}
-
-/// Whether it sees nobody between itself and a square.
-pub(super) fn has_clear_shot(cx: &Context, to: Pos) -> bool {
-    let line = cx.map().line_of_fire(cx.me().nearest(to), to);
-    line.is_some_and(|mut squares| squares.all(|at| at == to || cx.known_at(at).is_none()))
 }
 
 fn cast_wildly(cx: &mut Context) -> Outcome {
@@ -166,6 +151,8 @@ behaviour! {
     pub struct UsePower as "use_power" {
         /// The spells.
         spells: Spells,
+        /// Whether it casts even what would catch its own side.
+        reckless: bool = false,
     }
 }
 
@@ -174,16 +161,20 @@ impl Behaviour for UsePower {
         let Some(spell) = cx.pick(self.spells.ids()).and_then(|id| cx.bestiary().spell(id)) else {
             return Pass("it has no such power");
         };
-        if !spell.is_aimed() {
-            return cx.act(Intent::Cast(spell.id, cx.me().at), "it uses its power");
-        }
         let attacker = cx.blow().by.and_then(|id| cx.host().actor(id)).map(|body| body.at);
         let victim = attacker.or(cx.target().filter(|it| it.sense.is_exact()).map(|it| it.at));
-        match victim.filter(|&at| {
+        let is_in_range = |&at: &Pos| {
             (spell.min_range..=spell.range).contains(&cx.me().distance_to(at)) && cx.has_line_to(at)
-        }) {
-            Some(at) => cx.act(Intent::Cast(spell.id, at), "it uses its power"),
+        };
+        match if spell.is_aimed() { victim.filter(is_in_range) } else { Some(cx.me().at) } {
             None => Pass("nobody is in range and in line"),
+            Some(_) if !may_summon(cx, spell) => Pass("it cannot summon again so soon"),
+            Some(at)
+                if !self.reckless && !cx.me().flags.has(Flag::Stupid) && harms_own_side(cx, spell, at) =>
+            {
+                Pass("that would catch its own side")
+            }
+            Some(at) => cx.act(Intent::Cast(spell.id, at), "it uses its power"),
         }
     }
 

@@ -138,6 +138,20 @@ impl Behaviour for Patrol {
             let Some(stride) = self.stride(runner) else { return Pass("it has nowhere to run") };
             take(runner, stride).unwrap_or_else(|| {
                 let turns_back = runner.cx.chance(Chance::new(1, 2));
+                // Blocked again just after turning back, it takes any step that it can.
+                if turns_back && before.manner == Manner::Stopped {
+                    let free = Dir::ALL
+                        .into_iter()
+                        .filter(|&dir| matches!(runner.cx.entry(dir), Some(Intent::Step(_))))
+                        .collect();
+                    if let Some(outcome) = runner
+                        .pick_dir(free)
+                        .and_then(|dir| take(runner, (dir, "someone is in its way, so it steps aside")))
+                    {
+                        runner.run.manner = Manner::Stopped;
+                        return outcome;
+                    }
+                }
                 runner.run = if turns_back {
                     Run { heading: Some(stride.0.opposite()), ..Run::default() }
                 } else {
@@ -156,7 +170,7 @@ impl Behaviour for Patrol {
 
 behaviour! {
     /// Picks a way that leads from where its target is, and then runs, with no more regard to them unless they catch
-    /// it up. Cornered, it passes.
+    /// it up or it would run at an enemy. Cornered, it passes.
     pub struct RunAway as "run_away" {}
 }
 
@@ -166,10 +180,10 @@ const LOOK_AHEAD: u32 = 12;
 impl RunAway {
     fn stride(runner: &mut Runner, threat: Pos) -> Option<Dir> {
         let at = runner.cx.me().at;
-        if let Some(dir) = runner.cx.route_mut().next(at) {
-            return Some(dir);
-        }
-        if let Some(dir) = (!runner.layout().is_room(at)).then(|| runner.follow_corridor()).flatten() {
+        let planned = runner.cx.route_mut().next(at);
+        let onward =
+            planned.or_else(|| (!runner.layout().is_room(at)).then(|| runner.follow_corridor()).flatten());
+        if let Some(dir) = onward.filter(|&dir| !super::fear::nears_a_threat(runner.cx, at + dir)) {
             return Some(dir);
         }
         runner.cx.plan_refuge(threat, LOOK_AHEAD, |it| {
@@ -214,6 +228,12 @@ impl Behaviour for RunAway {
                 return cx.go(entry, "its path is blocked, so it backs away");
             }
         }
+        let here = cx.me().at.dist2(threat);
+        let over =
+            cx.best_entry(|cx, at| (at.dist2(threat) > here && cx.seen_at(at).is_some()).then_some(()));
+        if let Some(swap @ Intent::Swap(_)) = over {
+            return cx.go(swap, "it is hemmed in, and gets past one who bars its way");
+        }
         if !is_caught {
             return cx.act(Intent::Wait, "it can run no further");
         }
@@ -229,6 +249,11 @@ behaviour! {
     pub struct GiveWay as "give_way" {}
 }
 
+/// Each time that it gives way adds to this turn. One that keeps meeting a stranger goes on past them instead.
+const PUT_OUT_UNTIL: Slot<i64> = Slot::of::<GiveWay>("put out until");
+const TURNS_EACH: i64 = 12;
+const TIMES: i64 = 4;
+
 impl Behaviour for GiveWay {
     fn run(&self, cx: &mut Context) -> Outcome {
         let is_stranger = |cx: &Context, at: Pos| {
@@ -240,6 +265,11 @@ impl Behaviour for GiveWay {
         let Some(stranger) = from.neighbours().find(|&at| is_stranger(cx, at)) else {
             return Pass("no stranger is beside it");
         };
+        let now = cx.turn() as i64;
+        let until = cx.memory().get(PUT_OUT_UNTIL).unwrap_or(0).max(now) + TURNS_EACH;
+        if until > now + TIMES * TURNS_EACH && cx.earlier_activity() == Activity::Patrolling {
+            return Pass("it has given way enough");
+        }
         let is_clear = |cx: &Context, at: Pos| {
             !at.neighbours().any(|next| is_stranger(cx, next)) && cx.host().actor_at(at).is_none()
         };
@@ -248,6 +278,7 @@ impl Behaviour for GiveWay {
             .filter(|entry| entry.is_move())
         {
             Some(entry) => {
+                cx.memory_mut().set(PUT_OUT_UNTIL, until.min(now + 2 * TIMES * TURNS_EACH));
                 Runner::with(cx, |runner| {
                     runner.run =
                         Run { heading: entry.square().and_then(|to| from.dir_to(to)), ..Run::default() };

@@ -75,7 +75,7 @@ impl Run {
 /// Runs keep to the floor even for those who could go through walls.
 #[inline]
 pub fn floor_of(cx: &mut Context) -> Passage {
-    cx.passage(cx.me().flags - Set::from([Flag::PassWall, Flag::KillWall, Flag::Tunnel]))
+    cx.passage(cx.me().flags - Set::from([Flag::PassWall, Flag::KillWall, Flag::Tunnel, Flag::Chop]))
 }
 
 /// A monster's run, for the length of one behaviour.
@@ -150,7 +150,9 @@ impl<'c, 'a> Runner<'c, 'a> {
     #[inline]
     pub fn live_exit(&mut self) -> Option<Dir> {
         let (layout, at, back) = (self.layout(), self.cx.me().at, self.run.heading.map(Dir::opposite));
-        let dir = layout.exits_at(at).find(|&dir| Some(dir) != back && !layout.is_dead_end(at, dir))?;
+        let exits =
+            layout.exits_at(at).filter(|&dir| Some(dir) != back && !layout.is_dead_end(at, dir)).collect();
+        let dir = self.pick_dir(exits)?;
         Some(self.enter_corridor(dir))
     }
 

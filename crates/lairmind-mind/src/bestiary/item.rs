@@ -63,7 +63,7 @@ named! {
 named! {
     /// Something about an item that monsters care for.
     pub enum Quality: "quality" {
-        /// Pets will not step on it if they can help it.
+        /// Pets will not step on it if they can help it. Once wielded, it cannot be let go of.
         Cursed = "cursed",
         /// Covetous monsters want it, the most valuable first.
         Coveted = "coveted",

@@ -99,6 +99,10 @@ pub struct Kind {
     has_own_glyph: bool,
     /// Whether its style does anything about an owner.
     pub(crate) heeds_owner: bool,
+    /// How far the spells that its style aims at an enemy reach.
+    pub(crate) shot_range: u32,
+    /// In Sureal Time it keeps the clock of a player in a zone of this sort.
+    pub(crate) attends: Option<crate::Zone>,
 }
 
 /// What a def's names are looked up in.
@@ -226,6 +230,8 @@ impl Kind {
             facts: tables.facts(def.facts.as_ref())?,
             has_own_glyph: def.glyph.is_some(),
             heeds_owner: false,
+            shot_range: 0,
+            attends: None,
             program: Program::default(),
         })
     }

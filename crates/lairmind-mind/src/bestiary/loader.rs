@@ -205,6 +205,17 @@ impl Loader {
             let mut kind = Kind::new(KindId(index), def, is_player, style, &tables)?;
             let fit = fitting.fit(&mut kind, def, style)?;
             kind.heeds_owner = fit.has(warnings::FOLLOWING);
+            let cast = kind
+                .spells
+                .iter()
+                .filter(|_| fit.has(warnings::CASTING))
+                .chain(&kind.powers)
+                .map(|id| &spells[id.0 as usize]);
+            kind.shot_range = cast
+                .filter(|spell| spell.is_aimed() && !spell.is_helpful())
+                .map(|spell| spell.range)
+                .max()
+                .unwrap_or(0);
             kinds.push(kind);
             fits.push(fit);
         }

@@ -197,4 +197,19 @@ impl Spell {
     pub fn is_aimed(&self) -> bool {
         !matches!(self.delivery, Delivery::Own | Delivery::Around)
     }
+
+    /// Whether whoever it affects is the better for it. A monster casts such a spell only on itself or an ally.
+    pub fn is_helpful(&self) -> bool {
+        use Condition::{Detecting, Displaced, Fed, Hasted, Heroic, Invisible, Levitating};
+        let is_boon = matches!(
+            self.condition,
+            Some(Hasted | Invisible | Heroic | Levitating | Displaced | Detecting | Fed)
+        );
+        match self.effect {
+            Effect::Heal | Effect::Raise => true,
+            Effect::Inflict => is_boon,
+            Effect::Cure => !is_boon,
+            _ => false,
+        }
+    }
 }

@@ -7,7 +7,7 @@ use crate::style::Fit;
 use crate::{Attitude, Capability, Flag};
 
 /// The built-in behaviours that act on each thing. A game's own behaviour may act on anything.
-const CASTING: &[&str] = &["cast_spell", "cast_best"];
+pub(super) const CASTING: &[&str] = &["cast_spell", "cast_best"];
 const FEUDING: &[&str] = &["choose_enemy", "name_enemy"];
 const FEARING: &[&str] = &["flee_feared"];
 pub(super) const FOLLOWING: &[&str] = &["follow", "fetch"];
@@ -32,7 +32,9 @@ fn lacking(capability: Capability) -> String {
 
 impl Review<'_> {
     pub fn warnings(&self) -> Vec<Error> {
-        if built_in::holds(&self.kind.place) || self.kind.is_player {
+        // What was imported from another game has many flags that matter only in some styles.
+        let is_imported = self.kind.place.file().is_some_and(|name| name.to_lowercase().ends_with(".txt"));
+        if is_imported || built_in::holds(&self.kind.place) || self.kind.is_player {
             return Vec::new();
         }
         let flags = self.def.flags.iter().filter_map(|flag| self.of_flag(flag));
@@ -52,7 +54,7 @@ impl Review<'_> {
     fn of_flag(&self, written: &At<Name>) -> Option<Error> {
         let flag = written.to_lowercase();
         let is_acted_on = match Flag::from_name(&flag) {
-            Some(Flag::KillBody) => self.kind.mask.kills_others && self.fit.has(FEUDING),
+            Some(Flag::KillBody) => self.kind.mask.kills_others && self.fit.has_unowned(FEUDING),
             Some(known) => FLAGS.iter().all(|(flag, steps)| *flag != known || self.fit.has(steps)),
             None => self.tables.politics.minds(&flag) || self.fit.has_own_behaviour,
         };
@@ -88,7 +90,7 @@ impl Review<'_> {
             ("flags", "has an enmity")
         };
         let help = "add `choose_enemy` to the style, or pick one that finds routes";
-        ((hates || self.kind.mask.hates != 0) && !self.fit.has(FEUDING))
+        ((hates || self.kind.mask.hates != 0) && !self.fit.has_unowned(FEUDING))
             .then(|| self.warn(key, has, "picks a fight with a monster", help.into()))
     }
 

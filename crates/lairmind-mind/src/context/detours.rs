@@ -7,7 +7,7 @@ use smallvec::SmallVec;
 use super::travel::SHARED_DEPTH;
 use super::{Context, Way};
 use crate::level::TerrainCache;
-use crate::{Activity, Gait, Host, Intent};
+use crate::{Activity, Condition, Flag, Gait, Host, Intent, Relation};
 
 const DETOUR_BUDGET: u32 = 400;
 /// A detour rejoins the way this many steps on.
@@ -213,6 +213,9 @@ impl Context<'_> {
         let me = self.me;
         let estimate = |at: Pos| match me.size {
             2.. if slack > 0 => crate::Actor { at, ..me }.distance_to(goal).saturating_sub(1),
+            _ if gait.moves == lairmind_grid::Moves::Four => {
+                (at.x.abs_diff(rejoin.x) + at.y.abs_diff(rejoin.y)).saturating_sub(slack)
+            }
             _ => at.king(rejoin).saturating_sub(slack),
         };
         let Search::Found(path) = self.level.scratch.finder.find_by(from, budget, may_step, estimate) else {
@@ -220,6 +223,30 @@ impl Context<'_> {
         };
         self.mind.route.splice(from, skipped, path.steps());
         self.take_detour(gait)
+    }
+
+    /// With no way round, it attacks an enemy who bars its way, or gets by one who will let it.
+    #[cold]
+    pub(super) fn force_way(&mut self, goal: Pos) -> Option<Intent> {
+        let dir = self.me.at.dir_to(self.mind.route.barred?)?;
+        let turns = [0, 1, -1].map(|turn| dir.turn(turn));
+        let is_onward = |way: Dir| way == dir || (self.me.at + way).king(goal) < self.me.at.king(goal);
+        let ways = turns.into_iter().filter(|&way| {
+            is_onward(way) && !self.shuns(way) && self.gait().allows(|at| self.terrain(at), self.me.at, way)
+        });
+        let in_the_way: SmallVec<[_; 3]> =
+            ways.filter_map(|way| self.occupant(way)).filter(|it| it.1 != goal).collect();
+        in_the_way.into_iter().find_map(|(id, at)| {
+            if self.relation(id) == Relation::Enemy {
+                let may_strike = !self.me.flags.has(Flag::NeverBlow)
+                    && !self.me.conditions.has_any([Condition::Cowed, Condition::Afraid]);
+                self.note(|| "an enemy bars its only way".into());
+                return (may_strike && self.can_strike(at)).then_some(Intent::Attack(at));
+            }
+            self.party(id).filter(|other| !self.kind.is_player && other.lets_by(self.own_party()))?;
+            self.mind.route.squeezing = Some(id);
+            self.entry(self.me.at.dir_to(at)?).filter(|entry| matches!(entry, Intent::Swap(_)))
+        })
     }
 
     fn take_detour(&mut self, gait: Gait) -> Way {

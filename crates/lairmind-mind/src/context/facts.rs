@@ -25,6 +25,10 @@ impl Context<'_> {
             Fact::Hurt => self.me.hp < self.me.max_hp,
             Fact::Moved => self.me.at != self.start,
             Fact::Heard => self.memory().get(Memory::NOISE).is_some(),
+            Fact::Owned => self.mind.owner.is_some_and(|id| self.player_at(id).is_some()),
+            Fact::UnderFire => {
+                self.memory().get(Memory::FIRED_FROM).or(self.memory().get(Memory::STRAYS_FROM)).is_some()
+            }
             Fact::Adjacent if self.mind.target.is_none() => false,
             _ => self.look_up(fact),
         }
@@ -36,12 +40,18 @@ impl Context<'_> {
         let players = || self.level.players_around(self.me.at, self.reach());
         let quarrels = || target.is_some_and(|target| self.relation(target.id) == Relation::Enemy);
         match fact {
-            Fact::Target | Fact::Aware | Fact::Tame | Fact::Hurt | Fact::Moved | Fact::Heard => {
-                self.holds(fact)
-            }
+            Fact::Target
+            | Fact::Aware
+            | Fact::Tame
+            | Fact::Hurt
+            | Fact::Moved
+            | Fact::Heard
+            | Fact::Owned
+            | Fact::UnderFire => self.holds(fact),
             Fact::Adjacent => target.is_some_and(|it| !it.sense.is_trail() && self.can_strike(it.at)),
             Fact::Hostile => self.mind.attitude == Attitude::Hostile || quarrels(),
             Fact::Peaceful => self.mind.attitude == Attitude::Peaceful && !quarrels(),
+            Fact::NoRoute => target.is_some_and(|it| it.unreachable),
             Fact::Stranded => self.is_stranded(),
             Fact::Busy => self.is_busy(),
             Fact::LinedUp => target.is_some_and(|it| {

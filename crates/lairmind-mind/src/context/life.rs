@@ -14,6 +14,8 @@ const STARTING_GRIP: u32 = 21;
 const STARTING_LINGER: u32 = 4;
 /// What a noise takes off a sleep for each step that it could still have carried.
 const ROUSING: u32 = 25;
+/// It takes this many stray shots as an attack.
+const STRAYS_BORNE: i64 = 5;
 
 impl Context<'_> {
     /// Runs a thought, and reports what it changed.
@@ -86,8 +88,23 @@ impl Context<'_> {
         self.cure(Condition::Asleep);
         if let Some(attacker) = blow.by {
             self.turn_on(attacker);
+            self.come_under_fire(attacker);
         }
         self.kind.program.run(Hook::WhenHurt, self);
+    }
+
+    /// A second stray shot makes it move, and more make it answer.
+    pub(crate) fn feel_stray(&mut self, by: ActorId) -> Option<ActorId> {
+        let (hits, from) = (self.memory().get(Memory::STRAYS).unwrap_or(0) + 1, self.body_of(by)?.at);
+        if hits >= STRAYS_BORNE {
+            self.memory_mut().forget(Memory::STRAYS);
+            return Some(by);
+        }
+        self.memory_mut().set(Memory::STRAYS, hits);
+        if hits > 1 {
+            self.memory_mut().set(Memory::STRAYS_FROM, from);
+        }
+        None
     }
 
     pub(crate) fn brace(&mut self, by: ActorId) {
@@ -120,6 +137,22 @@ impl Context<'_> {
         }
     }
 
+    /// Ends a grip, on either side of it, when the other has gone.
+    #[cold]
+    fn check_grips(&mut self) {
+        if self.mind.has(Condition::Held) && self.memory().get(Memory::HOLDER).is_some() {
+            self.test_grip();
+        }
+        let is_victim = |mind: &crate::Mind| {
+            mind.has(Condition::Held) && mind.memory.get(Memory::HOLDER) == Some(self.id)
+        };
+        if !self.me.neighbours().any(|at| {
+            crate::Host::actor_at(&self.host, at).and_then(|id| self.mind_of(id)).is_some_and(is_victim)
+        }) {
+            self.shorten(Condition::Engulfing, crate::LASTING - 1);
+        }
+    }
+
     /// Lives through the turns that have passed since it was last asked.
     #[inline]
     pub(crate) fn recover(&mut self) {
@@ -134,6 +167,9 @@ impl Context<'_> {
                 self.log_sensed(|_| "The time that it was summoned for is up.".into());
                 return self.also(Intent::Vanish);
             }
+            if self.mind.conditions().has_any([Condition::Held, Condition::Engulfing]) {
+                self.check_grips();
+            }
             self.kind.program.run(Hook::EachTurn, self);
         }
     }
@@ -143,7 +179,7 @@ impl Context<'_> {
         if self.is_leaving {
             return;
         }
-        self.mind.activity = Activity::Idle;
+        (self.mind.activity, self.mind.route.squeezing) = (Activity::Idle, None);
         if !self.mind.refusals.is_empty() {
             self.heed_refusals();
         }
@@ -151,6 +187,7 @@ impl Context<'_> {
             self.sense();
         }
         self.kind.program.run(Hook::EachAction, self);
+        self.weigh_progress();
         (self.mind.has_news, self.mind.is_newcomer) = (false, false);
         if !matches!(self.mind.activity, Activity::Patrolling | Activity::Fleeing | Activity::Wandering) {
             self.mind.memory.stop();

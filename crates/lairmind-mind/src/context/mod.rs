@@ -5,6 +5,7 @@ mod conditions;
 mod detours;
 mod dice;
 mod facts;
+mod giving_up;
 mod life;
 mod nearby;
 mod others;
@@ -18,6 +19,7 @@ mod things;
 mod trails;
 mod travel;
 
+pub(crate) use giving_up::GivenUp;
 use lairmind_grid::Pos;
 use lairmind_time::{ActorId, Others};
 pub use nearby::Refuge;

@@ -25,7 +25,9 @@ pub enum Who {
     Leaders,
     /// Its enemies.
     Enemies,
-    /// The enemies that it hates for their kind or faction.
+    /// Its enemies, but for those that it has given up on.
+    Targets,
+    /// Those of its targets that it hates for their kind or faction.
     Rivals,
     /// Those that its faction fears.
     Feared,
@@ -123,7 +125,7 @@ impl<'a> Context<'a> {
             Who::Players => FactionMask::PLAYER,
             Who::Peaceful => FactionMask::PEACEFUL,
             Who::Leaders => FactionMask::LEADER,
-            Who::Enemies => self.mind.hates(self.kind, self.bestiary),
+            Who::Enemies | Who::Targets => self.mind.hates(self.kind, self.bestiary),
             Who::Rivals if self.kind.mask.kills_others => FactionMask::ANYONE,
             Who::Rivals => self.mind.rivals(self.kind, self.bestiary),
             Who::Feared => feared(),
@@ -139,6 +141,8 @@ impl<'a> Context<'a> {
                 && let Some(party) = self.party(id).filter(|&party| self.is_among(party, who))
                 && let body = party.mind.complete(party.kind, body)
                 && self.me.gap_to(&body) <= radius
+                && !(matches!(who, Who::Targets | Who::Rivals)
+                    && self.has_given_up_on(id, self.me.closest(&body).1))
             {
                 visit(self, id, body);
             }
@@ -151,7 +155,7 @@ impl<'a> Context<'a> {
         match who {
             Who::Anyone | Who::Players | Who::Peaceful => true,
             Who::Allies | Who::Leaders => is(Relation::Ally),
-            Who::Enemies => is(Relation::Enemy),
+            Who::Enemies | Who::Targets => is(Relation::Enemy),
             Who::Rivals => is(Relation::Enemy) && self.own_party().is_rival_of(other),
             Who::Feared => self.own_party().fears(other),
         }

@@ -30,6 +30,9 @@ pub struct Route {
     pub(crate) barred: Option<Pos>,
     /// Whom it has pushed past since its last plain step.
     pub(crate) passed: Option<lairmind_time::ActorId>,
+    /// Who has agreed to let it by in this action.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) squeezing: Option<lairmind_time::ActorId>,
 }
 
 impl Route {

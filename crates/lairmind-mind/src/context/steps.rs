@@ -18,6 +18,8 @@ pub struct MoveOptions {
     pub stumbling_costs: bool,
     /// A pick that it carries. It counts rock as a way, and wields this when it comes to some.
     pub pick: Option<ItemId>,
+    /// An axe that it carries, which is to timber what the pick is to rock.
+    pub axe: Option<ItemId>,
     /// Whether it picks at random among equally short ways to a player.
     pub random_ties: bool,
     /// Whether its detours go straight through doorways.
@@ -49,6 +51,7 @@ impl Context<'_> {
     pub fn gait(&self) -> Gait {
         let mut flags = self.me.flags;
         flags.set(Flag::Tunnel, flags.has(Flag::Tunnel) || self.options.pick.is_some());
+        flags.set(Flag::Chop, flags.has(Flag::Chop) || self.options.axe.is_some());
         Gait::new(flags, self.level.map.corners).sized(self.me.size)
     }
 
@@ -211,7 +214,15 @@ impl Context<'_> {
                 (self.start, self.is_spent) = (start, self.is_spent || self.me.at != start);
                 return outcome;
             }
-            Intent::Dig(_) if let Some(pick) = self.options.pick => Intent::Wield(pick),
+            Intent::Dig(at)
+                if let Some(tool) = if self.terrain(at) == Terrain::Timber {
+                    self.options.axe
+                } else {
+                    self.options.pick
+                } =>
+            {
+                Intent::Wield(tool)
+            }
             Intent::Open(door) | Intent::Unlock(door)
                 if self.me.flags.has(Flag::BashDoor)
                     && !self.kind.is_player

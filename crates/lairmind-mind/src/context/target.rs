@@ -94,7 +94,11 @@ impl Context<'_> {
     /// unless it is asleep, so a behaviour needs it only after waking it.
     #[inline]
     pub fn sense(&mut self) {
-        let mut chosen = self.mind.target.and_then(|target| self.sense_again(target));
+        let mut chosen = self
+            .mind
+            .target
+            .and_then(|target| self.sense_again(target))
+            .filter(|&target| !self.spurns(target));
         let minds_players = self.mind.attitude == Attitude::Hostile || !self.mind.grudges.is_empty();
         let has_the_only_one = chosen.is_some_and(|it| it.is_player && self.level.tracks.len() == 1);
         if minds_players && !has_the_only_one && self.mind.attitude != Attitude::Tame {
@@ -163,6 +167,7 @@ impl Context<'_> {
                 && keenness.may_sense(cx.level, from, (id, at))
                 && let Some(found) = cx.detect_player(id, at)
                 && cx.relation(id) == Relation::Enemy
+                && !cx.spurns(found)
                 && best.is_none_or(|best| (cx.cost(found), found.id) < (cx.cost(best), best.id))
             {
                 best = Some(found);
@@ -208,7 +213,9 @@ impl Context<'_> {
             (_, Some(new)) => {
                 Some(News::Noticed(new.id, if new.is_ordered { Sense::Report } else { new.sense }))
             }
-            (Some(old), None) => (!old.sense.is_exact()).then_some(News::Lost(old.id)),
+            (Some(old), None) => (!old.sense.is_exact()
+                || self.mind.given_up.last().is_some_and(|it| it.id == old.id))
+            .then_some(News::Lost(old.id)),
             (None, None) => None,
         };
         self.mind.target.iter_mut().for_each(|target| target.is_ordered = false);

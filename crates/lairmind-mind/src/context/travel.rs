@@ -111,6 +111,8 @@ impl Context<'_> {
             .or_else(|| self.descend_field(player.filter(|_| is_plain)?, goal, gait, in_sight))
             .or_else(|| is_plain.then(|| self.walk_straight(goal, gait))?)
             .unwrap_or_else(|| self.plan_route(goal, gait));
+        let is_held_up = way == Way::Crowded && self.mind.route.waited >= 2;
+        let way = is_held_up.then(|| self.force_way(goal)).flatten().map_or(way, Way::Open);
         let route = &mut self.mind.route;
         route.waited = if way == Way::Crowded { route.waited.wrapping_add(1) } else { 0 };
         way
@@ -121,8 +123,7 @@ impl Context<'_> {
     pub(super) fn has_reached(&self, goal: Pos) -> bool {
         goal == self.me.at
             || self.me.size > 1
-                && self.me.distance_to(goal) <= 1
-                && self.has_line_to(goal)
+                && (self.can_strike(goal) || self.me.area().contains(goal))
                 && !self.has_room_at(goal)
     }
 
@@ -202,7 +203,10 @@ impl Context<'_> {
             };
             let estimate = |at: Pos| match (Actor { at, ..me }).nearest(goal) {
                 _ if !stops_beside => at.king(goal),
-                edge if edge.king(goal) <= 1 => u32::from(!map.has_line(edge, goal)),
+                edge if edge.king(goal) <= 1 => u32::from(
+                    !map.has_line(edge, goal)
+                        || gait.moves == lairmind_grid::Moves::Four && edge.dist2(goal) > 1,
+                ),
                 edge => edge.king(goal) - 1,
             };
             finder.find_weighted(me.at, ROUTE_BUDGET, cost, estimate)

@@ -28,6 +28,8 @@ pub(crate) struct Level {
     pub breeders: u32,
     /// Those that have had an owner.
     pub pets: std::collections::BTreeSet<ActorId>,
+    /// Those of a kind that attends to a zone.
+    pub attendants: std::collections::BTreeSet<ActorId>,
     pub scratch: Scratch,
     /// The players whose clock is running, sorted. With none, all share one.
     pub running: Vec<ActorId>,
@@ -56,6 +58,7 @@ impl Level {
             monsters: 0,
             breeders: 0,
             pets: Default::default(),
+            attendants: Default::default(),
             scratch: Scratch::default(),
             running: Vec::new(),
             is_told_of_moves: host.tells_every_move(),
@@ -81,6 +84,7 @@ impl Level {
         self.monsters += u32::from(!kind.is_player);
         self.index.overhang = self.index.overhang.max(kind.size - 1);
         self.pets.extend(mind.owner.map(|_| id));
+        self.attendants.extend(kind.attends.map(|_| id));
         self.breeders += u32::from(kind.flags.has(Flag::Multiply));
         if kind.is_player {
             self.people.insert(id, mind.filed_at);
@@ -94,6 +98,7 @@ impl Level {
         self.index.remove(id, mind.filed_at);
         self.monsters -= u32::from(!kind.is_player);
         self.pets.remove(&id);
+        self.attendants.remove(&id);
         self.breeders -= u32::from(kind.flags.has(Flag::Multiply));
         self.tracks.remove(id).into_iter().for_each(|track| self.people.remove(id, track.at));
     }

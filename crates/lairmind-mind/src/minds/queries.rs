@@ -68,6 +68,30 @@ impl Minds {
         !self.level.running.is_empty() && self.party(id).is_some_and(|party| self.level.shelters(party))
     }
 
+    /// In Sureal Time, the player whose clock a monster keeps wherever they are: its owner, or one that it attends to,
+    /// as a vault's guard does to an intruder. Any other monster keeps the clock that the scheduler gives it.
+    pub fn bound_to(&self, host: &dyn Host, id: ActorId) -> Option<ActorId> {
+        let party = self.party(id)?;
+        party.mind.owner.or_else(|| {
+            let (zone, memory) = (party.kind.attends?, &party.mind.memory);
+            let own = memory.get(Memory::POST).and_then(|post| host.zone(post, zone));
+            let is_inside = |at| own.map_or_else(|| host.zone(at, zone).is_some(), |own| own.contains(at));
+            let inside =
+                || self.level.tracks.iter().filter(|(_, track)| is_inside(track.at)).map(|(id, _)| id).min();
+            memory.get(Memory::CLIENT).filter(|&id| self.level.tracks.get(id).is_some()).or_else(inside)
+        })
+    }
+
+    /// All who are [bound](Self::bound_to) to a player, by id.
+    pub fn retinue(&self, host: &dyn Host, player: ActorId) -> Vec<ActorId> {
+        self.level
+            .pets
+            .union(&self.level.attendants)
+            .copied()
+            .filter(|&id| self.bound_to(host, id) == Some(player))
+            .collect()
+    }
+
     /// Whether `id` runs from `other`, because of their factions.
     pub fn fears(&self, id: ActorId, other: ActorId) -> bool {
         self.party(id).zip(self.party(other)).is_some_and(|(own, other)| own.fears(other))

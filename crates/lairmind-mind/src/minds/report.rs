@@ -1,6 +1,6 @@
 //! What comes of each thing that a game reports.
 
-use lairmind_grid::{Pos, Rect};
+use lairmind_grid::Pos;
 use lairmind_time::ActorId;
 use smallvec::SmallVec;
 
@@ -8,7 +8,9 @@ use super::{Lapse, Minds};
 use crate::bestiary::FactionMask;
 use crate::context::Blow;
 use crate::memory::Memory;
-use crate::{Condition, Context, Decision, Gait, Happening, Host, Intent, Reactions, Set, SpellId};
+use crate::{
+    Condition, Context, Decision, Effect, Flag, Gait, Happening, Host, Intent, Mind, Reactions, Set, SpellId,
+};
 
 /// The turns that a monster spends on a meal.
 const MEAL: u32 = 3;
@@ -31,25 +33,29 @@ impl Minds {
         match happening {
             Happening::Moved { id } => self.moved(host, id),
             Happening::Attacked { id, by, damage, from_afar } => {
-                let blamed = by.filter(|&by| !self.is_accident(host, id, by, from_afar));
-                out.push(id, self.suffer(host, id, Blow { by: blamed, damage }));
+                let is_accident = by.is_some_and(|by| self.is_accident(host, id, by, from_afar));
+                let stray = by.filter(|&by| is_accident && from_afar && by != id);
+                out.push(id, self.suffer(host, id, Blow { by: by.filter(|_| !is_accident), damage }, stray));
                 self.clash(host, id, by, out);
             }
             Happening::Died { id, by } => {
                 self.clash(host, id, by, out);
-                self.remove(id);
+                let was_holding = self.remove(id).is_some_and(|mind| mind.has(Condition::Engulfing));
                 self.disown(id);
+                let held = self
+                    .roster
+                    .iter()
+                    .take_while(|_| was_holding)
+                    .filter(|(_, mind)| mind.memory.get(Memory::HOLDER) == Some(id));
+                for victim in held.map(|(id, _)| id).collect::<Vec<_>>() {
+                    self.feel(host, victim, out, |cx| cx.test_grip());
+                }
             }
             Happening::Noise { at, loudness } => self.noise(host, at, loudness, &[], out),
             Happening::Alarm { at, radius, reveals } => self.alarm(host, at, radius, reveals, out),
             Happening::Summoned { id, by, spell } => self.summoned(host, id, by, spell),
-            Happening::Bred { id, by } => self.enlist(host, id, by),
-            Happening::Cast { id, spell } => {
-                let is_player = self.kind(id).is_some_and(|kind| kind.is_player);
-                let turns =
-                    self.bestiary.spell(spell).filter(|_| is_player).map_or(0, |spell| spell.recharge);
-                self.inflict(id, Condition::Spent, turns);
-            }
+            Happening::Bred { id, by } => self.bred(host, id, by),
+            Happening::Cast { id, spell } => self.cast(host, id, spell, out),
             Happening::Resisted { id, by, element } => self.learn(by, id, [element].into(), Set::default()),
             Happening::Immune { id, by, condition } => self.learn(by, id, Set::default(), [condition].into()),
             Happening::Ate { id, nutrition } => self.feel(host, id, out, |cx| {
@@ -88,7 +94,7 @@ impl Minds {
 
     /// Like reporting [`Happening::Attacked`], but the attack always counts as meant, and the answer is the victim's alone.
     pub fn hurt(&mut self, host: &dyn Host, id: ActorId, by: Option<ActorId>, damage: u32) -> Decision {
-        let reaction = self.suffer(host, id, Blow { by, damage });
+        let reaction = self.suffer(host, id, Blow { by, damage }, None);
         self.clash(host, id, by, &mut Reactions::default());
         reaction.unwrap_or_default()
     }
@@ -98,8 +104,17 @@ impl Minds {
         self.roster.get_mut(id).into_iter().for_each(|mind| mind.memory.add(Memory::TRAPS, trap));
     }
 
-    fn suffer(&mut self, host: &dyn Host, id: ActorId, blow: Blow) -> Option<Decision> {
-        let reaction = self.think(host, id, self.explaining, |cx| cx.react(blow));
+    fn suffer(
+        &mut self,
+        host: &dyn Host,
+        id: ActorId,
+        blow: Blow,
+        stray: Option<ActorId>,
+    ) -> Option<Decision> {
+        let reaction = self.think(host, id, self.explaining, |cx| {
+            let by = blow.by.or_else(|| cx.feel_stray(stray?));
+            cx.react(Blow { by, ..blow });
+        });
         if reaction.is_none() {
             self.mistakes.note(Lapse::UnknownId(id));
         }
@@ -136,7 +151,7 @@ impl Minds {
             if range == 0 || ear.king(at) > range {
                 continue;
             }
-            let steps = if body.flags.has_any([crate::Flag::PassWall, crate::Flag::KillWall]) {
+            let steps = if body.flags.has_any([Flag::PassWall, Flag::KillWall]) {
                 Some(ear.king(at))
             } else {
                 self.level.scratch.noise.reach(&self.level.map.passages[passage].open, ear, range)
@@ -159,12 +174,43 @@ impl Minds {
     }
 
     /// A newcomer is awake, and of its maker's faction if that has one.
+    fn cast(&mut self, host: &dyn Host, id: ActorId, spell: SpellId, out: &mut Reactions) {
+        let Some((party, spell)) = self.party(id).zip(self.bestiary.spell(spell)) else { return };
+        let reveals = !party.kind.is_player && party.mind.has(Condition::Hidden) && spell.is_aimed();
+        let (condition, turns) = match spell.effect {
+            _ if party.kind.is_player => (Condition::Spent, spell.recharge),
+            // Even if nothing comes, so that it does not try for ever.
+            Effect::Summon => (Condition::Drained, spell.countdown),
+            _ => (Condition::Spent, 0),
+        };
+        self.inflict(id, condition, turns);
+        if reveals {
+            self.feel(host, id, out, |cx| cx.cure(Condition::Hidden));
+        }
+    }
+
+    /// A newcomer is awake, and has its maker's side, faction and grudges.
     fn enlist(&mut self, host: &dyn Host, id: ActorId, by: ActorId) {
         self.moved(host, id);
-        let faction = self.roster.get(by).and_then(|maker| maker.faction);
-        if let Some(mut edit) = self.edit(id) {
-            edit.cure(Condition::Asleep);
-            faction.into_iter().for_each(|faction| edit.set_faction(Some(faction)));
+        let Some(maker) = self.party(by) else { return };
+        let master = if maker.kind.is_player { Some(by) } else { maker.mind.owner };
+        let Mind { attitude, faction, maker: first, ref grudges, .. } = *maker.mind;
+        let grudges = grudges.clone();
+        let Some(mut edit) = self.edit(id) else { return };
+        edit.cure(Condition::Asleep);
+        edit.set_attitude(attitude);
+        edit.set_faction(faction.or(edit.mind.faction));
+        master.into_iter().for_each(|master| edit.tame(master));
+        (edit.mind.maker, edit.mind.grudges) = (first.or(Some(by)), grudges);
+    }
+
+    /// The young of the summoned share its countdown.
+    fn bred(&mut self, host: &dyn Host, id: ActorId, by: ActorId) {
+        self.enlist(host, id, by);
+        let parent = self.roster.get(by).map(|mind| (mind.turns_left(Condition::Drained), mind.is_temporary));
+        if let Some(((countdown, is_temporary), mut edit)) = parent.zip(self.edit(id)) {
+            edit.inflict(Condition::Drained, countdown);
+            edit.set_temporary(is_temporary);
         }
     }
 
@@ -172,12 +218,7 @@ impl Minds {
         self.enlist(host, id, by);
         let countdown = self.bestiary.spell(spell).map_or(0, |spell| spell.countdown);
         [by, id].into_iter().for_each(|id| _ = self.inflict(id, Condition::Drained, countdown));
-        let master =
-            self.party(by).and_then(|maker| if maker.kind.is_player { Some(by) } else { maker.mind.owner });
-        if let Some((master, mut edit)) = master.zip(self.edit(id)) {
-            edit.tame(master);
-            edit.set_temporary(true);
-        }
+        self.roster.get_mut(id).into_iter().for_each(|mind| mind.is_temporary = mind.owner.is_some());
     }
 
     fn hold(&mut self, host: &dyn Host, id: ActorId, by: ActorId, turns: u32, out: &mut Reactions) {
@@ -194,11 +235,27 @@ impl Minds {
     }
 
     fn lead_away(&mut self, host: &dyn Host, id: ActorId, out: &mut Reactions) {
-        let Some(stairs) = host.actor(id).map(|body| Rect::around(body.at, AT_HEEL)) else { return };
-        let near = |pet| {
-            self.actor(host, pet).filter(|body| body.area().overlaps(stairs)).map(|body| (body.at, pet))
+        let Some(leader) = self.actor(host, id) else { return };
+        let comes = |other| {
+            use Condition::{Afraid, Asleep, Held, Paralysed, Trapped};
+            let (body, mind) = (self.actor(host, other)?, self.roster.get(other)?);
+            let is_able = !body.flags.has(Flag::NeverMove)
+                && !body.conditions.has_any([Asleep, Paralysed, Held, Trapped]);
+            let (own, theirs) = body.closest(&leader);
+            let pursues = body.flags.has(Flag::FollowsStairs)
+                && mind.target.is_some_and(|it| it.id == id)
+                && !body.conditions.has(Afraid);
+            let reach = if mind.owner == Some(id) {
+                AT_HEEL
+            } else {
+                u32::from(pursues && self.level.map.has_line(own, theirs))
+            };
+            (is_able && other != id && own.king(theirs) <= reach).then_some((body.at, other))
         };
-        let mut followers: Vec<(Pos, ActorId)> = self.pets_of(id).into_iter().filter_map(near).collect();
+        let mut followers: Vec<(Pos, ActorId)> = Vec::new();
+        self.level.index.visit(leader.at, AT_HEEL + leader.size, FactionMask::ANYONE, |other| {
+            followers.extend(comes(other))
+        });
         followers.sort_unstable();
         for (_, follower) in followers {
             self.feel(host, follower, out, |cx| cx.also(Intent::Follow(id)));

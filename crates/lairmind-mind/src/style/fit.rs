@@ -21,7 +21,10 @@ pub(crate) struct Fitting<'a> {
 #[derive(Default)]
 pub(crate) struct Fit {
     behaviours: Vec<&'static str>,
+    /// Those that do not need it to have an owner.
+    for_anyone: Vec<&'static str>,
     pub has_own_behaviour: bool,
+    attends: Option<crate::Zone>,
     /// The flags that made a difference to it.
     pub tested: Vec<String>,
     /// Behaviours that were left out, and flags that only those test, each with what the host lacks.
@@ -29,6 +32,11 @@ pub(crate) struct Fit {
 }
 
 impl Fit {
+    /// Like [`has`](Self::has), for one that is nobody's pet.
+    pub fn has_unowned(&self, names: &[&str]) -> bool {
+        self.has_own_behaviour || names.iter().any(|name| self.for_anyone.contains(name))
+    }
+
     /// Whether it has one of these built-in behaviours, or one of the game's own, which might do anything.
     pub fn has(&self, names: &[&str]) -> bool {
         self.has_own_behaviour || names.iter().any(|name| self.behaviours.contains(name))
@@ -44,6 +52,8 @@ struct Job<'a> {
     casts: Vec<SpellId>,
     sayings: Vec<std::sync::Arc<str>>,
     fit: Fit,
+    /// How many of the steps round this one test `owned`.
+    within_owned: usize,
 }
 
 impl Fitting<'_> {
@@ -61,6 +71,7 @@ impl Fitting<'_> {
             casts: Vec::new(),
             sayings: Vec::new(),
             fit: Fit::default(),
+            within_owned: 0,
         };
         let mut program = Program::default();
         for (steps, plans) in program.hooks.iter_mut().zip(&style.hooks) {
@@ -72,6 +83,7 @@ impl Fitting<'_> {
             grants.set(Flag::Wars, false);
         }
         kind.sayings = sayings;
+        kind.attends = fit.attends;
         kind.flags |= grants;
         kind.powers = casts;
         kind.program = program;
@@ -100,6 +112,7 @@ impl Fitting<'_> {
             tables: self.tables,
             actions: &mut self.actions,
             wanted: true,
+            attends: None,
             needs: Set::default(),
             grants: Set::default(),
             casts: vec![],
@@ -111,7 +124,10 @@ impl Fitting<'_> {
         let mut steps = Vec::new();
         for plan in plans {
             let blocked = job.fit.blocked.len();
+            let needs_owner = usize::from(plan.guard.as_ref().is_some_and(|(guard, _)| guard.needs_owner()));
+            job.within_owned += needs_owner;
             let step = self.step(plan, job)?;
+            job.within_owned -= needs_owner;
             let lack = job.fit.blocked.get(blocked).map(|it| it.1).filter(|_| step.is_none());
             if let Some((guard, _)) = &plan.guard {
                 guard.each_flag(&mut |flag| match lack {
@@ -164,8 +180,10 @@ impl Fitting<'_> {
             return Ok(None);
         }
         job.fit.behaviours.push(info.name);
+        job.fit.for_anyone.extend((job.within_owned == 0).then_some(info.name));
         job.fit.has_own_behaviour |= info.origin == Origin::Game;
         job.grants |= setup.grants;
+        job.fit.attends = setup.attends.or(job.fit.attends);
         job.casts.extend(setup.casts);
         Ok(Some(behaviour))
     }

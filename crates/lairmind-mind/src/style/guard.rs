@@ -48,6 +48,12 @@ named! {
         TargetIsPlayer = "target.player",
         /// It has heard a noise that it has yet to look into.
         Heard = "heard",
+        /// It belongs to a player who is on its level.
+        Owned = "owned",
+        /// Someone that it cannot get at has shot it, or stray shots keep hitting it.
+        UnderFire = "under_fire",
+        /// Its last search for a route to its target failed.
+        NoRoute = "no_route",
     }
 }
 
@@ -126,6 +132,16 @@ impl Guard {
             Self::All(parts) => Self::joined(parts, kind, false, Self::All),
             Self::Any(parts) => Self::joined(parts, kind, true, Self::Any),
             other => other.clone(),
+        }
+    }
+
+    /// Whether it can hold only for a pet.
+    pub fn needs_owner(&self) -> bool {
+        match self {
+            Self::Fact(fact) => matches!(fact, Fact::Owned | Fact::Tame),
+            Self::All(parts) => parts.iter().any(Self::needs_owner),
+            Self::Any(parts) => parts.iter().all(Self::needs_owner),
+            _ => false,
         }
     }
 

@@ -95,5 +95,11 @@ named! {
         Mason = "mason",
         /// Starts fights over the built-in wars, such as good against evil, and as a `kill_body`. Its style gives it.
         Wars = "wars",
+        /// Comes after a target that takes the stairs while it is beside them.
+        FollowsStairs = "follows_stairs",
+        /// Cuts through timber in a few actions, as with an axe.
+        Chop = "chop",
+        /// Gives half of its hit points to each of its young. `multiply` gives it.
+        SharesHealth = "shares_health",
     }
 }

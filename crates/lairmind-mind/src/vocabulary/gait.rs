@@ -53,10 +53,11 @@ impl Gait {
             | given(flags.has_any([Fly, Swim]), [Water].into())
             | given(flags.has_any([Fly, LavaDweller]), [Lava].into())
             | given(flags.has_any([PassWall, Seep]), doors | [LockedDoor].into())
-            | given(flags.has(PassWall), rock);
+            | given(flags.has(PassWall), rock | [Timber].into());
         let mut ground = if flags.has(Aquatic) { [Water].into() } else { ashore }
             | given(flags.has_any([Flag::OpenDoor, BashDoor, KillWall]), doors)
             | given(flags.has_any([UnlockDoor, Key, BashDoor, KillWall]), [LockedDoor].into())
+            | given(flags.has(KillWall) || flags.has(Flag::Chop) && !flags.has(Stranger), [Timber].into())
             | given(flags.has(KillWall) || flags.has(Tunnel) && !flags.has(Stranger), rock);
         if flags.has(Stranger) {
             [SecretDoor, Ford, Crust]
@@ -88,6 +89,9 @@ impl Gait {
             || match terrain {
                 Terrain::ClosedDoor | Terrain::SecretDoor => {
                     flags.has_any([Flag::OpenDoor, Flag::BashDoor, Flag::KillWall])
+                }
+                Terrain::Timber => {
+                    flags.has(Flag::KillWall) || flags.has(Flag::Chop) && !flags.has(Flag::Stranger)
                 }
                 Terrain::LockedDoor => {
                     flags.has_any([Flag::UnlockDoor, Flag::Key, Flag::BashDoor, Flag::KillWall])

@@ -39,6 +39,8 @@ named! {
         Crust = "crust",
         /// An altar, which is ground like any other.
         Altar = "altar",
+        /// Solid wood, which blocks like a wall. An axe cuts it, and a pick does not.
+        Timber = "timber",
     }
 }
 
@@ -57,6 +59,7 @@ impl Terrain {
             Self::StairsDown => '>',
             Self::Rubble => ':',
             Self::Altar => '_',
+            Self::Timber => '♣',
         }
     }
 
@@ -102,7 +105,7 @@ impl Terrain {
     /// Whether sight and shots pass.
     #[inline]
     pub fn is_clear(self) -> bool {
-        !(self.is_diggable() || self.is_shut_door() || self == Self::Bedrock)
+        !(self.is_diggable() || self.is_shut_door() || matches!(self, Self::Bedrock | Self::Timber))
     }
 
     /// Whether anyone can stand there safely.

@@ -34,6 +34,9 @@ impl Resolver<'_> {
     fn set_debt(&mut self, creditor: ActorId, debtor: ActorId, amount: u32) {
         self.site.debts.retain(|debt| (debt.0, debt.1) != (creditor, debtor));
         self.site.debts.extend((amount > 0).then_some((creditor, debtor, amount)));
+        if self.site.owed_by(debtor) == 0 {
+            self.site.unpaid.retain(|entry| entry.0 != debtor);
+        }
     }
 
     pub(super) fn demand(&mut self, actor: ActingActor, target: ActorId, amount: u32) -> Done {
@@ -48,23 +51,42 @@ impl Resolver<'_> {
         }
     }
 
-    /// In a shop a player owes for what they take, and is let off for what they put back. Beyond that the keeper
-    /// buys at half price, while it has the gold.
+    /// In a shop a player owes for what they take, and is let off for what they put back. What was their own the
+    /// keeper buys at half price, against any debt first. Gold is not merchandise.
     pub(super) fn charge(&mut self, actor: ActingActor, item: Item, sign: i32) {
         let Some((keeper, kind)) = self
             .site
             .keeper(actor.body.at)
             .filter(|_| actor.kind.is_player)
-            .zip(self.bestiary.item(item.kind))
+            .zip(self.bestiary.item(item.kind).filter(|kind| kind.class != ItemClass::Gold))
         else {
             return;
         };
-        let price = kind.price(item.count);
-        match self.owed(keeper, actor.id) {
-            owed if sign > 0 => self.bill(keeper, actor.id, owed.saturating_add(price)),
-            0 => _ = self.transfer_gold(keeper, actor.id, price / 2),
-            owed => self.bill(keeper, actor.id, owed.saturating_sub(price)),
+        let owed = self.owed(keeper, actor.id);
+        if sign > 0 {
+            self.site.unpaid.push((actor.id, item));
+            return self.bill(keeper, actor.id, owed.saturating_add(kind.price(item.count)));
         }
+        let returned = if owed > 0 { self.take_unpaid(actor.id, item) } else { 0 };
+        let price = |count| if count > 0 { kind.price(count) } else { 0 };
+        let credit = price(returned).saturating_add(price(item.count - returned) / 2);
+        self.bill(keeper, actor.id, owed.saturating_sub(credit));
+        self.transfer_gold(keeper, actor.id, credit.saturating_sub(owed));
+    }
+
+    /// Answers with how many of these were unpaid for. A debt from release 0.1 lists nothing, so all may be.
+    fn take_unpaid(&mut self, debtor: ActorId, item: Item) -> u32 {
+        if self.site.unpaid.iter().all(|entry| entry.0 != debtor) {
+            return item.count;
+        }
+        let mut left = item.count;
+        for (_, unpaid) in
+            self.site.unpaid.iter_mut().filter(|entry| (entry.0, entry.1.kind) == (debtor, item.kind))
+        {
+            let count = left.min(unpaid.count);
+            (left, unpaid.count) = (left - count, unpaid.count - count);
+        }
+        item.count - left
     }
 
     /// Answers with how much there was to move.

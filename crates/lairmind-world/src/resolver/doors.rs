@@ -78,9 +78,18 @@ impl Resolver<'_> {
     /// A monster moves on into what it has dug.
     pub(super) fn dig(&mut self, actor: ActingActor, at: Pos) -> Done {
         let terrain = self.terrain_in_reach(actor, at)?;
-        require(terrain.is_diggable() || terrain.is_shut_door(), "There is nothing to dig there.")?;
+        let is_timber = terrain == Terrain::Timber;
+        require(
+            terrain.is_diggable() || terrain.is_shut_door() || is_timber,
+            "There is nothing to dig there.",
+        )?;
         let is_quick = actor.body.flags.has_any([Flag::KillWall, Flag::BreakWall]);
-        require(is_quick || actor.body.flags.has(Flag::Tunnel), "You need a pick in your hands.")?;
+        let (tool, lack) = if is_timber {
+            (Flag::Chop, "You need an axe in your hands.")
+        } else {
+            (Flag::Tunnel, "You need a pick in your hands.")
+        };
+        require(is_quick || actor.body.flags.has(tool), lack)?;
         let left =
             self.site.locks.get(&at).copied().unwrap_or(if terrain == Terrain::Rubble { 2 } else { ROCK })
                 - 1;

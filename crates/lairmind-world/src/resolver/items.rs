@@ -59,6 +59,7 @@ impl Resolver<'_> {
     }
 
     pub(super) fn put_down(&mut self, actor: ActingActor, kind: ItemId) -> Done {
+        self.require_free_hand(actor, Some(kind))?;
         let (item, at) =
             (self.take_from(actor.id, all_of(kind)).ok_or(Refusal("You have none."))?, actor.body.at);
         self.site.put(at, item);

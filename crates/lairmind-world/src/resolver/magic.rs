@@ -1,5 +1,6 @@
 //! Spells: whom they reach, and what they do.
 
+use crate::site::Needs;
 use lairmind_grid::{Pos, Rect, line_of_fire};
 use lairmind_mind::{Condition, Delivery, Effect, Flag, Happening, Host, Spell, SpellId};
 use lairmind_time::ActorId;
@@ -28,9 +29,7 @@ impl<'a> Resolver<'a> {
 
     pub(super) fn cast(&mut self, actor: ActingActor, id: SpellId, at: Pos) -> Done {
         let spell = self.known_spell(actor, id)?;
-        let is_drained = actor.kind.is_player
-            && spell.effect == Effect::Summon
-            && actor.body.conditions.has(Condition::Drained);
+        let is_drained = spell.effect == Effect::Summon && actor.body.conditions.has(Condition::Drained);
         require(!is_drained, "You cannot summon again so soon.")?;
         require(
             !(actor.kind.is_player && actor.body.conditions.has(Condition::Spent)),
@@ -53,7 +52,10 @@ impl<'a> Resolver<'a> {
         }
         let from = actor.body.nearest(at);
         require(from.king(at) <= spell.range, "That is out of range.")?;
-        require(self.has_line(from, at) || actor.body.flags.has(Flag::FarCast), "You have no line of fire.")?;
+        require(
+            self.has_line(from, at) || actor.body.flags.has(Flag::FarCast) && !spell.innate,
+            "You have no line of fire.",
+        )?;
         Ok(at)
     }
 
@@ -145,23 +147,22 @@ impl<'a> Resolver<'a> {
                     self.emit(What::Resist { id, spell: spell.name.clone() });
                 }
             }
-            Effect::Teleport => self
-                .random_square(actor.id, victim.body, amount)
-                .into_iter()
-                .for_each(|to| self.teleport(id, to)),
+            Effect::Teleport => {
+                self.random_square(actor.id, victim, amount).into_iter().for_each(|to| self.teleport(id, to))
+            }
             Effect::Pull => self
                 .square_beside(
                     actor.id,
                     actor.body.at,
                     actor.body.size + victim.body.size - 1,
-                    victim.body.size,
+                    Needs::of(victim.kind),
                 )
                 .into_iter()
                 .for_each(|to| self.teleport(id, to)),
             Effect::Cure => spell.condition.into_iter().for_each(|condition| self.cure(id, condition)),
             Effect::Raise => self.raise(victim, amount),
             Effect::Sink if self.depth + 1 < self.level_count => {
-                self.outbox.departures.push((id, self.depth + 1))
+                self.outbox.departures.push((id, self.depth + 1, id))
             }
             Effect::Hold => self.report(Happening::Held { id, by: actor.id, turns: amount }),
             Effect::Summon | Effect::Alarm | Effect::Aggravate => self.release(actor, spell, victim.body.at),
@@ -182,14 +183,21 @@ impl<'a> Resolver<'a> {
     }
 
     fn summon(&mut self, actor: ActingActor, spell: &Spell, around: Pos) {
+        // A blow or an item may carry a summons too.
+        if actor.body.conditions.has(Condition::Drained) {
+            return;
+        }
         for _ in 0..self.roll(actor.id, spell.amount) {
-            let kind = self.luck(actor.id, |rng| rng.pick(spell.summons.iter().copied()));
-            let size = kind.map_or(1, |kind| self.bestiary.kind(kind).size);
-            let Some((kind, at)) =
-                kind.zip(self.square_beside(actor.id, around, SUMMONING_RANGE + size - 1, size))
-            else {
-                return;
-            };
+            let sites =
+                || self.elsewhere.iter().copied().flatten().map(|level| &level.site).chain([&*self.site]);
+            let is_free = |&kind: &_| !crate::world::is_taken(self.bestiary, kind, sites(), self.ledger);
+            let range = |needs: Needs| SUMMONING_RANGE + needs.size - 1;
+            let needs = |kind| Needs::of(self.bestiary.kind(kind));
+            let fits = |&kind: &_| !self.site.landings(around, needs(kind), range(needs(kind))).is_empty();
+            let kinds: Vec<_> = spell.summons.iter().copied().filter(is_free).filter(fits).collect();
+            let Some(kind) = self.luck(actor.id, |rng| rng.pick(kinds)) else { return };
+            let needs = Needs::of(self.bestiary.kind(kind));
+            let Some(at) = self.square_beside(actor.id, around, range(needs), needs) else { return };
             let id = self.spawn(kind, at, Some(actor.id));
             self.report(Happening::Summoned { id, by: actor.id, spell: spell.id });
         }

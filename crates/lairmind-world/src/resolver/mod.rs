@@ -34,6 +34,8 @@ pub(crate) struct Resolver<'a> {
     pub outbox: &'a mut Outbox,
     pub depth: usize,
     pub level_count: usize,
+    /// The levels above and below.
+    pub elsewhere: [&'a [crate::Level]; 2],
 }
 
 /// Whoever is acting, as they were when the action began.
@@ -204,10 +206,16 @@ impl<'a> Resolver<'a> {
     }
 
     pub fn spawn(&mut self, kind: KindId, at: Pos, by: Option<ActorId>) -> ActorId {
+        self.spawn_with(kind, at, by, self.bestiary.kind(kind).hp)
+    }
+
+    fn spawn_with(&mut self, kind: KindId, at: Pos, by: Option<ActorId>, hp: u32) -> ActorId {
         self.ledger.last_id += 1;
         let (id, kind) = (ActorId(self.ledger.last_id), self.bestiary.kind(kind));
-        self.site.admit(id, Body::new(kind, at, Rng::new(self.ledger.seed, BODY_STREAMS | id.0)));
-        self.emit(What::Spawn { id, name: kind.name.clone(), at, player: kind.is_player, hp: kind.hp, by });
+        let mut body = Body::new(kind, at, Rng::new(self.ledger.seed, BODY_STREAMS | id.0));
+        (body.hp, body.max_hp) = (hp, hp);
+        self.site.admit(id, body);
+        self.emit(What::Spawn { id, name: kind.name.clone(), at, player: kind.is_player, hp, by });
         self.outfit(id, kind);
         if kind.flags.has(lairmind_mind::Flag::Merchant) {
             let is_vacant = self.site.keeper(at).is_none();
@@ -251,6 +259,7 @@ impl<'a> Resolver<'a> {
         self.withdraw(id);
         self.outbox.fallen.extend(self.ledger.players.remove(id).map(|_| id));
         self.site.debts.retain(|debt| debt.0 != id && debt.1 != id);
+        self.site.unpaid.retain(|entry| entry.0 != id);
     }
 
     pub fn receive(&mut self, id: ActorId, at: Pos, mut body: Body, mind: Mind) {

@@ -6,7 +6,7 @@ use lairmind_time::ActorId;
 
 use super::{ActingActor, Done, Resolver};
 use crate::command::require;
-use crate::site::footprint;
+use crate::site::{Needs, footprint};
 use crate::{Refusal, What};
 
 impl Resolver<'_> {
@@ -141,7 +141,7 @@ impl Resolver<'_> {
         let reactions = self.minds.report(self.site, Happening::TookStairs { id: actor.id }).into_iter();
         let followers =
             reactions.filter(|(_, it)| it.intents().contains(&Intent::Follow(actor.id))).map(|(id, _)| id);
-        self.outbox.departures.extend(followers.chain([actor.id]).map(|id| (id, to)));
+        self.outbox.departures.extend(followers.chain([actor.id]).map(|id| (id, to, actor.id)));
         Ok(())
     }
 
@@ -162,37 +162,30 @@ impl Resolver<'_> {
     }
 
     /// Room for a body up to `range` from where it is, by someone's luck. It prefers the further half.
-    pub(super) fn random_square(
-        &mut self,
-        roller: ActorId,
-        body: lairmind_mind::Actor,
-        range: u32,
-    ) -> Option<Pos> {
-        let (centre, (width, height)) = (body.at, self.site.size());
+    pub(super) fn random_square(&mut self, roller: ActorId, mover: ActingActor, range: u32) -> Option<Pos> {
+        let (centre, (width, height)) = (mover.body.at, self.site.size());
         let range = range.min(width.max(height)) as i32;
         let span = |at: i32, size: u32| ((at - range).max(0), (at + range).min(size as i32 - 1));
         let (across, down) = (span(centre.x, width), span(centre.y, height));
         (0..400).find_map(|attempt| {
             let at = self
                 .luck(roller, |rng| Pos::new(rng.between(across.0, across.1), rng.between(down.0, down.1)));
-            (self.site.has_room(at, body.size) && (attempt >= 50 || 2 * at.king(centre) as i32 >= range))
+            (self.site.has_room(at, Needs::of(mover.kind))
+                && (attempt >= 50 || 2 * at.king(centre) as i32 >= range))
                 .then_some(at)
         })
     }
 
-    /// A free square with a line to `centre`, as near to it as there is one, up to `range`.
+    /// Room for a body as few steps from `centre` as there is any, up to `range`.
     pub(super) fn square_beside(
         &mut self,
         roller: ActorId,
         centre: Pos,
         range: u32,
-        size: u32,
+        needs: Needs,
     ) -> Option<Pos> {
-        (1..=range).find_map(|radius| {
-            let mut free: Vec<Pos> = centre.ring(radius).filter(|&at| self.site.has_room(at, size)).collect();
-            free.retain(|&at| self.has_line(centre, at));
-            self.luck(roller, |rng| rng.pick(free))
-        })
+        let landings = self.site.landings(centre, needs, range);
+        self.luck(roller, |rng| rng.pick(landings))
     }
 
     pub(super) fn multiply(&mut self, actor: ActingActor, at: Pos) -> Done {
@@ -201,7 +194,15 @@ impl Resolver<'_> {
         self.require_reach(actor, actor.body.closest(&young).1)?;
         let has_room = self.can_land(actor, at);
         require(actor.body.flags.has(Flag::Multiply) && has_room, "You cannot multiply there.")?;
-        let child = self.spawn(actor.kind.id, at, Some(actor.id));
+        let mut hp = actor.kind.hp;
+        if let Some(body) =
+            self.site.bodies.get_mut(actor.id).filter(|_| actor.body.flags.has(Flag::SharesHealth))
+        {
+            hp = body.hp / 2;
+            require(hp > 0, "You are too small to split.")?;
+            (body.hp, body.max_hp) = (body.hp - hp, body.max_hp - hp);
+        }
+        let child = self.spawn_with(actor.kind.id, at, Some(actor.id), hp);
         self.report(Happening::Bred { id: child, by: actor.id });
         Ok(())
     }

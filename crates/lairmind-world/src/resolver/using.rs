@@ -23,10 +23,24 @@ impl<'a> Resolver<'a> {
         self.emit(What::Use { id: actor.id, item: kind.name.clone(), verb: verb.into(), at });
     }
 
+    /// Refuses if the weapon in hand is cursed, and is the item named, if one is.
+    pub(super) fn require_free_hand(&self, actor: ActingActor, item: Option<ItemId>) -> Done {
+        let held = self
+            .site
+            .wielded(actor.id)
+            .filter(|&held| item.is_none_or(|item| item == held))
+            .and_then(|held| self.bestiary.item(held));
+        require(
+            held.is_none_or(|kind| !kind.qualities.has(lairmind_mind::Quality::Cursed)),
+            "Your weapon is cursed, and will not leave your hand.",
+        )
+    }
+
     pub(super) fn wield(&mut self, actor: ActingActor, item: ItemId) -> Done {
         let kind = self.held(actor, item)?;
         require(kind.class.is_wielded(), "That is no weapon.")?;
         require(self.site.wielded(actor.id) != Some(item), "You are wielding that already.")?;
+        self.require_free_hand(actor, None)?;
         self.site
             .bodies
             .get_mut(actor.id)
@@ -89,6 +103,7 @@ impl<'a> Resolver<'a> {
     /// It stops at the first actor in its way. A potion breaks there, and anything else falls.
     pub(super) fn throw(&mut self, actor: ActingActor, item: ItemId, at: Pos) -> Done {
         let (kind, from) = (self.held(actor, item)?, actor.body.nearest(at));
+        self.require_free_hand(actor, Some(item))?;
         require((1..=THROWING_RANGE).contains(&from.king(at)), "That is out of range.")?;
         let line = line_of_fire(self.minds.clear_squares(), from, at, self.site.corners)
             .ok_or(Refusal("You have no line of fire."))?;

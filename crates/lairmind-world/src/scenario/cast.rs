@@ -193,9 +193,14 @@ impl Cast {
         for (kind, count, script) in strays {
             scatterer.iter_mut().for_each(|scatterer| scatterer.book(count));
             for _ in 0..count {
+                if world.has_unique(kind.id) {
+                    break;
+                }
                 let placed = scatterer.as_mut().and_then(|scatterer| scatterer.place(world, kind.id));
-                let (id, _) = placed
-                    .ok_or_else(|| kind.place.error("the map has too little free floor for so many"))?;
+                let (id, _) = placed.ok_or_else(|| {
+                    kind.place
+                        .error("the map has too little free floor for so many, or nowhere that they can live")
+                })?;
                 world.script(id, script.iter().flatten().copied());
             }
         }

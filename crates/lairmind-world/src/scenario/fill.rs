@@ -1,10 +1,11 @@
 //! Scattering monsters and players over a map.
 
+use crate::site::Needs;
 use std::sync::Arc;
 
 use lairmind_data::{Error, Place, Rng, Source, lookup};
 use lairmind_grid::Pos;
-use lairmind_mind::{Bestiary, Host, Kind, KindId, Loader, Terrain};
+use lairmind_mind::{Bestiary, Flag, Host, Kind, KindId, Loader, Terrain};
 
 use super::Options;
 use crate::World;
@@ -60,11 +61,14 @@ pub(super) fn stock(
         text += &format!("[[player]]\nname = {}\nlike = \"adventurer\"\n", quoted(&name));
     }
     let style = quoted(style.unwrap_or("angband"));
-    for name in restyled.iter().map(|kind| quoted(&kind.name)) {
-        text += &format!("[[monster]]\nname = {name}\nlike = {name}\nstyle = {style}\n");
+    // Most monsters patrol, in a style that knows how.
+    for kind in &restyled {
+        let (name, flags) =
+            (quoted(&kind.name), if kind.flags.has(Flag::NeverMove) { "" } else { "'patrol'" });
+        text += &format!("[[monster]]\nname = {name}\nlike = {name}\nstyle = {style}\nflags = [{flags}]\n");
     }
     if kept.is_empty() && restyled.is_empty() {
-        text += &format!("[[monster]]\nname = \"monster\"\nstyle = {style}\n");
+        text += &format!("[[monster]]\nname = \"monster\"\nstyle = {style}\nflags = ['patrol']\n");
     }
     let whole = loader.text(GENERATED, &text).load()?;
     let added = |is_player| {
@@ -117,18 +121,28 @@ pub(super) fn scatter(world: &mut World, stock: &Stock, options: &Options) -> Re
         scatterer.place(world, kind);
     }
     // Where a group does not all fit, another round makes up the number.
-    let mut left = options.monsters;
+    let (mut left, mut kinds) = (options.monsters, stock.monsters.clone());
     while left > 0 {
+        if kinds.is_empty() {
+            return Err(Error::new(format!(
+                "{left} of the monsters cannot be placed: every kind is a unique who is here already, or has nowhere to live"
+            )));
+        }
         let (mut groups, mut unplanned) = (Vec::new(), left);
         while unplanned > 0 {
-            let kind = stock.monsters[scatterer.rng.below(stock.monsters.len() as u32) as usize];
+            let kind = kinds[scatterer.rng.below(kinds.len() as u32) as usize];
             let size = world.bestiary().kind(kind).group.roll(&mut scatterer.rng).clamp(1, unplanned);
             unplanned -= size;
             groups.push((kind, size));
         }
         scatterer.book(groups.len());
         for (kind, size) in groups {
-            let Some((_, leader)) = scatterer.place(world, kind) else { return Ok(()) };
+            let placed =
+                (kinds.contains(&kind) && !world.has_unique(kind)).then(|| scatterer.place(world, kind));
+            let Some((_, leader)) = placed.flatten() else {
+                kinds.retain(|&other| other != kind);
+                continue;
+            };
             left -= 1 + world.spawn_around(0, kind, leader, size - 1);
         }
     }
@@ -164,16 +178,29 @@ impl Scatterer {
     }
 
     pub fn place(&mut self, world: &mut World, kind: KindId) -> Option<(lairmind_time::ActorId, Pos)> {
+        let needs = Needs::of(world.bestiary().kind(kind));
+        if needs.size > 1 || !needs.lives_on(Terrain::Floor) {
+            let site = world.levels()[0].site();
+            let at = self
+                .rng
+                .pick(site.map().positions().filter(|&at| site.has_room(at, needs)).collect::<Vec<_>>())?;
+            return Some((world.spawn(0, kind, at)?, at));
+        }
         let next = || self.booked.pop().or_else(|| self.draw());
         std::iter::from_fn(next).find_map(|at| Some((world.spawn(0, kind, at)?, at)))
     }
 }
 
 impl World {
-    /// Spawns up to `count` of a kind on the floor next to `centre`, and answers with how many fitted.
+    /// Spawns up to `count` of a kind on the floor, or the water that it lives in, next to `centre`, and answers with how many fitted.
     pub fn spawn_around(&mut self, level: usize, kind: KindId, centre: Pos, count: u32) -> u32 {
+        let home =
+            if self.bestiary.kind(kind).flags.has(Flag::Aquatic) { Terrain::Water } else { Terrain::Floor };
         let spawn = |&at: &Pos| {
-            self.levels.get(level).is_some_and(|it| it.site.terrain(at) == Terrain::Floor)
+            self.levels.get(level).is_some_and(|it| {
+                it.site.terrain(at) == home
+                    && lairmind_grid::sees(it.minds.clear_squares(), centre, at, it.site.corners)
+            }) && !self.has_unique(kind)
                 && self.spawn(level, kind, at).is_some()
         };
         centre.neighbours().filter(spawn).take(count as usize).count() as u32

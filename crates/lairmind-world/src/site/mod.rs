@@ -1,6 +1,7 @@
 //! One level's squares and bodies: what the minds read as their host.
 
 mod host;
+mod landing;
 
 use std::collections::{BTreeMap, VecDeque};
 
@@ -10,6 +11,7 @@ use lairmind_mind::{Host, Item, SpellId, Terrain, Tile, TileId, Zone};
 use lairmind_time::{ActorId, Roster};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
+pub(crate) use self::landing::Needs;
 use crate::Body;
 
 /// Changes of terrain that are remembered, so that the minds need not read the whole map again.
@@ -64,6 +66,9 @@ pub struct Site {
     /// A creditor, a debtor and an amount.
     #[serde(default)]
     pub(crate) debts: Vec<(ActorId, ActorId, u32)>,
+    /// What each customer has taken and not paid for.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) unpaid: Vec<(ActorId, Item)>,
     /// What masons have dug, and what was there.
     #[serde(default)]
     pub(crate) breaches: Vec<(ActorId, Pos, Terrain)>,
@@ -115,6 +120,7 @@ impl Site {
             engravings: BTreeMap::new(),
             districts: Vec::new(),
             debts: Vec::new(),
+            unpaid: Vec::new(),
             breaches: Vec::new(),
             bodies: Roster::default(),
         }
@@ -286,21 +292,11 @@ impl Site {
         self.terrain(at).is_ground() && self.actor_at(at).is_none()
     }
 
-    /// Whether a body of this size would find all of its squares free.
-    #[inline]
-    pub(crate) fn has_room(&self, at: Pos, size: u32) -> bool {
-        footprint(at, size).all(|at| self.is_free(at))
-    }
-
     /// The free square nearest to `at`, which may be that one.
     pub fn free_square_near(&self, at: Pos) -> Option<Pos> {
-        self.room_near(at, 1)
-    }
-
-    pub(crate) fn room_near(&self, at: Pos, size: u32) -> Option<Pos> {
         let furthest = self.terrain.width().max(self.terrain.height());
         let nearest_in =
-            |radius| at.ring(radius).filter(|&it| self.has_room(it, size)).min_by_key(|it| it.dist2(at));
+            |radius| at.ring(radius).filter(|&it| self.is_free(it)).min_by_key(|it| it.dist2(at));
         (0..=furthest).find_map(nearest_in)
     }
 

@@ -79,6 +79,7 @@ fn telling(event: &Event) -> Option<Telling> {
         What::Die { id, by: Some(by) } => tell_of(by, "kills {}", id, 2),
         What::Die { id, by: None } => tell(id, "dies", 2),
         What::Terrain { was, now, by, .. } => tell(by?, reshaping(was, now), 1),
+        What::Work { id, on: Terrain::Timber, .. } => tell(id, "chops at the wood", 0),
         What::Work { id, on, .. } => {
             tell(id, if on.is_shut_door() { "works at a door" } else { "hacks at the rock" }, 0)
         }
@@ -169,6 +170,7 @@ fn reshaping(was: Terrain, now: Terrain) -> &'static str {
         (_, Terrain::ClosedDoor) => "closes a door",
         (_, Terrain::BrokenDoor) => "breaks a door in",
         (Terrain::Trap, _) => "crushes a trap",
+        (Terrain::Timber, _) => "cuts through the wood",
         _ if was.is_diggable() => "digs through the rock",
         _ => "changes the ground",
     }

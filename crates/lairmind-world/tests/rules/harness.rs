@@ -305,3 +305,8 @@ pub fn retraces(steps: &[(i32, i32)]) -> bool {
 pub fn swings(run: &Run) -> usize {
     run.count(|what| matches!(what, What::Swing { .. }))
 }
+
+/// The styles that find routes, and all of the monsters' styles.
+pub const ROUTING: [&str; 4] = ["angband", "unangband", "nethack", "prowler"];
+pub const STYLES: [&str; 8] =
+    ["angband", "angband-classic", "unangband", "nethack", OLD, "moria", "moria-dos", "prowler"];

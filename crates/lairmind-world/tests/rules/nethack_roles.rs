@@ -206,7 +206,7 @@ fn n28_a_vault_guard_demands_leads_out_and_seals_or_attacks() {
     let obeyed = vault("pay wait e e e e e e");
     assert_eq!((demands(&obeyed), obeyed.said("gold")), (vec![70], vec![30]));
     assert!(obeyed.at("Ann").x > 5);
-    assert!(!obeyed.is_alive("m"));
+    assert!(obeyed.mind("m").has(Condition::Hidden));
     assert!(obeyed.world.levels()[0].site().terrain(Pos::new(3, 1)) == Terrain::Wall);
     let ignored = vault("");
     assert_eq!((ignored.said("gold"), ignored.attacks("m", "Ann")[0]), (vec![30, 34], 39));
@@ -277,5 +277,5 @@ fn n28_the_guard_is_not_fooled_by_gold_picked_up_again_and_leaves_an_empty_vault
             .play(50)
     };
     assert!(vault("drop:gold get").attacked("m", "Ann"));
-    assert!(!vault("use:scroll_of_teleportation").is_alive("m"));
+    assert!(vault("use:scroll_of_teleportation").mind("m").has(Condition::Hidden));
 }

@@ -58,7 +58,11 @@ fn c11_it_gives_up_a_memory_that_others_keep_it_from() {
         #m.x....@#
         ########.#
         ########.#";
-    let run = on(map).moves("wait s s").with('m', "hearing = 0").with('x', POST).play(30);
+    let run = on(map)
+        .moves("wait s s")
+        .with('m', "hearing = 0")
+        .with('x', "flags = ['never_move', 'unique']")
+        .play(30);
     assert_eq!(run.target("m"), None);
     assert!(run.count(|what| matches!(what, What::Lose { id, .. } if *id == run.id("m"))) == 1);
 }

@@ -348,7 +348,7 @@ fn u19_the_fleeing_and_the_airborne_push_past() {
         on(map)
             .un('m', own)
             .un('x', &format!("speed = 0, flags = [{theirs}]"))
-            .play(4)
+            .play(2)
             .steps("m")
             .contains(&(3, 0))
     };
@@ -357,7 +357,7 @@ fn u19_the_fleeing_and_the_airborne_push_past() {
     for (own, theirs) in [("'fly'", ""), ("'climb'", ""), ("", "'fly'"), ("", "'burrow'")] {
         assert!(passes(&format!("flags = [{own}]"), theirs, "#.mx...@#"), "{own}{theirs}");
     }
-    assert!(!passes("", "", "#.mx...@#"));
+    assert!(!passes("", "", "#.mx...@#"), "a walker has to wait to be let by");
     assert!(
         on("#mm@#").un('m', "flags = ['fly']").play(9).steps("m").len() <= 2,
         "equals do not trade places"

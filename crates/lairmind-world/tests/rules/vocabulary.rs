@@ -6,8 +6,6 @@ use lairmind_world::{Scenario, What};
 
 use crate::harness::*;
 
-const ROUTING: [&str; 4] = ["angband", "unangband", "nethack", "prowler"];
-
 #[test]
 fn opaque_ground_stops_sight_and_bars_stop_only_steps() {
     let reeds = on("m..%..@").and("terrain = [{ name = 'reeds', glyph = '%', opaque = true }]");

@@ -1,6 +1,7 @@
 //! Finding monsters that have a goal and get nowhere.
 
-use std::collections::{BTreeMap, BTreeSet, HashSet, VecDeque};
+use super::{Findings, deed_of};
+use std::collections::{BTreeMap, HashSet, VecDeque};
 
 use lairmind::world::{Event, Level, What, World};
 use lairmind::{Activity, ActorId, Condition, Dir, Flag, Gait, Host, Pos};
@@ -12,14 +13,6 @@ const SQUARES: usize = 3;
 const SEARCH: usize = 20_000;
 /// One with no known goal is stuck only if it has this many squares to go to.
 const ELBOW_ROOM: usize = 16;
-
-pub struct Stall {
-    pub id: ActorId,
-    pub turn: u64,
-    /// The kind and the sort of trouble, which reports are grouped by.
-    pub what: String,
-    pub at: Pos,
-}
 
 /// What one monster has been doing since it last got anywhere.
 struct Watch {
@@ -33,12 +26,8 @@ struct Watch {
 }
 
 #[derive(Default)]
-pub struct Finder {
+pub struct Stalls {
     watches: BTreeMap<ActorId, Watch>,
-    reported: BTreeSet<ActorId>,
-    pub stalls: Vec<Stall>,
-    /// Those whose next action has yet to come.
-    unpinned: BTreeMap<ActorId, usize>,
 }
 
 /// `None` if it is not trying to get anywhere, and `Some(None)` if where is its own affair.
@@ -62,64 +51,56 @@ fn goal(level: &Level, id: ActorId) -> Option<Option<Pos>> {
 }
 
 /// Whether terrain and others leave it a way to beside its goal, or with no goal, room to go anywhere.
-fn has_way(level: &Level, id: ActorId, from: Pos, goal: Option<Pos>) -> bool {
+pub fn has_way(level: &Level, id: ActorId, from: Pos, goal: Option<Pos>) -> bool {
     let (site, Some(actor)) = (level.site(), level.actor(id)) else { return false };
     let (gait, mut seen, mut open) = (
         Gait::new(actor.flags, site.corners()).sized(actor.size),
         HashSet::from([from]),
         VecDeque::from([from]),
     );
+    let body = |at| {
+        let mut body = actor;
+        body.at = at;
+        body
+    };
+    let is_free = |at| body(at).area().positions().all(|at| site.actor_at(at).is_none_or(|it| it == id));
+    let reach = if actor.flags.has(Flag::Orthogonal) { 1 } else { 2 };
     while let Some(at) = open.pop_front().filter(|_| seen.len() < SEARCH) {
-        if goal.map_or(seen.len() > ELBOW_ROOM, |goal| at.king(goal) <= 1) {
+        if goal.map_or(seen.len() > ELBOW_ROOM, |goal| body(at).nearest(goal).dist2(goal) <= reach) {
             return at != from;
         }
         let steps = Dir::ALL
             .into_iter()
             .filter(|&dir| gait.allows(|at| site.terrain(at), at, dir))
             .map(|dir| at + dir);
-        open.extend(steps.filter(|&to| site.actor_at(to).is_none_or(|it| it == id) && seen.insert(to)));
+        open.extend(steps.filter(|&to| is_free(to) && seen.insert(to)));
     }
     false
 }
 
-impl Finder {
+impl Stalls {
     /// Looks at a step that has just been taken. `has_time` says whether a monster was given time in it.
-    pub fn observe(&mut self, world: &World, events: &[Event], has_time: impl Fn(ActorId) -> bool) {
+    pub fn observe(
+        &mut self,
+        world: &World,
+        events: &[Event],
+        has_time: &dyn Fn(ActorId) -> bool,
+        found: &mut Findings,
+    ) {
         for event in events {
-            match event.what {
-                What::Attack { id, .. }
-                | What::Swing { id, .. }
-                | What::Cast { id, .. }
-                | What::Act { id, .. }
-                | What::Use { id, .. }
-                | What::Work { id, .. }
-                | What::Take { id, .. }
-                | What::Terrain { by: Some(id), .. }
-                | What::Spawn { by: Some(id), .. } => _ = self.watches.remove(&id),
-                What::Move { id, .. } => {
-                    self.watches.get_mut(&id).into_iter().for_each(|watch| watch.steps += 1)
-                }
-                _ => {}
+            deed_of(event).into_iter().for_each(|id| _ = self.watches.remove(&id));
+            if let What::Move { id, .. } = event.what {
+                self.watches.get_mut(&id).into_iter().for_each(|watch| watch.steps += 1);
             }
         }
         for level in world.levels() {
             for (id, body) in level.site().bodies().filter(|&(id, body)| !body.is_player() && has_time(id)) {
-                self.follow(level, id, body.at(), world.turn());
+                self.follow(level, id, body.at(), found);
             }
         }
     }
 
-    /// Moves a stall on to a turn in which its monster acts, since a slow one does not in every turn.
-    pub fn pin_down(&mut self, world: &mut World) {
-        let turn = world.turn();
-        for (id, _) in world.reasons().filter(|(_, reasons)| !reasons.intents.is_empty()) {
-            self.unpinned.remove(&id).into_iter().for_each(|index| self.stalls[index].turn = turn);
-        }
-        self.unpinned.retain(|_, index| turn < self.stalls[*index].turn + ACTIONS);
-        world.explain(!self.unpinned.is_empty());
-    }
-
-    fn follow(&mut self, level: &Level, id: ActorId, at: Pos, turn: u64) {
+    fn follow(&mut self, level: &Level, id: ActorId, at: Pos, found: &mut Findings) {
         // Backing off without fear may be one half of a jitter.
         if level
             .minds()
@@ -128,7 +109,7 @@ impl Finder {
         {
             return;
         }
-        let Some(goal) = goal(level, id).filter(|_| !self.reported.contains(&id)) else {
+        let Some(goal) = goal(level, id) else {
             self.watches.remove(&id);
             return;
         };
@@ -146,7 +127,11 @@ impl Finder {
         else {
             return;
         };
-        let (is_moving, routes) = (watch.steps >= ACTIONS / 3, kind.flags.has(Flag::FindsRoutes));
+        let (is_moving, routes) = (
+            watch.steps >= ACTIONS / 3,
+            kind.flags.has(Flag::FindsRoutes)
+                || level.minds().mind(id).is_some_and(|it| it.owner().is_some()),
+        );
         // Waiting behind others, or where there is no way at all, is the best that one that routes can do.
         let is_held = !routes
             && goal.is_some_and(|goal| at.king(goal) > 1)
@@ -158,13 +143,10 @@ impl Finder {
             let trouble = if is_moving { "goes to and fro" } else { "stands still" };
             let activity = level.minds().mind(id).map(|mind| mind.activity()).unwrap_or_default();
             let what = format!(
-                "{} {trouble} while {activity}{}",
-                kind.name,
+                "{trouble} while {activity}{}",
                 if routes { "" } else { " (its style finds no routes)" }
             );
-            self.unpinned.insert(id, self.stalls.len());
-            self.stalls.push(Stall { id, turn, what, at });
-            self.reported.insert(id);
+            found.add_lasting(level, id, &what);
         }
         self.watches.remove(&id);
     }
