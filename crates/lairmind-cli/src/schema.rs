@@ -52,13 +52,22 @@ fn table(keys: &[Key]) -> Value {
 
 fn steps(bestiary: &Bestiary) -> Value {
     let step = |mut table: Value, key: &str, value: Value| {
-        let common = [("if", "string"), ("name", "string"), ("free", "boolean"), ("weight", "integer")];
+        let common = [
+            ("if", "string"),
+            ("name", "string"),
+            ("free", "boolean"),
+            ("weight", "integer"),
+            ("cooldown", "integer"),
+            ("uses", "integer"),
+            ("times", "integer"),
+        ];
         common.into_iter().for_each(|(name, sort)| table["properties"][name] = json!({ "type": sort }));
+        table["properties"]["score"] = json!({ "type": ["string", "integer"] });
         (table["properties"][key], table["required"]) = (value, json!([key]));
         table
     };
     let mut group = step(table(&[]), "steps", reference("steps"));
-    group["properties"]["choose"] = json!({ "enum": ["weight", "score"] });
+    group["properties"]["choose"] = json!({ "enum": ["weight", "score", "sequence"] });
     let named = json!({ "enum": bestiary.behaviours().iter().map(|it| it.name).collect::<Vec<_>>() });
     let behaviours = bestiary
         .behaviours()

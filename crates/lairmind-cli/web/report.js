@@ -65,8 +65,8 @@ function drawReasons(piece) {
   const [name, , , activity] = list(piece[5]);
   add(reasons, "h2", `${name} #${piece[0]}: ${activity}, ${piece[4]} hp`);
   const lines = list(piece[6]);
-  for (const line of [...lines.filter((line) => line.startsWith("So it")), ...lines]) {
-    add(reasons, "div", line, / ACTS: |^So it/.test(line) ? "won" : line.includes(" is skipped: ") ? "skipped" : "");
+  for (const line of lines) {
+    add(reasons, "div", line, / ACTS: |^It will/.test(line) ? "won" : line.includes(" is skipped: ") ? "skipped" : "");
   }
 }
 

@@ -155,9 +155,20 @@ pub fn lookup<'a>(
             strsim::osa_distance(&known, &wanted).min(if shares_a_part { 2 } else { usize::MAX })
         };
         let error = place.error(format!("unknown {what} `{name}`"));
-        match known.clone().min_by_key(distance) {
+        // A third of its letters may be wrong, and a name that holds the other is near whatever its length.
+        let is_near = |known: &&str| {
+            distance(known) <= (wanted.chars().count() / 3).max(1)
+                || wanted.len() > 2 && distance(known) == 2 && known.contains(&wanted)
+        };
+        match known.clone().min_by_key(distance).filter(is_near) {
             Some(nearest) => error.help(format!("did you mean `{nearest}`?")),
+            None if (1..=FEW).contains(&known.clone().count()) => {
+                error.help(format!("it can be `{}`", known.clone().collect::<Vec<_>>().join("`, `")))
+            }
             None => error,
         }
     })
 }
+
+/// With no near name and no more than this many, an error lists them all.
+const FEW: usize = 12;

@@ -41,6 +41,10 @@ pub(crate) fn built_in() -> Vec<BehaviourInfo> {
         cover: TakeCover KeepRange;
         fear: FleeFeared;
         investigating: Investigate;
+        positioning: Position;
+        remembering: Enter Count Mark Unmark GoTo;
+        stealth: Watch RaiseAlarm Face WalkRound Leash;
+        combat: PickPrey;
     };
     [first, later].concat()
 }

@@ -127,6 +127,8 @@ pub enum News {
     Stirred(ActorId, Condition),
     /// It has heard a noise from this square, and had no other in mind.
     Heard(Pos),
+    /// It has ended another's condition, as by waking them.
+    Relieved(ActorId, Condition),
 }
 
 /// The result of asking a mind. Iterate over it for the intents, and carry them out in order.

@@ -31,6 +31,9 @@ impl MindEdit<'_> {
 
     /// Ends a condition.
     pub fn cure(&mut self, condition: Condition) {
+        if let Some(news) = self.news.as_mut().filter(|_| self.mind.has(condition)) {
+            news.push(News::Relieved(self.id, condition));
+        }
         self.mind.timers.set(condition, 0);
     }
 

@@ -139,6 +139,36 @@ impl Memory {
     /// Whoever last gripped it.
     pub const HOLDER: Slot<ActorId> = Slot::owned_by("", "holder");
 
+    /// How near it is to being alert, which it is from 100.
+    pub const SUSPICION: Slot<i64> = Slot::owned_by("", "suspicion");
+    /// Read by [`is_in_state`](Self::is_in_state).
+    const STATE: Slot<i64> = Slot::owned_by("", "state");
+
+    /// The counter that a style calls `count.NAME`.
+    pub const fn counter(name: &str) -> Slot<i64> {
+        Slot::owned_by("count.", name)
+    }
+
+    /// The place that a style calls by this name. `post` and `noise` are [`POST`](Self::POST) and [`NOISE`](Self::NOISE).
+    pub fn place(name: &str) -> Slot<Pos> {
+        Slot::owned_by(if ["post", "noise"].contains(&name) { "" } else { "place." }, name)
+    }
+
+    /// The number that stands for a state. Every monster begins in `start`.
+    pub fn state(name: &str) -> i64 {
+        if name == "start" { 0 } else { Self::counter(name).0 as i64 }
+    }
+
+    /// Whether it is in a [state](Self::state).
+    pub fn is_in_state(&self, state: i64) -> bool {
+        self.get(Self::STATE).unwrap_or(0) == state
+    }
+
+    /// Puts it in a [state](Self::state).
+    pub fn enter_state(&mut self, state: i64) {
+        self.set(Self::STATE, state);
+    }
+
     /// What a slot holds, or the first of a list.
     #[inline]
     pub fn get<T: Storable>(&self, slot: Slot<T>) -> Option<T> {

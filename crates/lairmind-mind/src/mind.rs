@@ -78,6 +78,12 @@ pub struct Mind {
     pub(crate) faction: Option<FactionId>,
     #[serde(default, skip_serializing_if = "is_default")]
     pub(crate) owner: Option<ActorId>,
+    /// The way that it looks, once that is not its kind's. It is kept only with a cone of sight.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) facing: Option<lairmind_grid::Dir>,
+    /// For one that hears only movement: how many deeds each player near had done at its last action.
+    #[serde(default, skip_serializing_if = "ThinVec::is_empty")]
+    pub(crate) deeds_heard: ThinVec<(ActorId, u32)>,
     /// Whoever began the line of summons or breeding that it came of.
     #[serde(default, skip_serializing_if = "is_default")]
     pub(crate) maker: Option<ActorId>,
@@ -153,6 +159,8 @@ impl Mind {
             faction: kind.faction,
             owner: None,
             maker: None,
+            facing: None,
+            deeds_heard: ThinVec::new(),
             given_up: ThinVec::new(),
             heading: None,
             lore: ThinVec::new(),
@@ -191,6 +199,17 @@ impl Mind {
     /// The player that it belongs to.
     pub fn owner(&self) -> Option<ActorId> {
         self.owner
+    }
+
+    /// The way that it looks. That matters only if its kind has a cone of sight.
+    pub fn facing(&self, kind: &Kind) -> lairmind_grid::Dir {
+        self.facing.unwrap_or(kind.facing)
+    }
+
+    /// Whether a square is in its cone of sight, as seen from another.
+    #[inline]
+    pub fn faces(&self, kind: &Kind, from: Pos, at: Pos) -> bool {
+        kind.cone >= 360 || crate::context::is_in_cone(self.facing(kind), kind.cone, from, at)
     }
 
     /// The faction that it is in.
@@ -377,6 +396,7 @@ impl Mind {
         self.refusals = Refusals::default();
         self.heading = None;
         self.given_up.clear();
+        self.deeds_heard.clear();
         self.is_newcomer = true;
         self.memory.stop();
         self.memory.rewrite(|value| Some(value).filter(|value| !matches!(value, Value::Square(_))));
@@ -393,6 +413,8 @@ impl Mind {
             self.given_up.iter().filter_map(|&it| Some(GivenUp { id: new(it.id)?, ..it })).collect();
         self.route.passed = self.route.passed.and_then(&new);
         self.route.squeezing = None;
+        self.deeds_heard =
+            self.deeds_heard.iter().filter_map(|&(id, deeds)| Some((new(id)?, deeds))).collect();
         self.refusals.forget_ids();
         self.grudges = self.grudges.iter().copied().filter_map(&new).collect();
         self.lore =

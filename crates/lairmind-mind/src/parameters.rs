@@ -29,7 +29,7 @@ impl Lines {
 
     /// Says one to someone. This takes no time.
     pub fn say(&self, cx: &mut Context, to: ActorId) {
-        if let Some(line) = cx.pick(&self.1) {
+        if let Some(line) = cx.rolling("which line").pick(&self.1) {
             cx.also(Intent::Say(line, to));
         }
     }

@@ -34,6 +34,8 @@ pub struct Reasons {
     pub route: Vec<Pos>,
     /// What it asked the game to do, in words.
     pub intents: Vec<String>,
+    /// The squares that it chose among, each with its score.
+    pub scores: Vec<(Pos, i32)>,
 }
 
 /// One behaviour's turn to act.
@@ -70,6 +72,17 @@ pub enum Verdict {
 }
 
 impl Reasons {
+    /// The answer in two or three sentences: what it will do and why, and what it knows.
+    pub fn summary(&self) -> String {
+        let answer = match self.winner().filter(|_| !self.intents.is_empty()) {
+            Some(winner) => {
+                format!("It will {}, because {} ({}).", self.intents.join(", then "), winner.why, winner.name)
+            }
+            None => "It does nothing: none of its behaviours acts.".into(),
+        };
+        self.sensed.iter().rev().take(2).rev().fold(answer, |text, line| text + " " + line)
+    }
+
     /// The behaviour that spent the action, or failing that the last that did anything.
     pub fn winner(&self) -> Option<&Trial> {
         let last = |verdict| self.trials.iter().rfind(|trial| trial.verdict == verdict);
@@ -94,17 +107,12 @@ impl fmt::Display for Trial {
 
 impl fmt::Display for Reasons {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        writeln!(f, "{}\n", self.summary())?;
         write!(f, "It stands at {} with {} of {} hit points", self.at, self.hp.0, self.hp.1)?;
         self.conditions.iter().try_for_each(|condition| write!(f, ", {condition}"))?;
         writeln!(f, ".")?;
-        self.sensed.iter().try_for_each(|line| writeln!(f, "{line}"))?;
-        writeln!(f, "It tries, in order:")?;
-        self.trials.iter().try_for_each(|trial| writeln!(f, "  {trial}"))?;
-        match self.winner() {
-            Some(winner) if !self.intents.is_empty() => {
-                write!(f, "So it will {} ({}: {}).", self.intents.join(", then "), winner.name, winner.why)
-            }
-            _ => write!(f, "So it does nothing."),
-        }
+        self.sensed.iter().rev().skip(2).rev().try_for_each(|line| writeln!(f, "{line}"))?;
+        write!(f, "It tries, in order:")?;
+        self.trials.iter().try_for_each(|trial| write!(f, "\n  {trial}"))
     }
 }

@@ -86,7 +86,7 @@ impl Subject {
         let own = world.events().collect();
         board.copy(world);
         let (narrator, events) = (
-            Narrator::new(world),
+            Narrator::new(world).with_ids(),
             tape.as_ref().and_then(|tape| tape.frames.first()).map_or(own, |frame| frame.events.clone()),
         );
         Self { engine, tape, difference: None, step: 0, events, narrator, reasons: Vec::new(), board }
@@ -166,8 +166,9 @@ impl Subject {
         self.engine.schedule().is_some()
     }
 
-    pub fn has_reasons_of(&self, id: ActorId) -> bool {
-        self.reasons.iter().any(|it| it.0 == id)
+    /// Those who decided something in the last step.
+    pub fn deciders(&self) -> impl Iterator<Item = ActorId> {
+        self.reasons.iter().map(|it| it.0)
     }
 
     pub fn moment(&mut self) -> Moment {

@@ -16,16 +16,25 @@ pub struct Arguments {
     /// The turn; the first is 1
     #[arg(long, value_name = "T", value_parser = clap::value_parser!(u64).range(1..))]
     turn: u64,
-    /// The monster's id, as `run --json` and `watch` show it
-    #[arg(long, value_name = "N")]
-    id: u64,
+    /// The monster's name, or its id as the story shows it
+    #[arg(long, value_name = "NAME")]
+    id: String,
     /// Prints the record as one JSON object
     #[arg(long)]
     json: bool,
 }
 
+/// By "7", "#7" or "cave wolf".
+fn is_named(subject: &Subject, id: ActorId, word: &str) -> bool {
+    let number = word.rsplit('#').next().and_then(|number| number.trim().parse::<u64>().ok());
+    number.map_or_else(
+        || subject.narrator.name(id).to_lowercase() == word.trim().to_lowercase(),
+        |number| number == id.0,
+    )
+}
+
 pub fn run(arguments: &Arguments) -> Done {
-    let (turn, id, mut subject) = (arguments.turn, ActorId(arguments.id), Subject::open(&arguments.input)?);
+    let (turn, mut subject) = (arguments.turn, Subject::open(&arguments.input)?);
     let file = crate::disk::name(arguments.input.path()?);
     let (mut found, mut last) = (None, subject.turn());
     loop {
@@ -41,9 +50,10 @@ pub fn run(arguments: &Arguments) -> Done {
             ));
             return Err(Failure::Found);
         }
-        if subject.turn() == turn && (subject.has_reasons_of(id) || found.is_none()) {
+        let has_acted = subject.deciders().any(|id| is_named(&subject, id, &arguments.id));
+        if subject.turn() == turn && (has_acted || found.is_none()) {
             found = Some(subject.moment());
-            if subject.has_reasons_of(id) {
+            if has_acted {
                 break;
             }
         }
@@ -64,11 +74,24 @@ pub fn run(arguments: &Arguments) -> Done {
             out_of_range()
         }
     })?;
-    if !moment.board.pieces.contains_key(&id) && moment.reasons.iter().all(|it| it.0 != id) {
-        let others: Vec<String> = moment.board.pieces.keys().take(12).map(|&id| moment.label(id)).collect();
-        return Err(Error::in_file(file, format!("nobody has the id {id} in turn {turn}"))
-            .help(format!("among those there: {}", others.join(", ")))
+    let there: std::collections::BTreeSet<ActorId> =
+        moment.board.pieces.keys().copied().chain(moment.reasons.iter().map(|it| it.0)).collect();
+    let labels = |ids: &mut dyn Iterator<Item = &ActorId>| {
+        ids.take(12).map(|&id| format!("{} #{id}", subject.narrator.name(id))).collect::<Vec<_>>().join(", ")
+    };
+    let named: Vec<ActorId> =
+        there.iter().copied().filter(|&id| is_named(&subject, id, &arguments.id)).collect();
+    let Some(&id) = named.first() else {
+        let cause = format!("nobody has the id or name {} in turn {turn}", arguments.id);
+        return Err(Error::in_file(file, cause)
+            .help(format!("among those there: {}", labels(&mut there.iter())))
             .into());
+    };
+    if named.len() > 1 {
+        warn(format_args!(
+            "note: this is the first of {}; give a number for another",
+            labels(&mut named.iter())
+        ));
     }
     let (name, decisions): (_, Vec<_>) =
         (subject.narrator.name(id), moment.reasons.iter().filter(|it| it.0 == id).map(|it| &it.1).collect());

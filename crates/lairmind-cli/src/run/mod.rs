@@ -149,7 +149,7 @@ pub fn run(arguments: &Arguments) -> Done {
     let mut audience = match arguments.json {
         true => Audience::Script,
         false => Audience::Reader {
-            narrator: Narrator::new(&scenario.world),
+            narrator: Narrator::new(&scenario.world).with_ids(),
             digest: Box::new(Digest::new(arguments.full, scenario.session().is_some())),
             tally: Tally::new(&scenario.world),
         },

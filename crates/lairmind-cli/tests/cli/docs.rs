@@ -14,23 +14,30 @@ fn the_reference_is_current() {
 fn the_first_scenario_of_the_manual_runs() {
     let manual = page("scenarios.md");
     let scenario = manual.split("```toml\n").nth(1).unwrap().split("```").next().unwrap();
-    assert!(Folder::with(&[("a.toml", scenario)]).out("run a.toml").contains("The wolf spots Ann."));
+    assert!(Folder::with(&[("a.toml", scenario)]).out("run a.toml").contains("The wolf #2 spots Ann."));
 }
 
-/// Each scenario on a page that is followed by a block of text must print just that. `PIN=1` rewrites those blocks.
+/// A block of text that follows a scenario, or that starts with `$ lairmind`, must be just what that prints. `PIN=1` rewrites those blocks.
 fn check_examples(name: &str) {
     let old = page(name);
     let mut parts: Vec<String> = old.split("```").map(String::from).collect();
     let mut count = 0;
-    for index in (1..parts.len().saturating_sub(2)).step_by(2) {
-        if let Some(scenario) = parts[index]
-            .strip_prefix("toml\n")
-            .filter(|_| parts[index + 2].starts_with("text\n") && parts[index + 1].trim().is_empty())
-        {
-            let output = Folder::with(&[("a.toml", scenario)]).out("run a.toml");
-            parts[index + 2] = format!("text\n{}\n", output.split("\nAfter ").next().unwrap().trim_end());
-            count += 1;
-        }
+    for index in (1..parts.len()).step_by(2) {
+        let Some(shown) = parts[index].strip_prefix("text\n") else { continue };
+        let scenario = index
+            .checked_sub(2)
+            .filter(|_| parts[index - 1].trim().is_empty())
+            .and_then(|before| parts[before].strip_prefix("toml\n"));
+        let (head, command) = match shown.lines().next().and_then(|line| line.strip_prefix("$ lairmind ")) {
+            Some(command) => (format!("$ lairmind {command}\n"), command),
+            None if scenario.is_some() => (String::new(), "run a.toml"),
+            None => continue,
+        };
+        let output = Folder::with(&[("a.toml", scenario.unwrap_or_default())]).out(command);
+        let lines: Vec<&str> = output.split("\nAfter ").next().unwrap().trim_end().lines().collect();
+        let cut = if lines.len() > 24 { [&lines[..20], &["..."]].concat() } else { lines };
+        parts[index] = format!("text\n{head}{}\n", cut.join("\n"));
+        count += 1;
     }
     if std::env::var_os("PIN").is_some() {
         std::fs::write(format!("{}/../../docs/{name}", env!("CARGO_MANIFEST_DIR")), parts.join("```"))
@@ -42,5 +49,16 @@ fn check_examples(name: &str) {
 
 #[test]
 fn the_examples_of_the_manual_print_what_it_shows() {
-    check_examples("vocabulary.md");
+    ["vocabulary.md", "blocks.md", "cookbook.md"].into_iter().for_each(check_examples);
+}
+
+#[test]
+fn the_cookbook_shows_the_real_files_and_each_is_short() {
+    for file in
+        std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/../lairmind-mind/data/cookbook")).unwrap()
+    {
+        let text = std::fs::read_to_string(file.unwrap().path()).unwrap();
+        assert!(page("cookbook.md").contains(&text), "{text}");
+        assert!(text.lines().filter(|line| !line.is_empty()).count() < 25, "{text}");
+    }
 }

@@ -183,7 +183,7 @@ fn angbands_files_are_read_and_what_is_left_out_is_listed() {
     assert!(ran.out.contains("\n#.}+##\n"));
     assert!(ran.err.contains("8 (1)"));
     folder.put("a.toml", "bestiary = 'monster.txt'\nmap = '@..q'\n[[player]]\nname = 'Ann'\nhp = 9999");
-    assert!(folder.out("run a.toml").contains("The Mûmak calf breathes fire"));
+    assert!(folder.out("run a.toml").contains("The Mûmak calf #2 breathes fire"));
     folder
         .put("monster.txt", MONSTERS.replace("2d4", "99999999d4"))
         .refuses("check monster.txt", "monster.txt:9");
@@ -215,7 +215,7 @@ fn absurd_files_are_refused() {
 fn new_writes_files_that_run_and_replaces_none() {
     let folder = Folder::with(&[]);
     folder.out("new mine");
-    assert!(folder.out("run mine/scenario.toml").contains("kobold looses an arrow"));
+    assert!(folder.out("run mine/scenario.toml").contains("looses an arrow"));
     assert!(folder.call("check mine/scenario.toml").err.is_empty());
     assert!(folder.out("check mine/bestiary.toml mine/scenario.toml mine/style.toml").contains("2 monsters"));
     folder.refuses("new mine", "there already");

@@ -17,7 +17,10 @@ fn why_gives_the_record_of_the_move_that_was_made() {
     let out = folder.out("why a.toml --turn 1 --id 2");
     assert!(out.contains("It sees Ann #1"), "{out}");
     assert!(out.contains("melee passes"), "{out}");
-    assert!(out.contains("So it will step to [1, 2] (chase"), "{out}");
+    assert!(
+        out.contains("It will step to [1, 2], because this is the shortest way to its target (chase)."),
+        "{out}"
+    );
     assert!(folder.out("run a.toml --json").contains(r#""id":2,"from":[1,3],"to":[1,2],"turn":1"#));
     let record: Value = serde_json::from_str(&folder.out("why a.toml --turn 9 --id 2 --json")).unwrap();
     assert_eq!(record["winner"]["name"], "melee");
@@ -160,7 +163,7 @@ fn the_inspector_steps_selects_and_reloads() {
     let mut watch = crate::pty::Pty::spawn(&folder.command("watch a.toml"));
     watch
         .expect("Turn 1 ")
-        .expect("So it will step to [1, 2]")
+        .expect("It will step to [1, 2]")
         .press("g40\r")
         .expect("Turn 40")
         .expect("(melee")

@@ -15,6 +15,19 @@ fn release(name: &str) -> Folder {
 
 fn assert_has_lines(text: &str, folder: &Folder, expected: &str) {
     let expected = std::fs::read_to_string(folder.0.path().join(expected)).unwrap();
+    // Release 0.1 gave no ids in its stories.
+    let is_id = |word: &&str| {
+        word.strip_prefix('#').is_some_and(|rest| rest.starts_with(|it: char| it.is_ascii_digit()))
+    };
+    let bare = |word: &str| {
+        if is_id(&word) {
+            word[1..].trim_start_matches(|it: char| it.is_ascii_digit()).into()
+        } else {
+            format!(" {word}")
+        }
+    };
+    let text: String =
+        text.lines().map(|line| line.split(' ').map(bare).collect::<String>() + "\n").collect();
     assert!(expected.lines().count() > 5);
     expected.lines().for_each(|line| assert!(text.contains(line), "`{line}` is not in\n{text}"));
 }

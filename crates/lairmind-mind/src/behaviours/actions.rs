@@ -1,19 +1,11 @@
 //! A game's own actions.
 
-use lairmind_data::{Error, Name, Node, Read, Shape, named};
+use lairmind_data::{Error, Name, Node, Read, Shape};
 
 use lairmind_mind::Outcome::Pass;
 use lairmind_mind::{ActionId, Activity, Behaviour, Context, Intent, Outcome, Setup, behaviour};
 
-named! {
-    /// Where an action is aimed.
-    pub enum Mark: "aim" {
-        /// At a target that it senses, in range.
-        Target = "target",
-        /// At its own square. It needs no target.
-        Own = "self",
-    }
-}
+use super::whom::Whom;
 
 /// The name of an action, and its id once [`Behaviour::prepare`] has given it one.
 #[derive(Clone, Debug)]
@@ -34,9 +26,9 @@ behaviour! {
     pub struct Act as "act" {
         /// The game's name for it.
         action: ActionName,
-        /// Where it is aimed.
-        at: Mark = "target",
-        /// How far off the target may be.
+        /// Whom it is aimed at.
+        at: Whom = "target",
+        /// How far off they may be.
         range: u32 = 20,
         /// How near is too near.
         min_range: u32 = 0,
@@ -47,16 +39,18 @@ behaviour! {
 
 impl Act {
     fn aim(&self, cx: &Context) -> Result<lairmind_grid::Pos, &'static str> {
-        if self.at == Mark::Own {
+        if self.at == Whom::Own {
             return Ok(cx.me().at);
         }
-        let at = cx.target().filter(|it| it.sense.is_exact()).ok_or("it senses no target")?.at;
-        match cx.me().distance_to(at) {
-            gap if gap > self.range => Err("its target is out of range"),
-            gap if gap < self.min_range => Err("its target is too near"),
-            _ if self.in_line && !cx.has_line_to(at) => Err("it has no line of fire"),
-            _ => Ok(at),
-        }
+        let flaw = |at| match cx.me().distance_to(at) {
+            gap if gap > self.range => Some("they are out of range"),
+            gap if gap < self.min_range => Some("they are too near"),
+            _ => (self.in_line && !cx.has_line_to(at)).then_some("it has no line of fire"),
+        };
+        let why_not = || {
+            self.at.find(cx, |_, _| true).and_then(|it| flaw(it.1)).unwrap_or("it senses nobody to aim at")
+        };
+        self.at.find(cx, |_, at| flaw(at).is_none()).map(|it| it.1).ok_or_else(why_not)
     }
 }
 
@@ -64,7 +58,7 @@ impl Behaviour for Act {
     fn run(&self, cx: &mut Context) -> Outcome {
         match (self.action.1, self.aim(cx)) {
             (Some(action), Ok(at)) => {
-                if self.at == Mark::Target {
+                if self.at == Whom::Target {
                     cx.set_activity(Activity::Fighting);
                 }
                 cx.act(Intent::Act(action, at), "its style calls for this action")

@@ -35,7 +35,10 @@ fn quarry(cx: &Context) -> Option<(Target, Actor)> {
     }
     let (from, range) = (cx.me().at, cx.kind().sight.max(1));
     let is_in_line = |&(id, at): &(_, Pos)| {
-        cx.has_line_to(at) && cx.relation(id) == Relation::Enemy && !cx.has_given_up_on(id, at)
+        cx.faces(at)
+            && cx.has_line_to(at)
+            && cx.relation(id) == Relation::Enemy
+            && !cx.has_given_up_on(id, at)
     };
     let (id, at) =
         cx.players_near(from, range).filter(is_in_line).min_by_key(|&(id, at)| (from.king(at), id))?;
@@ -61,17 +64,27 @@ impl Behaviour for Believe {
             .is_some_and(|it| it.id == target.id && it.at == body.at && it.sense == Sense::Guess);
         let error = match is_unseen {
             _ if was_right || cx.is(Condition::Engulfing) => 0,
-            true if cx.chance(if is_near { self.find_near } else { self.find_far }) => 0,
+            true if cx.rolling("whether it finds them").chance(if is_near {
+                self.find_near
+            } else {
+                self.find_far
+            }) =>
+            {
+                0
+            }
             true if self.error.0 == 0 => return Pass("it is unaware of a player in line"),
             true => self.error.0,
-            false => DISPLACEMENT * u32::from(cx.chance(self.fooled)),
+            false => {
+                DISPLACEMENT * u32::from(cx.rolling("whether displacement fools it").chance(self.fooled))
+            }
         };
         let is_likely = |&at: &Pos| {
             at != cx.me().at && (error == 0 || cx.terrain(at).is_ground() && cx.map().has_line(body.at, at))
         };
         let squares: SmallVec<[Pos; 25]> =
             Rect::around(body.at, error).positions().filter(is_likely).collect();
-        let guess = target.placed(cx.pick(&squares).unwrap_or(body.at), Sense::Guess);
+        let guess = target
+            .placed(cx.rolling("which square it guesses").pick(&squares).unwrap_or(body.at), Sense::Guess);
         cx.set_target(Some(guess));
         cx.log_sensed(|cx| format!("It guesses that {} is at {}.", cx.name_of(guess.id), guess.at));
         Pass("it guesses where its target is")

@@ -79,10 +79,14 @@ impl Behaviour for Recover {
         }
         let level = cx.me().level;
         let by_level = |out_of: Within<1, 1_000_000>| Chance::new(level.saturating_mul(level), out_of.0);
-        if cx.chance(self.chance) || self.level_squared_in.is_some_and(|out_of| cx.chance(by_level(out_of))) {
+        if cx.rolling("whether it ends").chance(self.chance)
+            || self
+                .level_squared_in
+                .is_some_and(|out_of| cx.rolling("whether its level ends it").chance(by_level(out_of)))
+        {
             cx.cure(self.condition);
         } else if let Some(levels) = self.levels_per_turn.filter(|levels| level >= levels.0) {
-            let turns = cx.die(level / levels.0 + 1) - 1;
+            let turns = cx.rolling("how many more turns wear off, plus 1").die(level / levels.0 + 1) - 1;
             cx.shorten(self.condition, turns);
         }
         Pass(if cx.can_shake_off(self.condition) { "it has not worn off" } else { "it has worn off" })
@@ -118,10 +122,11 @@ impl Behaviour for Multiply {
         if crowd >= self.crowd {
             return Pass("it is too crowded");
         }
-        if !cx.chance(Chance::new(1, (crowd * self.rarity.0).max(1))) {
+        if !cx.rolling("whether it breeds").chance(Chance::new(1, (crowd * self.rarity.0).max(1))) {
             return Pass("it does not breed this time");
         }
-        match cx.pick(&cx.free_squares_around(cx.me().at)) {
+        let free = cx.free_squares_around(cx.me().at);
+        match cx.rolling("where to breed").pick(&free) {
             Some(at) => cx.act(Intent::Multiply(at), "there is room to breed"),
             None => Pass("no square beside it is free"),
         }

@@ -29,7 +29,11 @@ impl Behaviour for Melee {
             return cx.act(Intent::Attack(target.at), "its target is in reach");
         }
         if !self.any_enemy {
-            return Pass("its target is not in reach");
+            return Pass(if cx.target().is_some() {
+                "its target is not in reach"
+            } else {
+                "it has no target"
+            });
         }
         let is_foe = |&at: &_| {
             cx.seen_at(at).is_some_and(|id| cx.relation(id) == Relation::Enemy)
@@ -58,6 +62,10 @@ named! {
         Random = "random",
         /// The nearest.
         Nearest = "nearest",
+        /// The one with the fewest hit points.
+        Weakest = "weakest",
+        /// The one with the lowest health in percent.
+        MostHurt = "most_hurt",
     }
 }
 
@@ -104,7 +112,7 @@ impl Behaviour for ChooseEnemy {
         if kept.is_some_and(|target| target.sense.is_exact() && !target.is_unreachable()) {
             return Pass("it keeps to its target");
         }
-        let mut enemies: SmallVec<[(u32, ActorId); 16]> = SmallVec::new();
+        let mut enemies: SmallVec<[((u32, u32), ActorId); 16]> = SmallVec::new();
         let rivals_only = self.among == Among::Rivals;
         let sensed = cx.target().filter(|it| rivals_only && it.sense.is_exact() && !it.is_unreachable());
         let range =
@@ -112,11 +120,20 @@ impl Behaviour for ChooseEnemy {
         cx.each_in_sight(range, if rivals_only { Who::Rivals } else { Who::Targets }, |cx, id, body| {
             // Only an enemy with a plain way to it is worth giving up a target for.
             if is_safe(cx, body.level) && (kept.is_none() || cx.has_plain_way_to(body.at)) {
-                enemies.push((cx.me().at.dist2(body.at), id));
+                let rank = match self.pick {
+                    Pick::Weakest => body.hp,
+                    Pick::MostHurt => body.health(),
+                    _ => 0,
+                };
+                enemies.push(((rank, cx.me().at.dist2(body.at)), id));
             }
         });
         enemies.sort_unstable();
-        let chosen = if self.pick == Pick::Nearest { enemies.first().copied() } else { cx.pick(&enemies) };
+        let chosen = if self.pick != Pick::Random {
+            enemies.first().copied()
+        } else {
+            cx.rolling("which enemy").pick(&enemies)
+        };
         let Some((_, id)) = chosen else { return Pass("it sees no new enemy") };
         cx.aim_at(id);
         cx.log_sensed(|cx| format!("It picks {} from {} enemies in sight.", cx.name_of(id), enemies.len()));
@@ -145,7 +162,8 @@ impl Behaviour for Brawl {
             cx.me().conditions.has_any([lairmind_mind::Condition::Afraid, lairmind_mind::Condition::Cowed]);
         let is_game = |id| id != cx.id() && !(is_scared && cx.player_at(id).is_some());
         let is_other = |&at: &_| cx.host().actor_at(at).is_some_and(is_game) && cx.can_strike(at);
-        let Some(at) = cx.pick(&cx.me().neighbours().filter(is_other).collect::<SmallVec<[_; 8]>>()) else {
+        let beside: SmallVec<[_; 8]> = cx.me().neighbours().filter(is_other).collect();
+        let Some(at) = cx.rolling("whom to strike").pick(&beside) else {
             return Pass("nobody is beside it");
         };
         cx.set_activity(Activity::Fighting);
@@ -184,5 +202,34 @@ impl Behaviour for Dodge {
             Some(step @ Intent::Step(_)) => cx.act(step, "it skips aside"),
             _ => Pass("it has nowhere to go"),
         }
+    }
+}
+
+behaviour! {
+    /// Makes a target of the nearest one in sight who is no ally and of no higher level, unless it sees one already.
+    pub struct PickPrey as "pick_prey" {
+        /// How far it looks.
+        range: u32 = 20,
+    }
+}
+
+impl Behaviour for PickPrey {
+    fn run(&self, cx: &mut Context) -> Outcome {
+        let mut nearest = None;
+        let range = cx.target().filter(|it| it.sense == Sense::Sight).map_or(self.range, |it| {
+            if it.is_player { cx.me().distance_to(it.at).saturating_sub(1) } else { 0 }
+        });
+        cx.each_in_sight(range, Who::Anyone, |cx, id, body| {
+            if body.level <= cx.me().level
+                && cx.relation(id) != Relation::Ally
+                && !cx.is_sheltered(id)
+                && !cx.has_given_up_on(id, body.at)
+            {
+                nearest = nearest.into_iter().chain([(cx.me().gap_to(&body), id)]).min();
+            }
+        });
+        let Some((_, prey)) = nearest else { return Pass("it sees no prey nearer than its target") };
+        cx.take_offence(prey);
+        Pass("it has picked its prey")
     }
 }

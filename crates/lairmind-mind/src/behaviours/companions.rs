@@ -52,7 +52,7 @@ impl Behaviour for Follow {
             return Pass("it has nobody here to follow");
         };
         let gap = cx.me().distance_to(owner.1);
-        if gap <= 1 || gap <= self.beyond && !cx.chance(self.eagerness) {
+        if gap <= 1 || gap <= self.beyond && !cx.rolling("whether it closes up").chance(self.eagerness) {
             return Pass("it is near enough");
         }
         walk_to_player(cx, owner.0, "it keeps up").unwrap_or(Pass("it has no way there"))

@@ -11,7 +11,8 @@ use lairmind_mind::{
 
 /// A teleport to beside a square, unless it is there already.
 fn landing(cx: &mut Context, centre: Pos) -> Option<Intent> {
-    (cx.me().distance_to(centre) > 1).then(|| cx.pick(&cx.free_squares_around(centre)))?.map(Intent::Teleport)
+    let free = (cx.me().distance_to(centre) > 1).then(|| cx.free_squares_around(centre))?;
+    cx.rolling("where to appear").pick(&free).map(Intent::Teleport)
 }
 
 /// This takes no time.
@@ -70,7 +71,7 @@ impl Covet {
         if cx.players_near(at, self.privacy).any(|player| at.dist2(player.1) <= self.privacy.pow(2)) {
             return None;
         }
-        let amount = cx.roll(self.healing);
+        let amount = cx.rolling("how much it heals").roll(self.healing);
         cx.set_activity(Activity::Fleeing);
         Some(cx.act(Intent::Heal(amount), "it heals by the stairs, with no player near"))
     }
@@ -102,7 +103,9 @@ impl Behaviour for Covet {
         }
         let chance = if cx.is(Condition::Afraid) { self.harass_afraid } else { self.harass };
         match cx.target().filter(|it| it.sense.is_exact()) {
-            Some(target) if cx.chance(chance) && appear_beside(cx, target.at) => {
+            Some(target)
+                if cx.rolling("whether it harasses").chance(chance) && appear_beside(cx, target.at) =>
+            {
                 Pass("it appears beside its target")
             }
             _ => Pass("it bides its time"),

@@ -90,7 +90,10 @@ impl Behaviour for DemandBribe {
         let is_priceless = cx.carried().any(|(_, kind)| kind.qualities.has(Quality::Priceless));
         if let Some(Demand { debtor, asked, owed, waited }) = await_payment(cx) {
             return match owed {
-                _ if !is_priceless && (owed == 0 || owed < asked && cx.roll(self.leniency) > owed) => {
+                _ if !is_priceless
+                    && (owed == 0
+                        || owed < asked && cx.rolling("how much it lets off").roll(self.leniency) > owed) =>
+                {
                     cx.act(Intent::Vanish, "it has been paid")
                 }
                 _ if owed < asked || waited > self.patience => {
@@ -115,9 +118,10 @@ impl Behaviour for DemandBribe {
         let gold = cx.gold_of(player);
         let is_hated = cx.carried_by(player).any(|(_, kind)| kind.qualities.has(Quality::Hated));
         let amount = if is_priceless {
-            gold.saturating_add(39 + cx.die(1000))
+            gold.saturating_add(39 + cx.rolling("its price").die(1000))
         } else {
-            (u64::from(gold) * u64::from(cx.roll(self.percent)) / 100) as u32
+            (u64::from(gold) * u64::from(cx.rolling("the percent that it asks").roll(self.percent)) / 100)
+                as u32
         };
         match amount {
             _ if is_hated => self.turn_on(cx, player, "they carry a blade that it hates"),

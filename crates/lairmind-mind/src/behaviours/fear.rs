@@ -30,15 +30,22 @@ impl Behaviour for TakeFright {
             return Pass("the blow missed");
         }
         if cx.is(Condition::Afraid) && !cx.is(Condition::Gripped) {
-            let pain = cx.die(damage);
+            let pain = cx.rolling("how much fear the pain takes off").die(damage);
             cx.shorten(Condition::Afraid, pain);
         }
+        let hp = cx.me().hp;
+        cx.note(|| format!("it took {damage}, and has {hp} hit points left, which is {health}%"));
         let heavy = damage >= cx.me().hp;
-        let near_death = health <= self.near_death && cx.die(self.near_death) >= health;
-        if cx.is(Condition::Afraid) || !(near_death || heavy && cx.chance(self.at_heavy_blow)) {
+        let near_death = health <= self.near_death
+            && cx.rolling("fright, if this reaches its health").die(self.near_death) >= health;
+        if cx.is(Condition::Afraid)
+            || !(near_death
+                || heavy && cx.rolling("whether a heavy blow frightens it").chance(self.at_heavy_blow))
+        {
             return Pass("it takes no new fright");
         }
-        let turns = cx.die(10) + if heavy && health > 7 { 20 } else { 5 * 11u32.saturating_sub(health) };
+        let turns = cx.rolling("how long the fright lasts").die(10)
+            + if heavy && health > 7 { 20 } else { 5 * 11u32.saturating_sub(health) };
         cx.inflict(Condition::Afraid, turns);
         Pass("it takes fright")
     }

@@ -60,7 +60,7 @@ impl Behaviour for Shun {
         }
         for at in cx.me().neighbours() {
             let is_bad = self.terrain.has(cx, at) || self.things.iter().any(|dread| holds(cx, dread, at));
-            if is_bad && cx.chance(self.chance) {
+            if is_bad && cx.rolling("whether it minds a square").chance(self.chance) {
                 cx.note(|| format!("it keeps off {at}"));
                 cx.shun(at);
             }
@@ -105,8 +105,12 @@ impl Behaviour for FearWards {
             return Pass("no ward protects a target beside it");
         }
         if !cx.is(Condition::Afraid) {
-            let sides = if cx.chance(Chance::new(1, 7)) { 100 } else { 10 };
-            let turns = cx.die(sides);
+            let sides = if cx.rolling("whether the fright is a long one").chance(Chance::new(1, 7)) {
+                100
+            } else {
+                10
+            };
+            let turns = cx.rolling("how long the fright lasts").die(sides);
             cx.inflict(Condition::Afraid, turns);
         }
         cx.inflict(Condition::Cowed, 1);

@@ -58,7 +58,7 @@ impl Behaviour for PickUp {
         if cx.carried().count() >= self.most as usize {
             return Pass("its hands are full");
         }
-        if cx.chance(self.chance) {
+        if cx.rolling("whether it bothers").chance(self.chance) {
             cx.act(Intent::PickUp(item.kind), "it wants what lies here")
         } else {
             Pass("it does not bother")

@@ -2,7 +2,8 @@
 
 use lairmind_data::{Error, named};
 
-use super::shots::{has_clear_shot, is_of_use, spares_friends};
+use super::shots::{aim_help, has_clear_shot, is_of_use, spares_friends, would_help};
+use super::whom::Whom;
 use lairmind_mind::Outcome::Pass;
 use lairmind_mind::{
     Activity, Behaviour, Capability, Condition, Context, Effect, Flag, Host, Intent, ItemClass, ItemKind,
@@ -29,6 +30,8 @@ named! {
         Attack = "attack",
         /// Eating.
         Food = "food",
+        /// Healing or strengthening an ally, with a wand or a thrown potion.
+        Help = "help",
     }
 }
 
@@ -37,6 +40,8 @@ behaviour! {
     pub struct UseItem as "use_item" {
         /// The purpose.
         purpose: Purpose,
+        /// For `attack` and `help`, whom it is for. The default is its target, or the ally who needs it most.
+        at: Option<Whom>,
     }
 }
 
@@ -44,7 +49,15 @@ impl UseItem {
     fn merit(&self, cx: &Context, kind: &ItemKind) -> Option<(u32, Intent)> {
         let spell = kind.spell.and_then(|id| cx.bestiary().spell(id));
         let rank = match (self.purpose, spell.filter(|spell| !spell.is_aimed())) {
-            (Purpose::Attack, _) => return attack(cx, kind, spell.filter(|spell| spell.is_aimed())),
+            (Purpose::Attack, _) => {
+                return attack(
+                    cx,
+                    kind,
+                    spell.filter(|spell| spell.is_aimed() && !spell.is_helpful()),
+                    self.at.unwrap_or(Whom::Target),
+                );
+            }
+            (Purpose::Help, _) => return help(cx, kind, spell.filter(|spell| spell.is_helpful())?, self.at),
             (Purpose::Food, _) => (kind.class == ItemClass::Food).then_some(kind.nutrition)?,
             (purpose, spell) => spell
                 .filter(|spell| is_of_use(cx, spell, cx.me().at, true))
@@ -66,30 +79,42 @@ fn rank(cx: &Context, purpose: Purpose, spell: &Spell) -> Option<u32> {
     }
 }
 
-fn attack(cx: &Context, kind: &ItemKind, spell: Option<&Spell>) -> Option<(u32, Intent)> {
-    let target = cx.target().filter(|it| it.sense.is_exact())?;
+fn help(cx: &Context, kind: &ItemKind, spell: &Spell, whom: Option<Whom>) -> Option<(u32, Intent)> {
+    let intent = if kind.class == ItemClass::Potion {
+        let suits = |body: &_, at| {
+            would_help(spell, body)
+                && (1..=THROWING_RANGE).contains(&cx.me().distance_to(at))
+                && has_clear_shot(cx, at)
+        };
+        let neediest = || Whom::MostHurtAlly.find(cx, suits).or_else(|| Whom::NearestAlly.find(cx, suits));
+        Intent::Throw(kind.id, whom.map_or_else(neediest, |whom| whom.find(cx, suits))?.1)
+    } else {
+        Intent::Use(kind.id, aim_help(cx, spell, whom).filter(|_| spell.is_aimed())?)
+    };
+    Some((spell.amount.mean(), intent))
+}
+
+fn attack(cx: &Context, kind: &ItemKind, spell: Option<&Spell>, whom: Whom) -> Option<(u32, Intent)> {
+    let (id, at) = whom.find(cx, |_, _| true)?;
     let is_wasted = |spell: &Spell| {
-        spell.condition.is_some_and(|it| cx.sensed_target().is_some_and(|body| body.conditions.has(it)))
+        spell.condition.is_some_and(|it| cx.body_of(id).is_some_and(|body| body.conditions.has(it)))
     };
     let (worth, range, intent) = match (kind.class, spell.filter(|spell| !is_wasted(spell))) {
         (ItemClass::Weapon, _) if !cx.carried().any(|(item, _)| item.kind == kind.id && item.count > 1) => {
             return None;
         }
         (ItemClass::Missile | ItemClass::Weapon, _) => {
-            (kind.damage.mean(), THROWING_RANGE, Intent::Throw(kind.id, target.at))
+            (kind.damage.mean(), THROWING_RANGE, Intent::Throw(kind.id, at))
         }
-        (ItemClass::Potion, Some(spell)) => {
-            (spell.amount.mean(), THROWING_RANGE, Intent::Throw(kind.id, target.at))
-        }
+        (ItemClass::Potion, Some(spell)) => (spell.amount.mean(), THROWING_RANGE, Intent::Throw(kind.id, at)),
         (ItemClass::Launcher, Some(_)) if cx.host().wielded(cx.id()) != Some(kind.id) => return None,
-        (_, Some(spell)) => (spell.amount.mean(), spell.range, Intent::Use(kind.id, target.at)),
+        (_, Some(spell)) => (spell.amount.mean(), spell.range, Intent::Use(kind.id, at)),
         _ => return None,
     };
-    (cx.me().distance_to(target.at) <= range
-        && has_clear_shot(cx, target.at)
-        && spell.is_none_or(|spell| {
-            spares_friends(cx, spell, target.at) && cx.me().distance_to(target.at) >= spell.min_range
-        }))
+    (cx.me().distance_to(at) <= range
+        && has_clear_shot(cx, at)
+        && spell
+            .is_none_or(|spell| spares_friends(cx, spell, at) && cx.me().distance_to(at) >= spell.min_range))
     .then_some((worth, intent))
 }
 

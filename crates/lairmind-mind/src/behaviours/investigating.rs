@@ -3,7 +3,7 @@
 use lairmind_data::Error;
 
 use lairmind_mind::Outcome::Pass;
-use lairmind_mind::toolkit::Memory;
+use lairmind_mind::toolkit::{Memory, Slot};
 use lairmind_mind::{
     Activity, Attitude, Behaviour, Condition, Context, Flag, Intent, Outcome, Setup, Way, behaviour,
 };
@@ -13,11 +13,34 @@ behaviour! {
     pub struct Investigate as "investigate" {
         /// Whether it goes even if it is not hostile, or has a post or an owner.
         always: bool = false,
+        /// How many actions it then spends looking about there.
+        searches: u32 = 0,
     }
 }
 
 /// Actions for which it waits behind others who have come to look too.
 const PATIENCE: u32 = 5;
+
+/// The noise that it has got to, and how long it has searched there.
+const SCENE: Slot<lairmind_grid::Pos> = Slot::of::<Investigate>("scene");
+const SEARCHED: Slot<i64> = Slot::of::<Investigate>("searched");
+
+impl Investigate {
+    fn search(&self, cx: &mut Context, noise: lairmind_grid::Pos) -> Option<Outcome> {
+        let searched =
+            cx.memory().get(SEARCHED).filter(|_| cx.memory().get(SCENE) == Some(noise)).unwrap_or(0);
+        if searched >= self.searches.into() {
+            return None;
+        }
+        cx.memory_mut().set(SCENE, noise);
+        cx.memory_mut().set(SEARCHED, searched + 1);
+        cx.set_activity(Activity::Searching);
+        let dir = lairmind_grid::Dir::ALL[cx.rolling("where to look").die(8) as usize - 1];
+        cx.face(dir);
+        let step = cx.entry(dir).filter(|entry| matches!(entry, Intent::Step(to) if to.king(noise) <= 2));
+        Some(cx.go(step.unwrap_or(Intent::Wait), "it searches where the noise was"))
+    }
+}
 
 impl Behaviour for Investigate {
     fn run(&self, cx: &mut Context) -> Outcome {
@@ -27,7 +50,8 @@ impl Behaviour for Investigate {
             "it has other business than a noise"
         } else {
             cx.log_sensed(|_| format!("It has heard a noise at {noise}."));
-            match cx.way_to(noise) {
+            let way = if cx.memory().get(SCENE) == Some(noise) { Way::Arrived } else { cx.way_to(noise) };
+            match way {
                 Way::Open(entry) => {
                     cx.set_activity(Activity::Searching);
                     return cx.go(entry, "the noise came from that way");
@@ -36,11 +60,13 @@ impl Behaviour for Investigate {
                     cx.set_activity(Activity::Searching);
                     return cx.act(Intent::Wait, "others stand between it and the noise");
                 }
+                Way::Arrived | Way::Crowded if let Some(outcome) = self.search(cx, noise) => return outcome,
                 Way::Arrived => "it is where the noise was, and finds nothing",
                 _ => "it can get no nearer to the noise",
             }
         };
         cx.memory_mut().forget(Memory::NOISE);
+        cx.memory_mut().forget(SCENE);
         Pass(why)
     }
 

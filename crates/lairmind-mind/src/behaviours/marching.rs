@@ -55,13 +55,15 @@ impl March {
         }
         if self.ability > 5
             && (terrain.is_shut_door() || self.slips_walls)
-            && cx.chance(Chance::new(1, self.ability + 1))
+            && cx.rolling("whether it slips through").chance(Chance::new(1, self.ability + 1))
         {
             return Some(Intent::Step(to));
         }
         let strength = self.strength(cx.me().level);
-        (strength > 8 && terrain.is_diggable() && cx.chance(Chance::new(1, strength + 1)))
-            .then_some(Intent::Dig(to))
+        (strength > 8
+            && terrain.is_diggable()
+            && cx.rolling("whether it breaks the wall").chance(Chance::new(1, strength + 1)))
+        .then_some(Intent::Dig(to))
     }
 
     fn along(&self, cx: &mut Context, (dx, dy): (i32, i32)) -> Option<Intent> {
@@ -73,7 +75,10 @@ impl March {
     }
 
     fn at_random(&self, cx: &mut Context) -> Option<Intent> {
-        let heading = (cx.die(3) as i32 - 2, cx.die(3) as i32 - 2);
+        let heading = (
+            cx.rolling("a random heading").die(3) as i32 - 2,
+            cx.rolling("a random heading").die(3) as i32 - 2,
+        );
         self.along(cx, heading)
     }
 }
@@ -84,7 +89,9 @@ impl Behaviour for March {
             if cx.is(Condition::Afraid) { (-1, Activity::Fleeing) } else { (1, Activity::Hunting) };
         let gap = cx.target().map(|it| (sign * (it.at.x - cx.me().at.x), sign * (it.at.y - cx.me().at.y)));
         let (first, why) = match gap {
-            _ if cx.chance(self.stray) => (self.at_random(cx), "it takes a random heading"),
+            _ if cx.rolling("whether it strays").chance(self.stray) => {
+                (self.at_random(cx), "it takes a random heading")
+            }
             Some(gap) if sign < 0 => (self.along(cx, gap), "it reverses its heading"),
             Some(gap) => (self.along(cx, gap), "it closes the larger gap, or else the other"),
             None => return Pass("it has no target"),
@@ -94,7 +101,7 @@ impl Behaviour for March {
             return cx.go(intent, why);
         }
         cx.set_activity(Activity::Blocked);
-        match cx.chance(self.retry).then(|| self.at_random(cx)).flatten() {
+        match cx.rolling("whether it tries again").chance(self.retry).then(|| self.at_random(cx)).flatten() {
             Some(intent) => cx.go(intent, "it is stuck, as it finds no routes, and tries a random heading"),
             None => cx.act(Intent::Wait, "it is stuck: both axes are blocked, and it finds no routes"),
         }
@@ -169,7 +176,7 @@ impl Behaviour for Scramble {
             .neighbours()
             .filter(|&at| cx.terrain(at).is_clear() && cx.host().actor_at(at).is_none())
             .collect();
-        let Some(to) = cx.pick(&open) else { return Pass("it has nowhere to go") };
+        let Some(to) = cx.rolling("which way").pick(&open) else { return Pass("it has nowhere to go") };
         cx.act(Intent::Step(to), "it flounders, with no safe square beside it")
     }
 }

@@ -78,7 +78,7 @@ impl Behaviour for Surround {
             return Pass("there is no room to circle");
         }
         let free = cx.free_squares_around(prey);
-        let slot = kept.filter(|slot| free.contains(slot)).or_else(|| cx.pick(&free));
+        let slot = kept.filter(|slot| free.contains(slot)).or_else(|| cx.rolling("which side").pick(&free));
         let entry = slot.and_then(|slot| {
             let keeps_clear = |at: Pos| at == slot || at.king(prey) > 1 && at.dist2(slot) < from.dist2(slot);
             cx.best_entry(|cx, at| (keeps_clear(at) && cx.map().has_line(prey, at)).then(|| at.dist2(slot)))

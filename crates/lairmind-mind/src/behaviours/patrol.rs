@@ -52,7 +52,10 @@ impl Patrol {
     }
 
     fn choose_manner(&self, runner: &mut Runner) -> Option<Stride> {
-        let (at, roll) = (runner.cx.me().at, runner.cx.die(self.along_wall + self.across + self.to_exit));
+        let (at, roll) = (
+            runner.cx.me().at,
+            runner.cx.rolling("how to cross the room").die(self.along_wall + self.across + self.to_exit),
+        );
         let was_at_exit = runner.run.manner == Manner::ToExit;
         if (roll > self.along_wall + self.across || was_at_exit)
             && let Some(exit) = runner.random_exit()
@@ -85,7 +88,8 @@ impl Patrol {
 
 fn take_to_wall(runner: &mut Runner) -> Hand {
     let hand = runner.random_hand();
-    (runner.run.manner, runner.run.patience) = (Manner::Wall(hand), 100 + runner.cx.die(100) as u8);
+    (runner.run.manner, runner.run.patience) =
+        (Manner::Wall(hand), 100 + runner.cx.rolling("how long it keeps to the wall").die(100) as u8);
     hand
 }
 
@@ -137,7 +141,7 @@ impl Behaviour for Patrol {
             let before = runner.run;
             let Some(stride) = self.stride(runner) else { return Pass("it has nowhere to run") };
             take(runner, stride).unwrap_or_else(|| {
-                let turns_back = runner.cx.chance(Chance::new(1, 2));
+                let turns_back = runner.cx.rolling("whether it turns back").chance(Chance::new(1, 2));
                 // Blocked again just after turning back, it takes any step that it can.
                 if turns_back && before.manner == Manner::Stopped {
                     let free = Dir::ALL

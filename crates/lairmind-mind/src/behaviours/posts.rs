@@ -38,7 +38,8 @@ impl Behaviour for KeepPost {
                 .unwrap_or_else(|| cx.act(Intent::Wait, "it cannot get back to its post"));
         }
         cx.set_activity(Activity::Guarding);
-        let dir = (self.radius > 0).then(|| lairmind_grid::Dir::ALL[cx.die(8) as usize - 1]);
+        let dir = (self.radius > 0)
+            .then(|| lairmind_grid::Dir::ALL[cx.rolling("which way it drifts").die(8) as usize - 1]);
         match dir.filter(|&dir| (cx.me().at + dir).king(post) <= self.radius).and_then(|dir| cx.entry(dir)) {
             Some(entry @ Intent::Step(_)) => cx.go(entry, "it drifts about its post"),
             _ => cx.act(Intent::Wait, "it is at its post"),
@@ -76,7 +77,8 @@ impl Behaviour for KeepWatch {
                 culprit = culprit.max(Some((id, body.conditions.has(Condition::Warned))));
             }
         });
-        let Some((id, was_warned)) = culprit.filter(|_| cx.chance(self.chance)) else {
+        let Some((id, was_warned)) = culprit.filter(|_| cx.rolling("whether it looks").chance(self.chance))
+        else {
             return Pass("it notices no offence");
         };
         if let Some(mut offender) = cx.edit(id) {

@@ -33,7 +33,7 @@ impl Behaviour for Stagger {
     fn run(&self, cx: &mut Context) -> Outcome {
         cx.set_activity(Activity::Wandering);
         for _ in 0..self.tries.0 {
-            let dir = Dir::ALL[cx.die(8) as usize - 1];
+            let dir = Dir::ALL[cx.rolling("which way it lurches").die(8) as usize - 1];
             if let Some((other, to)) = cx.occupant(dir)
                 && (self.strikes == Victims::Anyone
                     || self.strikes == Victims::Enemies && cx.relation(other) == Relation::Enemy)
@@ -151,7 +151,7 @@ behaviour! {
 
 impl Behaviour for KeepPlan {
     fn run(&self, cx: &mut Context) -> Outcome {
-        if cx.chance(self.whim) {
+        if cx.rolling("whether it drops its plan").chance(self.whim) {
             cx.memory_mut().forget(DESTINATION);
         }
         carry_on(cx).unwrap_or(Pass("it has no plan left"))

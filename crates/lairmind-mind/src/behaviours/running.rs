@@ -158,7 +158,7 @@ impl<'c, 'a> Runner<'c, 'a> {
 
     /// The square beside a random exit of this room, other than any so near that going to and fro would be a jitter.
     pub fn random_exit(&mut self) -> Option<Pos> {
-        let (at, first) = (self.cx.me().at, self.cx.die(4) as usize);
+        let (at, first) = (self.cx.me().at, self.cx.rolling("which wall to scan").die(4) as usize);
         let mut exits: SmallVec<[Pos; 16]> = SmallVec::new();
         for side in (first..first + 4).map(|side| Dir::STRAIGHT[side % 4]) {
             self.layout().scan_edge(at, side, |inside, _| {
@@ -170,16 +170,21 @@ impl<'c, 'a> Runner<'c, 'a> {
                 break;
             }
         }
-        self.cx.pick(&exits)
+        self.cx.rolling("which exit").pick(&exits)
     }
 
     /// Picks one of some directions at random, and records the roll.
     pub fn pick_dir(&mut self, mut dirs: Dirs) -> Option<Dir> {
-        let skipped = if dirs.len() > 1 { self.cx.die(dirs.len() as u32) - 1 } else { 0 };
+        let skipped =
+            if dirs.len() > 1 { self.cx.rolling("which way").die(dirs.len() as u32) - 1 } else { 0 };
         dirs.nth(skipped as usize)
     }
 
     pub fn random_hand(&mut self) -> Hand {
-        if self.cx.chance(Chance::new(1, 2)) { Hand::Left } else { Hand::Right }
+        if self.cx.rolling("which hand to the wall").chance(Chance::new(1, 2)) {
+            Hand::Left
+        } else {
+            Hand::Right
+        }
     }
 }

@@ -2,24 +2,72 @@
 
 use lairmind_grid::{Pos, Rect};
 use lairmind_mind::toolkit::Who;
-use lairmind_mind::{Condition, Context, Delivery, Effect, Flag, Gait, Host, Kind, Relation, Spell};
+use lairmind_mind::{Actor, Condition, Context, Delivery, Effect, Flag, Gait, Host, Kind, Relation, Spell};
 use lairmind_time::ActorId;
 use smallvec::SmallVec;
+
+use super::whom::Whom;
 
 /// How far from its square a summons can put someone.
 const SUMMONING_RANGE: u32 = 2;
 
 pub(super) fn is_of_use(cx: &Context, spell: &Spell, at: Pos, in_line: bool) -> bool {
-    match (spell.effect, spell.delivery) {
-        (Effect::Summon, _) => {
-            may_summon(cx, spell)
-                && spell.summons.iter().any(|&kind| can_come(cx, cx.bestiary().kind(kind), at))
+    flaw(cx, spell, at, in_line).is_none()
+}
+
+/// Why a spell at a square would be wasted, if it would.
+pub(super) fn flaw(cx: &Context, spell: &Spell, at: Pos, in_line: bool) -> Option<&'static str> {
+    let (is_wasted, why) = match (spell.effect, spell.delivery) {
+        (Effect::Summon, _) if !may_summon(cx, spell) => (true, "its last summons is still counting down"),
+        (Effect::Summon, _) => (
+            !spell.summons.iter().any(|&kind| can_come(cx, cx.bestiary().kind(kind), at)),
+            "nobody could come",
+        ),
+        (_, Delivery::Bolt) => (in_line && !has_clear_shot(cx, at), "someone is in the line of fire"),
+        (Effect::Heal, Delivery::Own) => (cx.me().hp >= cx.me().max_hp, "it is unhurt"),
+        (Effect::Inflict, Delivery::Own) => {
+            (spell.condition.is_some_and(|condition| cx.is(condition)), "it is that already")
         }
-        (_, Delivery::Bolt) => !in_line || has_clear_shot(cx, at),
-        (Effect::Heal, _) => cx.me().hp < cx.me().max_hp,
-        (Effect::Inflict, Delivery::Own) => !spell.condition.is_some_and(|condition| cx.is(condition)),
-        _ => !harms_own_side(cx, spell, at),
+        _ => (harms_own_side(cx, spell, at), "that would catch its own side"),
+    };
+    is_wasted.then_some(why)
+}
+
+pub(super) fn is_in_range(cx: &Context, spell: &Spell, at: Pos) -> bool {
+    (spell.min_range..=spell.range).contains(&cx.me().distance_to(at)) && cx.has_line_to(at)
+}
+
+/// Whether a helpful spell would do a body any good.
+pub(super) fn would_help(spell: &Spell, body: &Actor) -> bool {
+    let has_it = spell.condition.is_some_and(|condition| body.conditions.has(condition));
+    match spell.effect {
+        Effect::Heal => body.hp < body.max_hp,
+        Effect::Inflict => !has_it,
+        Effect::Cure => has_it,
+        _ => true,
     }
+}
+
+/// Where to aim a helpful spell: at whom it is told, or else at the ally who needs it most, or else at itself.
+pub(super) fn aim_help(cx: &Context, spell: &Spell, whom: Option<Whom>) -> Option<Pos> {
+    let suits = |body: &Actor, at| {
+        let reaches = if at == cx.me().at {
+            spell.delivery == Delivery::Direct
+        } else {
+            is_in_range(cx, spell, at) && (spell.delivery != Delivery::Bolt || has_clear_shot(cx, at))
+        };
+        let is_enemy = |&id: &ActorId| cx.relation(id) == Relation::Enemy;
+        would_help(spell, body)
+            && reaches
+            && !caught(cx, spell, at).iter().chain(&cx.host().actor_at(at)).any(is_enemy)
+    };
+    let neediest = || {
+        Whom::MostHurtAlly
+            .find(cx, suits)
+            .or_else(|| Whom::NearestAlly.find(cx, suits))
+            .or_else(|| Whom::Own.find(cx, suits))
+    };
+    whom.map_or_else(neediest, |whom| whom.find(cx, suits)).map(|it| it.1)
 }
 
 pub(super) fn may_summon(cx: &Context, spell: &Spell) -> bool {

@@ -35,7 +35,10 @@ impl Behaviour for Stir {
         let stealth = cx.kind_of(player.id).map_or(0, |kind| kind.stealth);
         if cx.body_of(player.id).is_some_and(|body| body.conditions.has(Condition::Aggravating)) {
             cx.cure(Condition::Asleep);
-        } else if cx.chance(Chance::new(audible_rolls(stealth), 1024)) {
+        } else if cx
+            .rolling("whether the player makes a noise")
+            .chance(Chance::new(audible_rolls(stealth), 1024))
+        {
             cx.shorten(Condition::Asleep, (self.loudness / cx.me().at.rough(player.at).max(1)).max(1));
         }
         cx.act(Intent::Wait, if cx.is(Condition::Asleep) { "it sleeps on" } else { "a player has woken it" })
@@ -109,9 +112,9 @@ impl Behaviour for Disturb {
         let Some((id, _)) = player else { return cx.act(Intent::Wait, "no player is near and in line") };
         let is_stealthy = cx.kind_of(id).is_some_and(|kind| kind.stealth > 0);
         let aggravates = cx.body_of(id).is_some_and(|body| body.conditions.has(Condition::Aggravating));
-        if (!is_stealthy || cx.chance(self.past_stealth))
-            && cx.chance(self.rousable)
-            && (aggravates || !cx.is(Condition::Hidden) && cx.chance(self.chance))
+        if (!is_stealthy || cx.rolling("whether it hears past their stealth").chance(self.past_stealth))
+            && cx.rolling("whether it can be woken").chance(self.rousable)
+            && (aggravates || !cx.is(Condition::Hidden) && cx.rolling("whether it wakes").chance(self.chance))
         {
             cx.cure(Condition::Asleep);
             cx.sense();

@@ -18,7 +18,7 @@ behaviour! {
 
 impl Behaviour for Become {
     fn run(&self, cx: &mut Context) -> Outcome {
-        let turns = self.turns.map_or(LASTING, |turns| cx.roll(turns));
+        let turns = self.turns.map_or(LASTING, |turns| cx.rolling("for how long").roll(turns));
         Pass(if cx.inflict(self.condition, turns) { "the condition takes hold" } else { "it is immune" })
     }
 }
@@ -40,7 +40,9 @@ impl Behaviour for Disguise {
         if guises.is_empty() {
             guises = kinds().map(|kind| kind.id).collect();
         }
-        let Some(guise) = cx.pick(&guises) else { return Pass("there is nothing to look like") };
+        let Some(guise) = cx.rolling("which shape").pick(&guises) else {
+            return Pass("there is nothing to look like");
+        };
         cx.memory_mut().set(Memory::GUISE, guise);
         cx.inflict(Condition::Disguised, LASTING);
         Pass("it puts on another's shape")

@@ -26,5 +26,14 @@ pub(super) const SOURCES: &[(&str, &str)] = embed![
     "bestiaries/angband.toml",
     "bestiaries/unangband.toml",
     "bestiaries/moria.toml",
-    "bestiaries/nethack.toml"
+    "bestiaries/nethack.toml",
+    "styles/basic.toml",
+    "cookbook/archer.toml",
+    "cookbook/healer.toml",
+    "cookbook/guard.toml",
+    "cookbook/sentry.toml",
+    "cookbook/ambusher.toml",
+    "cookbook/boss.toml",
+    "cookbook/flanker.toml",
+    "cookbook/predator.toml"
 ];

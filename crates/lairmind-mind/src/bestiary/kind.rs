@@ -1,5 +1,6 @@
 //! Kinds of monster and of player.
 
+use lairmind_grid::{Dir, Pos};
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
@@ -95,6 +96,12 @@ pub struct Kind {
     pub size: u32,
     /// The faction that it starts in.
     pub faction: Option<FactionId>,
+    /// The way that it looks at first.
+    pub facing: Dir,
+    /// The width of its sight, in degrees.
+    pub cone: u32,
+    /// The squares of its round.
+    pub waypoints: Vec<Pos>,
     facts: Vec<(FactId, i64)>,
     has_own_glyph: bool,
     /// Whether its style does anything about an owner.
@@ -228,6 +235,9 @@ impl Kind {
             size: def.size.0,
             faction: def.faction.as_ref().map(find_faction).transpose()?,
             facts: tables.facts(def.facts.as_ref())?,
+            facing: Dir::N.turn(def.facing as i32),
+            cone: def.cone.0,
+            waypoints: def.waypoints.iter().map(|at| Pos::new(at[0], at[1])).collect(),
             has_own_glyph: def.glyph.is_some(),
             heeds_owner: false,
             shot_range: 0,

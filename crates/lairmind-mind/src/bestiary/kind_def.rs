@@ -18,6 +18,27 @@ named! {
     }
 }
 
+named! {
+    pub(crate) enum Compass: "direction" {
+        /// North, up the map.
+        N = "n",
+        /// North-east.
+        Ne = "ne",
+        /// East.
+        E = "e",
+        /// South-east.
+        Se = "se",
+        /// South.
+        S = "s",
+        /// South-west.
+        Sw = "sw",
+        /// West.
+        W = "w",
+        /// North-west.
+        Nw = "nw",
+    }
+}
+
 const BILLION: u32 = 1_000_000_000;
 
 record! {
@@ -99,5 +120,11 @@ record! {
         pub size: At<Within<1, 3>> = 1,
         /// Its values for the game's own `[facts]`, wherever the game gives none: `{ mana = 10, wet = true }`.
         pub facts: Option<Node>,
+        /// The way that it looks at first. A step or a blow turns it.
+        pub facing: Compass = "s",
+        /// The width of its sight, in degrees.
+        pub cone: Within<1, 360> = 360,
+        /// Squares that it walks to in order, and round again: `[[x, y], ...]`.
+        pub waypoints: Vec<At<[i32; 2]>>,
     }
 }

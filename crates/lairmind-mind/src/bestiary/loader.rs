@@ -227,6 +227,7 @@ impl Loader {
             warnings
                 .extend(Review { kind, def, table, fit, tables, allowed: &self.allowed_flags }.warnings());
         }
+        warnings.extend(Style::unset_names(&styles));
         warnings.extend(politics.warnings.iter().cloned());
         let styles = styles.iter().map(|style| describe(style, &mut fitting)).collect::<Result<_, _>>()?;
         let (actions, Gathered { flow_depth, fight_loudness, .. }) = (fitting.actions, gathered);

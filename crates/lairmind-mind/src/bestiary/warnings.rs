@@ -40,7 +40,9 @@ impl Review<'_> {
         let flags = self.def.flags.iter().filter_map(|flag| self.of_flag(flag));
         flags
             .chain(
-                [self.of_spells(), self.of_enmity(), self.of_fear(), self.of_owner()].into_iter().flatten(),
+                [self.of_spells(), self.of_enmity(), self.of_fear(), self.of_owner(), self.of_waypoints()]
+                    .into_iter()
+                    .flatten(),
             )
             .collect()
     }
@@ -106,5 +108,12 @@ impl Review<'_> {
         let is_idle = is_pet && !self.kind.heeds_owner && !self.kind.flags.has(Flag::NeverMove);
         is_idle
             .then(|| self.warn("owner", "is a pet", "follows an owner", "add `follow` to the style".into()))
+    }
+
+    fn of_waypoints(&self) -> Option<Error> {
+        let is_idle = !self.kind.waypoints.is_empty() && !self.fit.has(&["walk_round"]);
+        is_idle.then(|| {
+            self.warn("waypoints", "has waypoints", "walks them", "add `walk_round` to the style".into())
+        })
     }
 }

@@ -30,6 +30,8 @@ impl Context<'_> {
 
     #[inline]
     fn ask(&mut self, intent: Intent) {
+        self.effects += 1;
+        intent.square().into_iter().for_each(|at| self.turn_to(at));
         if !self.me.conditions.has_any([Condition::Trapped, Condition::Held]) {
             self.mind.refusals.ask(intent);
         }

@@ -13,6 +13,7 @@ impl Context<'_> {
 
     /// Lengthens one of its conditions to at least this many turns. False if it is immune.
     pub fn inflict(&mut self, condition: Condition, turns: u32) -> bool {
+        self.effects += 1;
         let takes = self.mind.inflict(self.kind, condition, turns);
         self.me.conditions |= self.mind.conditions();
         takes

@@ -6,12 +6,25 @@ use super::Context;
 
 /// # Rolling dice
 impl Context<'_> {
+    /// Says what the next roll is for, for the reasons: `cx.rolling("which way to go").die(8)`.
+    #[inline]
+    pub fn rolling(&mut self, purpose: &'static str) -> &mut Self {
+        self.purpose = purpose;
+        self
+    }
+
+    #[inline]
+    fn note_roll(&mut self, result: impl FnOnce() -> String) {
+        let purpose = std::mem::take(&mut self.purpose);
+        self.note(|| if purpose.is_empty() { result() } else { format!("{purpose}: {}", result()) });
+    }
+
     /// Tries a chance with its own stream, and records the roll.
     #[inline]
     pub fn chance(&mut self, chance: Chance) -> bool {
-        chance.certain().unwrap_or_else(|| {
+        chance.certain().inspect(|_| self.purpose = "").unwrap_or_else(|| {
             let wins = chance.roll(&mut self.mind.rng);
-            self.note(|| format!("a chance of {chance} {}", if wins { "comes up" } else { "fails" }));
+            self.note_roll(|| format!("a chance of {chance} {}", if wins { "comes up" } else { "fails" }));
             wins
         })
     }
@@ -21,14 +34,14 @@ impl Context<'_> {
     #[doc(alias = "roll_die")]
     pub fn die(&mut self, sides: u32) -> u32 {
         let roll = 1 + self.mind.rng.below(sides);
-        self.note(|| format!("d{sides} rolls {roll}"));
+        self.note_roll(|| format!("d{sides} rolls {roll}"));
         roll
     }
 
     /// Rolls dice, and records the result.
     pub fn roll(&mut self, dice: Dice) -> u32 {
         let roll = dice.roll(&mut self.mind.rng);
-        self.note(|| format!("{dice} rolls {roll}"));
+        self.note_roll(|| format!("{dice} rolls {roll}"));
         roll
     }
 
@@ -41,7 +54,10 @@ impl Context<'_> {
     /// Picks one of the options at random, and records the roll.
     pub fn pick<T: Copy>(&mut self, options: &[T]) -> Option<T> {
         match options.len() {
-            0 | 1 => options.first().copied(),
+            0 | 1 => {
+                self.purpose = "";
+                options.first().copied()
+            }
             count => Some(options[self.die(count as u32) as usize - 1]),
         }
     }

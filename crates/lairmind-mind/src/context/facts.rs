@@ -2,10 +2,12 @@
 
 use lairmind_time::ActorId;
 
-use super::Context;
+use super::{Context, Who};
 use crate::memory::Memory;
 use crate::style::{Fact, Quantity};
-use crate::{Attitude, FactId, Host, Relation};
+use crate::{Attitude, Condition, FactId, Host, Relation};
+
+const NEAR: u32 = 3;
 
 /// # The game's own facts
 impl Context<'_> {
@@ -52,6 +54,13 @@ impl Context<'_> {
             Fact::Hostile => self.mind.attitude == Attitude::Hostile || quarrels(),
             Fact::Peaceful => self.mind.attitude == Attitude::Peaceful && !quarrels(),
             Fact::NoRoute => target.is_some_and(|it| it.unreachable),
+            Fact::ClearShot => target.is_some_and(|it| {
+                let line = self.level.map.line_of_fire(self.me.nearest(it.at), it.at);
+                it.sense.is_exact()
+                    && line.is_some_and(|mut line| line.all(|at| at == it.at || self.known_at(at).is_none()))
+            }),
+            Fact::AtPost => self.memory().get(Memory::POST) == Some(self.me.at),
+            Fact::Unwary => !self.me.conditions.has_any([Condition::Suspicious, Condition::Alerted]),
             Fact::Stranded => self.is_stranded(),
             Fact::Busy => self.is_busy(),
             Fact::LinedUp => target.is_some_and(|it| {
@@ -92,6 +101,28 @@ impl Context<'_> {
             Quantity::Hearing => self.kind.hearing,
             Quantity::TargetHealth => target.map_or(100, |target| target.health.into()),
             Quantity::Damage => self.blow.damage,
+            Quantity::Allies => self.fold_seen(u32::MAX, Who::Allies, 0, |count, _| count + 1),
+            Quantity::Enemies => self.fold_seen(u32::MAX, Who::Enemies, 0, |count, _| count + 1),
+            Quantity::AlliesNear => self.fold_seen(NEAR, Who::Allies, 0, |count, _| count + 1),
+            Quantity::EnemiesNear => self.fold_seen(NEAR, Who::Enemies, 0, |count, _| count + 1),
+            Quantity::AllyHealth => {
+                self.fold_seen(u32::MAX, Who::Allies, 100, |least, ally| least.min(ally.health()))
+            }
+            Quantity::EnemyDistance => self.fold_seen(u32::MAX, Who::Enemies, u32::MAX, |least, enemy| {
+                least.min(self.me.gap_to(&enemy))
+            }),
+            Quantity::Suspicion => self.memory().get(Memory::SUSPICION).unwrap_or(0) as u32,
         }
+    }
+
+    fn fold_seen(
+        &self,
+        radius: u32,
+        who: Who,
+        mut value: u32,
+        fold: impl Fn(u32, crate::Actor) -> u32,
+    ) -> u32 {
+        self.each_in_sight(radius, who, |_, _, body| value = fold(value, body));
+        value
     }
 }

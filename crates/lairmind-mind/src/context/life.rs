@@ -61,7 +61,8 @@ impl Context<'_> {
     }
 
     fn depth_of_sleep(&mut self) -> u32 {
-        2 * self.kind.sleepiness + self.die(10 * self.kind.sleepiness)
+        let sleepiness = self.kind.sleepiness;
+        2 * sleepiness + self.rolling("how deeply it sleeps").die(10 * sleepiness)
     }
 
     fn come_to_life(&mut self) {
@@ -87,6 +88,7 @@ impl Context<'_> {
         self.blow = blow;
         self.cure(Condition::Asleep);
         if let Some(attacker) = blow.by {
+            self.body_of(attacker).into_iter().for_each(|body| self.turn_to(body.at));
             self.turn_on(attacker);
             self.come_under_fire(attacker);
         }
@@ -188,6 +190,15 @@ impl Context<'_> {
         }
         self.kind.program.run(Hook::EachAction, self);
         self.weigh_progress();
+        if self.kind.cone < 360
+            && self.me.at == self.start
+            && let Some(target) = self.mind.target.filter(|it| it.sense.is_exact())
+        {
+            self.turn_to(target.at);
+        }
+        if self.me.flags.has(crate::Flag::HearsMovement) {
+            self.note_deeds();
+        }
         (self.mind.has_news, self.mind.is_newcomer) = (false, false);
         if !matches!(self.mind.activity, Activity::Patrolling | Activity::Fleeing | Activity::Wandering) {
             self.mind.memory.stop();

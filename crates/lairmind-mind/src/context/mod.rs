@@ -4,6 +4,7 @@ mod acting;
 mod conditions;
 mod detours;
 mod dice;
+mod facing;
 mod facts;
 mod giving_up;
 mod life;
@@ -19,6 +20,7 @@ mod things;
 mod trails;
 mod travel;
 
+pub(crate) use facing::is_in_cone;
 pub(crate) use giving_up::GivenUp;
 use lairmind_grid::Pos;
 use lairmind_time::{ActorId, Others};
@@ -63,6 +65,10 @@ pub struct Context<'a> {
     is_spent: bool,
     /// Set when its time is up, so that it does nothing more.
     is_leaving: bool,
+    /// Rises with whatever it asks for or changes, so that a step can be seen to have done something.
+    pub(crate) effects: u32,
+    /// What its next roll is for.
+    purpose: &'static str,
     earlier_target: Option<Target>,
     earlier_activity: Activity,
     start: Pos,
@@ -91,6 +97,8 @@ impl<'a> Context<'a> {
             host_conditions: body.conditions,
             is_spent: false,
             is_leaving: false,
+            effects: 0,
+            purpose: "",
             kind,
             host,
             bestiary,

@@ -75,6 +75,7 @@ impl<'a> Context<'a> {
 
     /// Opens a mind for change: another's, or its own.
     pub fn edit(&mut self, id: ActorId) -> Option<MindEdit<'_>> {
+        self.effects += 1;
         let (mind, news) = if id == self.id {
             (&mut *self.mind, None)
         } else {

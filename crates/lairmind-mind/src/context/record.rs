@@ -35,6 +35,12 @@ impl Context<'_> {
         }
     }
 
+    /// Adds the score of a square to the reasons, for the inspector to draw.
+    #[inline]
+    pub fn log_score(&mut self, at: lairmind_grid::Pos, score: i32) {
+        self.decision.reasons.iter_mut().for_each(|reasons| reasons.scores.push((at, score)));
+    }
+
     /// What the reasons call another: "orc #7".
     pub fn name_of(&self, id: ActorId) -> String {
         format!("{} #{id}", self.kind_of(id).map_or("someone", |kind| &kind.name))

@@ -17,6 +17,7 @@ impl Context<'_> {
     /// What it remembers, to change.
     #[inline]
     pub fn memory_mut(&mut self) -> &mut Memory {
+        self.effects += 1;
         &mut self.mind.memory
     }
 

@@ -88,6 +88,7 @@ impl Context<'_> {
     #[inline]
     pub fn makes_out(&self, other: &Actor) -> bool {
         makes_out(self.host, self.kind.sight, &self.me, other)
+            && (self.kind.cone >= 360 || self.faces(self.me.closest(other).1))
     }
 
     /// Another's body, if it sees them.
@@ -186,11 +187,16 @@ impl Context<'_> {
             (Sense::Omniscience, at)
         } else if senses.has(Sense::Telepathy) && distance <= TELEPATHY_RANGE {
             (Sense::Telepathy, at)
-        } else if senses.has(Sense::Noise) && distance <= self.kind.hearing && self.hears(id) {
+        } else if senses.has(Sense::Noise)
+            && distance <= self.kind.hearing
+            && self.is_audible(id)
+            && self.hears(id)
+        {
             (Sense::Noise, at)
         } else if self.is(Condition::Detecting) && distance <= DETECTION_RANGE {
             (Sense::Detection, at)
         } else if senses.has(Sense::Sound)
+            && self.is_audible(id)
             && let Some(source) = self.hears_sound(id, at)
         {
             (Sense::Sound, source)

@@ -226,7 +226,7 @@ impl Context<'_> {
             Intent::Open(door) | Intent::Unlock(door)
                 if self.me.flags.has(Flag::BashDoor)
                     && !self.kind.is_player
-                    && self.chance(Chance::new(1, 2)) =>
+                    && self.rolling("whether it bashes the door").chance(Chance::new(1, 2)) =>
             {
                 Intent::Bash(door)
             }

@@ -19,6 +19,9 @@ pub(crate) struct Trail {
     walk: Vec<Pos>,
     pub steps: Steps,
     pub sound_at: Pos,
+    /// A count of their steps and fights, which wraps.
+    #[serde(default)]
+    pub deeds: u32,
 }
 
 #[derive(Clone, Debug)]
@@ -66,6 +69,7 @@ impl Track {
 
     pub fn step_to(&mut self, at: Pos, map: &TerrainCache) {
         self.at = at;
+        self.trail.deeds = self.trail.deeds.wrapping_add(1);
         self.trail.walk.push(at);
         if self.trail.walk.len() == 2 * ROLLOVER {
             self.trail.walk.drain(..ROLLOVER);

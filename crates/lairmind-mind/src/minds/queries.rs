@@ -105,7 +105,9 @@ impl Minds {
             return false;
         };
         let host = BoundedHost::new(host, self.level.map.size());
-        makes_out(host, kind.sight, &own, &theirs) && is_in_view(host, &self.level.map, (id, &own), &theirs)
+        self.mind(id).is_some_and(|mind| mind.faces(kind, own.closest(&theirs).0, own.closest(&theirs).1))
+            && makes_out(host, kind.sight, &own, &theirs)
+            && is_in_view(host, &self.level.map, (id, &own), &theirs)
     }
 
     /// Everyone that an actor sees, by id.

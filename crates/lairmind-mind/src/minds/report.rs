@@ -18,6 +18,7 @@ const MEAL: u32 = 3;
 const FULL: u32 = 5_000;
 /// A pet this near the stairs goes with its owner.
 const AT_HEEL: u32 = 2;
+const KILLS: crate::memory::Slot<i64> = Memory::counter("kills");
 /// No noise carries further.
 const LOUDEST: u32 = 255;
 
@@ -40,6 +41,9 @@ impl Minds {
             }
             Happening::Died { id, by } => {
                 self.clash(host, id, by, out);
+                if let Some(killer) = by.and_then(|by| self.roster.get_mut(by)) {
+                    killer.memory.set(KILLS, killer.memory.get(KILLS).unwrap_or(0) + 1);
+                }
                 let was_holding = self.remove(id).is_some_and(|mind| mind.has(Condition::Engulfing));
                 self.disown(id);
                 let held = self
@@ -128,6 +132,13 @@ impl Minds {
 
     #[inline]
     fn clash(&mut self, host: &dyn Host, id: ActorId, by: Option<ActorId>, out: &mut Reactions) {
+        for fighter in by.into_iter().flat_map(|by| [id, by]) {
+            self.level
+                .tracks
+                .get_mut(fighter)
+                .into_iter()
+                .for_each(|track| track.trail.deeds = track.trail.deeds.wrapping_add(1));
+        }
         if let Some(by) = by.filter(|_| self.bestiary.fight_loudness > 0)
             && let Some(at) =
                 host.actor(id).map(|body| body.at).or_else(|| Some(self.roster.get(id)?.filed_at))

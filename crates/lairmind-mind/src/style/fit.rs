@@ -162,6 +162,9 @@ impl Fitting<'_> {
             guard,
             free: plan.free,
             weight: plan.weight,
+            limits: plan.limits.clone().map(Box::new),
+            times: plan.times,
+            score: plan.score.clone(),
             body,
         }))
     }

@@ -1,11 +1,13 @@
 //! The `if` of a step: a test of flags, conditions, facts, numbers and chance.
 
 use std::cmp::Ordering;
+use std::sync::Arc;
 
 use lairmind_data::{Chance, named};
 
+use super::term::Term;
 use crate::bestiary::Ground;
-use crate::{Condition, Context, FactId, Flag, Host, Kind, Sense, Set, Zone};
+use crate::{Condition, Context, Flag, Host, Kind, Sense, Set, Zone};
 
 named! {
     /// Something true or false of a monster just now.
@@ -54,6 +56,12 @@ named! {
         UnderFire = "under_fire",
         /// Its last search for a route to its target failed.
         NoRoute = "no_route",
+        /// It senses its target, and sees nothing and nobody in the line of fire.
+        ClearShot = "clear_shot",
+        /// It stands on its post.
+        AtPost = "at_post",
+        /// It is neither `suspicious` nor `alerted`.
+        Unwary = "unwary",
     }
 }
 
@@ -84,16 +92,21 @@ named! {
         TargetHealth = "target.health",
         /// In `when_hurt`, the damage just taken.
         Damage = "damage",
+        /// The allies that it sees.
+        Allies = "allies",
+        /// The enemies that it sees.
+        Enemies = "enemies",
+        /// The allies that it sees within 3 squares.
+        AlliesNear = "allies_near",
+        /// The enemies that it sees within 3 squares.
+        EnemiesNear = "enemies_near",
+        /// The health of the most hurt ally that it sees, or 100.
+        AllyHealth = "ally_health",
+        /// Squares to the nearest enemy that it sees.
+        EnemyDistance = "enemy_distance",
+        /// What `watch` has counted toward being alert, which takes 100.
+        Suspicion = "suspicion",
     }
-}
-
-#[derive(Clone, Copy, Debug)]
-pub(crate) enum Term {
-    Number(i64),
-    Quantity(Quantity),
-    /// One of the game's own.
-    Fact(FactId),
-    TargetFact(FactId),
 }
 
 #[derive(Clone, Debug)]
@@ -115,6 +128,7 @@ pub(crate) enum Guard {
     Chance(Chance),
     /// Holds when the left compares to the right in one of these ways.
     Compare(Term, [bool; 3], Term),
+    State(i64, Arc<str>),
     Not(Box<Guard>),
     All(Vec<Guard>),
     Any(Vec<Guard>),
@@ -142,6 +156,19 @@ impl Guard {
             Self::All(parts) => parts.iter().any(Self::needs_owner),
             Self::Any(parts) => parts.iter().all(Self::needs_owner),
             _ => false,
+        }
+    }
+
+    /// Visits each state, counter and place that it tests, as `state.NAME`, `count.NAME` or `place.NAME`.
+    pub fn each_name(&self, visit: &mut impl FnMut(String)) {
+        match self {
+            Self::State(_, name) => visit(format!("state.{name}")),
+            Self::Compare(left, _, right) => {
+                [left, right].into_iter().filter_map(Term::memory_name).for_each(visit)
+            }
+            Self::Not(inner) => inner.each_name(visit),
+            Self::All(parts) | Self::Any(parts) => parts.iter().for_each(|part| part.each_name(visit)),
+            _ => {}
         }
     }
 
@@ -198,19 +225,50 @@ impl Guard {
                 cx.sensed_target().is_some_and(|it| it.conditions.has(*condition))
             }
             Self::TargetFlag(flag) => cx.sensed_target().is_some_and(|it| it.flags.has(*flag)),
-            Self::Chance(chance) => cx.chance(*chance),
+            Self::Chance(chance) => cx.rolling("its `if`").chance(*chance),
             Self::Compare(left, ways, right) => {
-                let value = |term: &Term| match *term {
-                    Term::Number(number) => number,
-                    Term::Quantity(quantity) => cx.quantity(quantity).into(),
-                    Term::Fact(fact) => cx.fact(cx.id, fact),
-                    Term::TargetFact(fact) => cx.target().map_or(0, |target| cx.fact(target.id, fact)),
-                };
-                ways[(value(left).cmp(&value(right)) as i8 - Ordering::Less as i8) as usize]
+                ways[(left.value(cx).cmp(&right.value(cx)) as i8 - Ordering::Less as i8) as usize]
             }
+            Self::State(state, _) => cx.memory().is_in_state(*state),
             Self::Not(_) | Self::All(_) | Self::Any(_) => {
                 unreachable!("a compiled guard holds only simple tests")
             }
         }
+    }
+
+    /// How a simple test came out, in words.
+    pub fn describe(&self, cx: &Context, holds: bool) -> String {
+        let ground = |ground: &Ground| match *ground {
+            Ground::Terrain(terrain) => terrain.to_string(),
+            Ground::Tile(id) => cx.bestiary.tile(id).map_or(String::new(), |tile| tile.name.to_string()),
+        };
+        let word = match self {
+            Self::Compare(left, _, right) => {
+                return [left, right]
+                    .iter()
+                    .filter_map(|term| term.describe(cx))
+                    .collect::<Vec<_>>()
+                    .join(" and ");
+            }
+            Self::Chance(chance) => return format!("{chance} {}", if holds { "comes up" } else { "fails" }),
+            Self::Under(any) => any
+                .iter()
+                .filter(|&it| !holds || cx.is(it))
+                .map(|it| it.to_string())
+                .collect::<Vec<_>>()
+                .join(" or "),
+            Self::State(_, name) => format!("state.{name}"),
+            Self::KindFlag(name) => name.clone(),
+            Self::Fact(fact) => fact.to_string(),
+            Self::By(sense) => format!("by_{sense}"),
+            Self::In(zone) => format!("in_{zone}"),
+            Self::TargetIn(zone) => format!("target.in_{zone}"),
+            Self::On(it) => format!("on_{}", ground(it)),
+            Self::TargetOn(it) => format!("target.on_{}", ground(it)),
+            Self::TargetUnder(condition) => format!("target.{condition}"),
+            Self::TargetFlag(flag) => format!("target.{flag}"),
+            Self::Known(_) | Self::Not(_) | Self::All(_) | Self::Any(_) => "it".into(),
+        };
+        format!("`{word}` is {holds}")
     }
 }

@@ -2,8 +2,10 @@
 
 use lairmind_data::{At, Chance, Error, Named, Place, lookup};
 
-use super::guard::{Fact, Guard, Quantity, Term};
+use super::guard::{Fact, Guard, Quantity};
+use super::term::{NOWHERE, Sum, Term};
 use crate::bestiary::{Ground, Tables, built_in};
+use crate::memory::Memory;
 use crate::{Condition, Flag, Sense, Terrain, Zone};
 
 /// Bounds the recursion of parsing and of testing.
@@ -27,6 +29,31 @@ pub(crate) fn parse(text: &At<String>, tables: Tables) -> Result<Guard, Error> {
     match parser.tokens.pop() {
         Some(extra) => Err(text.place.error(format!("expected `and` or `or` before `{extra}`"))),
         None => Ok(guard),
+    }
+}
+
+pub(crate) fn parse_sum(text: &At<String>, tables: Tables) -> Result<Sum, Error> {
+    let (spaced, parser) = (
+        text.to_lowercase().replace('-', "+ -1 *"),
+        Parser { tokens: Vec::new(), place: &text.place, tables },
+    );
+    let term = |word: &str| match word.trim() {
+        "" => Err(text
+            .place
+            .error("a number is missing here")
+            .help("a score looks like `100 - health + 10 * allies`")),
+        word => parser.term(word),
+    };
+    let parts = spaced.trim_start().trim_start_matches('+').split('+');
+    parts.map(|part| part.split('*').map(term).collect()).collect::<Result<_, _>>().map(Sum)
+}
+
+/// `count.NAME` or `distance.NAME`.
+fn remembered(word: &str) -> Option<Term> {
+    match word.split_once('.')? {
+        ("count", name) => Some(Term::Counter(Memory::counter(name), name.into())),
+        ("distance", name) => Some(Term::DistanceTo(Memory::place(name), name.into())),
+        _ => None,
     }
 }
 
@@ -104,8 +131,13 @@ impl<'a> Parser<'a> {
     }
 
     fn term(&self, word: &str) -> Result<Term, Error> {
-        if let Some(term) =
-            word.trim_end_matches('%').parse().ok().map(Term::Number).or_else(|| self.own_fact(word))
+        if let Some(term) = word
+            .trim_end_matches('%')
+            .parse()
+            .ok()
+            .map(Term::Number)
+            .or_else(|| self.own_fact(word))
+            .or_else(|| remembered(word))
         {
             return Ok(term);
         }
@@ -122,6 +154,20 @@ impl<'a> Parser<'a> {
     fn word(&self, word: &str) -> Result<Guard, Error> {
         if let Some(fact) = self.own_fact(word) {
             return Ok(Guard::Compare(fact, [true, false, true], Term::Number(0)));
+        }
+        let distance = |name: &str| Term::DistanceTo(Memory::place(name), name.into());
+        match (word.split_once('.'), remembered(word)) {
+            (Some(("state", name)), _) => return Ok(Guard::State(Memory::state(name), name.into())),
+            (Some(("at", name)), _) => {
+                return Ok(Guard::Compare(distance(name), [false, true, false], Term::Number(0)));
+            }
+            (Some(("knows", name)), _) => {
+                return Ok(Guard::Compare(distance(name), [true, false, false], Term::Number(NOWHERE)));
+            }
+            (_, Some(counter @ Term::Counter(..))) => {
+                return Ok(Guard::Compare(counter, [true, false, true], Term::Number(0)));
+            }
+            _ => {}
         }
         let is_old = Fact::from_name(word).is_some_and(|fact| fact <= Fact::TargetIsPlayer)
             || Condition::from_name(word).is_some_and(|condition| condition <= Condition::Warned);
@@ -142,7 +188,7 @@ impl<'a> Parser<'a> {
         if let Some(guard) = guard {
             return Ok(guard);
         }
-        if Quantity::from_name(word).is_some() {
+        if Quantity::from_name(word).is_some() || remembered(word).is_some() {
             return Err(self
                 .place
                 .error(format!("`{word}` is a number"))

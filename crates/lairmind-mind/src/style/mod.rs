@@ -4,8 +4,10 @@ mod compiled_guard;
 mod fit;
 mod guard;
 mod guard_parser;
+mod limits;
 mod plan;
 mod program;
+mod term;
 mod warnings;
 
 pub(crate) use fit::{Fit, Fitting};
@@ -142,7 +144,7 @@ impl Style {
         let mut hooks: Vec<Vec<Plan>> = Hook::ALL.iter().map(|_| Vec::new()).collect();
         // Routines that nothing runs are planned too, for their mistakes.
         for (name, steps) in def.lists() {
-            let plans = planner.list(def, steps)?;
+            let plans = planner.top_list(def, name, steps)?;
             if let Some(index) = Hook::ALL.iter().position(|hook| hook.name() == name) {
                 hooks[index] = plans;
             }

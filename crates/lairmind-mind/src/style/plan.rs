@@ -5,13 +5,15 @@ use std::sync::Arc;
 use lairmind_data::{At, Error, Name, Node, Place, Read, Value, lookup, named};
 
 use super::guard::Guard;
+use super::limits::Limits;
+use super::term::Sum;
 use super::{StyleDef, guard_parser};
 use crate::BehaviourInfo;
 use crate::behaviour::{Origin, Stored};
 use crate::bestiary::{Tables, built_in};
 
 /// Keys that any step may have.
-const COMMON_KEYS: [&str; 4] = ["if", "free", "weight", "name"];
+const COMMON_KEYS: [&str; 8] = ["if", "free", "weight", "name", "cooldown", "uses", "times", "score"];
 /// Routines that run each other twice over could otherwise fill the memory.
 const MOST_STEPS: usize = 5_000;
 const DEEPEST: usize = 32;
@@ -23,6 +25,8 @@ named! {
         Weight = "weight",
         /// The one whose rating times its weight is highest, and the first of equals.
         Score = "score",
+        /// Each in turn, one to an action. Once begun it goes on, whatever its `if`.
+        Sequence = "sequence",
     }
 }
 
@@ -34,6 +38,10 @@ pub(crate) struct Plan {
     pub guard: Option<(Guard, Arc<str>)>,
     pub free: bool,
     pub weight: u32,
+    pub limits: Option<Limits>,
+    /// In a sequence, the most actions that it takes.
+    pub times: u32,
+    pub score: Option<Sum>,
     pub body: PlanBody,
 }
 
@@ -59,14 +67,21 @@ pub(super) struct Planner<'a> {
     tables: Tables<'a>,
     depth: usize,
     steps: usize,
+    /// The list being planned, and how many steps of it have had limits.
+    limited: (String, usize),
 }
 
 impl<'a> Planner<'a> {
     pub fn new(defs: &'a [StyleDef], behaviours: &'a [BehaviourInfo], tables: Tables<'a>) -> Self {
-        Self { defs, behaviours, tables, depth: 0, steps: 0 }
+        Self { defs, behaviours, tables, depth: 0, steps: 0, limited: Default::default() }
     }
 
-    pub fn list(&mut self, def: &'a StyleDef, list: &Node) -> Result<Vec<Plan>, Error> {
+    pub fn top_list(&mut self, def: &'a StyleDef, name: &str, list: &Node) -> Result<Vec<Plan>, Error> {
+        self.limited = (name.into(), 0);
+        self.list(def, list)
+    }
+
+    fn list(&mut self, def: &'a StyleDef, list: &Node) -> Result<Vec<Plan>, Error> {
         let Value::List(steps) = &list.value else { return Err(list.expected("a list of behaviours")) };
         self.steps += steps.len();
         if self.depth == DEEPEST {
@@ -114,6 +129,22 @@ impl<'a> Planner<'a> {
             let members = self.list(def, step.get("steps").ok_or_else(lacking)?)?;
             ("group".into(), PlanBody::Group { choose: step.field("choose", None)?, members })
         };
+        // A game's behaviour may have had a parameter of one of these names before a step could.
+        let mut own = step.clone();
+        if let PlanBody::One { info, .. } = &body {
+            info.parameter_names.iter().for_each(|name| own.remove(name));
+        }
+        let (cooldown, uses) = (own.field("cooldown", Some(0.into()))?, own.field("uses", None)?);
+        let is_limited = cooldown > 0
+            || Option::is_some(&uses)
+            || matches!(body, PlanBody::Group { choose: Some(Choose::Sequence), .. });
+        self.limited.1 += usize::from(is_limited);
+        let limits = is_limited
+            .then(|| Limits::new(&format!("{}.{}", self.limited.0, self.limited.1), cooldown, uses));
+        let score = own.get("score").map(|score| match score.value {
+            Value::Int(number) => Ok(Sum(vec![vec![super::term::Term::Number(number)]])),
+            _ => guard_parser::parse_sum(&At::read(score)?, self.tables),
+        });
         let test = step.get("if").map(At::<String>::read).transpose()?;
         let guard = test.map(|test| {
             let text = test.split_whitespace().collect::<Vec<_>>().join(" ");
@@ -125,6 +156,9 @@ impl<'a> Planner<'a> {
             guard: guard.transpose()?,
             free: step.field("free", Some(false.into()))?,
             weight: step.field("weight", Some(1.into()))?,
+            limits,
+            times: own.field::<lairmind_data::Within<1, 10_000>>("times", Some(1.into()))?.0,
+            score: score.transpose()?,
             body,
         })
     }

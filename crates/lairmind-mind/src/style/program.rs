@@ -5,6 +5,7 @@ use std::sync::Arc;
 use smallvec::SmallVec;
 
 use super::compiled_guard::CompiledGuard;
+use super::limits::Limits;
 use super::plan::Choose;
 use crate::behaviour::Stored;
 use crate::{Context, Outcome, Verdict};
@@ -39,6 +40,9 @@ pub(super) struct Step {
     pub guard: Option<(CompiledGuard, Arc<str>)>,
     pub free: bool,
     pub weight: u32,
+    pub limits: Option<Box<Limits>>,
+    pub times: u32,
+    pub score: Option<super::term::Sum>,
     pub body: Body,
 }
 
@@ -83,20 +87,55 @@ impl Step {
         if RECORD {
             cx.begin_trial(&self.name, depth);
         }
-        let Some((guard, text)) = &self.guard else { return true };
-        let holds = guard.holds(cx);
-        match (RECORD, holds) {
-            (true, true) => cx.end_trial(Verdict::Entered, format!("`{text}`")),
-            (true, false) => cx.end_trial(Verdict::Skipped, format!("it needs `{text}`")),
-            _ => {}
+        if let Some(limits) = &self.limits {
+            if limits.progress(cx).is_some() {
+                return true;
+            }
+            if let Some(why) = limits.bar(cx) {
+                cx.end_trial(Verdict::Skipped, why);
+                return false;
+            }
         }
-        holds
+        let Some((guard, text)) = &self.guard else { return true };
+        if !RECORD {
+            return guard.holds(cx);
+        }
+        let result = guard.explain(cx);
+        match &result {
+            Ok(()) => cx.end_trial(Verdict::Entered, format!("`{text}`")),
+            Err(against) => cx.end_trial(Verdict::Skipped, format!("it needs `{text}`, and {against}")),
+        }
+        result.is_ok()
     }
 
     /// Says whether it ended the list.
     #[inline(always)]
     fn perform<const RECORD: bool>(&self, cx: &mut Context, depth: usize) -> bool {
+        match &self.limits {
+            None => self.run_body::<RECORD>(cx, depth) && !self.free,
+            Some(limits) => self.perform_within::<RECORD>(limits, cx, depth) && !self.free,
+        }
+    }
+
+    #[inline(never)]
+    fn perform_within<const RECORD: bool>(&self, limits: &Limits, cx: &mut Context, depth: usize) -> bool {
+        let (before, progress) = (cx.effects, limits.progress(cx));
         let acted = match &self.body {
+            Body::Group { choose: Some(Choose::Sequence), members } => {
+                run_sequence::<RECORD>(limits, members, cx, depth + 1)
+            }
+            _ => self.run_body::<RECORD>(cx, depth),
+        };
+        if acted || cx.effects != before {
+            limits.spend(cx, progress.is_none());
+        }
+        acted
+    }
+
+    /// Says whether it acted.
+    #[inline(always)]
+    fn run_body<const RECORD: bool>(&self, cx: &mut Context, depth: usize) -> bool {
+        match &self.body {
             Body::One(behaviour) => {
                 let before = cx.intent_count();
                 let outcome = behaviour.run(cx);
@@ -114,19 +153,43 @@ impl Step {
             Body::Group { choose: Some(choose), members } => {
                 run_choice::<RECORD>(*choose, members, cx, depth + 1)
             }
-        };
-        acted && !self.free
+        }
     }
 
     fn rate(&self, cx: &mut Context) -> Option<u32> {
-        if self.guard.as_ref().is_some_and(|(guard, _)| !guard.holds(cx)) {
+        let is_under_way = self.limits.as_ref().is_some_and(|limits| limits.progress(cx).is_some());
+        if !is_under_way
+            && (self.limits.as_ref().is_some_and(|limits| limits.bar(cx).is_some())
+                || self.guard.as_ref().is_some_and(|(guard, _)| !guard.holds(cx)))
+        {
             return None;
         }
-        match &self.body {
-            Body::One(behaviour) => behaviour.rate(cx),
-            Body::Group { .. } => Some(100),
-        }
+        let rating = match &self.body {
+            Body::One(behaviour) => behaviour.rate(cx)?,
+            Body::Group { .. } => 100,
+        };
+        Some(self.score.as_ref().map_or(rating, |score| score.value(cx)))
     }
+}
+
+/// A member that passes, or whose `if` fails, is done with at once.
+fn run_sequence<const RECORD: bool>(
+    limits: &Limits,
+    members: &[Step],
+    cx: &mut Context,
+    depth: usize,
+) -> bool {
+    let (first, mut times) = limits.progress(cx).unwrap_or_default();
+    for (index, step) in members.iter().enumerate().skip(first) {
+        if step.is_open::<RECORD>(cx, depth) && step.perform::<RECORD>(cx, depth) {
+            let next = if times + 1 < step.times { (index, times + 1) } else { (index + 1, 0) };
+            limits.set_progress(cx, Some(next).filter(|next| next.0 < members.len()));
+            return true;
+        }
+        times = 0;
+    }
+    limits.set_progress(cx, None);
+    false
 }
 
 /// Checks every option, then performs the chosen one. If that passes after all, it chooses again among the rest.
@@ -135,7 +198,7 @@ fn run_choice<const RECORD: bool>(choose: Choose, members: &[Step], cx: &mut Con
     let mut options: SmallVec<[(&Step, u32); 8]> = SmallVec::new();
     for step in members {
         let worth = step.rate(cx).map(|rating| match choose {
-            Choose::Weight => step.weight,
+            Choose::Weight | Choose::Sequence => step.weight,
             Choose::Score => step.weight.saturating_mul(rating),
         });
         cx.note(|| match worth {
@@ -147,8 +210,8 @@ fn run_choice<const RECORD: bool>(choose: Choose, members: &[Step], cx: &mut Con
     while !options.is_empty() {
         let index = match choose {
             Choose::Score => (0..options.len()).rev().max_by_key(|&index| options[index].1),
-            Choose::Weight => {
-                let mut roll = cx.die(options.iter().map(|option| option.1).sum());
+            Choose::Weight | Choose::Sequence => {
+                let mut roll = cx.rolling("which option").die(options.iter().map(|option| option.1).sum());
                 options.iter().position(|option| {
                     roll = roll.saturating_sub(option.1);
                     roll == 0

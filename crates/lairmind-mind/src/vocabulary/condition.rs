@@ -82,6 +82,8 @@ named! {
         Tampering = "tampering",
         /// Warned by the watch.
         Warned = "warned",
+        /// Half aware of an intruder. `watch` gives it, and then `alerted`.
+        Suspicious = "suspicious",
     }
 }
 

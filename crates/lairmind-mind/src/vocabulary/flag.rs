@@ -101,5 +101,7 @@ named! {
         Chop = "chop",
         /// Gives half of its hit points to each of its young. `multiply` gives it.
         SharesHealth = "shares_health",
+        /// Hears a player only when they move or fight.
+        HearsMovement = "hears_movement",
     }
 }

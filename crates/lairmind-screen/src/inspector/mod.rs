@@ -52,11 +52,11 @@ impl Moment {
             })
         };
         let text = |reasons: &Reasons| {
-            names(&reasons.allies, "Allies")
+            let sides = names(&reasons.allies, "Allies")
                 .into_iter()
                 .chain(names(&reasons.enemies, "Enemies"))
-                .chain([reasons.to_string()])
-                .collect::<String>()
+                .collect::<String>();
+            reasons.to_string().replacen("\n\n", &format!("\n\n{sides}"), 1)
         };
         let own: Vec<&Reasons> = self.reasons.iter().filter(|it| it.0 == id).map(|it| &it.1).collect();
         // Being struck and healing are decisions too, but they would bury an action unless they did something.
@@ -152,7 +152,7 @@ impl Inspector {
                     ((self.level + 1).min(moment.board.maps.len().saturating_sub(1)), None)
             }
             Key::Char('<') => (self.level, self.selected) = (self.level.saturating_sub(1), None),
-            Key::Char(digit @ '1'..='8') => self.toggle(digit as usize - '1' as usize),
+            Key::Char(digit @ '1'..='9') => self.toggle(digit as usize - '1' as usize),
             _ => self.select(key, moment),
         }
         None

@@ -23,11 +23,12 @@ pub enum Overlay {
     Route,
     Sides,
     Belief,
+    Scores,
 }
 
 impl Overlay {
     /// Each with its name and its legend, in the order that they are drawn.
-    pub const ALL: [(Self, &str, &str); 8] = [
+    pub const ALL: [(Self, &str, &str); 9] = [
         (Self::Rooms, "rooms", "rooms green, corridors brown, E an exit"),
         (Self::Scent, "scent", "the trail's age in moves, 0-9 then a-z"),
         (Self::Noise, "noise", "steps from the player, 0-9 then a-z"),
@@ -36,6 +37,7 @@ impl Overlay {
         (Self::Route, "route", "* where it means to walk"),
         (Self::Sides, "sides", "friends green, foes red"),
         (Self::Belief, "belief", "X where it believes its target is"),
+        (Self::Scores, "scores", "the squares that it chose among, from 0 for the worst to 9 for the best"),
     ];
 
     /// Whether it is about the selected monster.
@@ -123,7 +125,13 @@ impl Moment {
                     site.corners(),
                 );
                 view.iter()
-                    .filter(|&at| site.map().contains(at))
+                    .filter(|&to| {
+                        site.map().contains(to)
+                            && level
+                                .kind(id)
+                                .zip(minds.mind(id))
+                                .is_some_and(|(kind, mind)| mind.faces(kind, at, to))
+                    })
                     .map(|at| (at, None, Colour::Yellow))
                     .collect()
             }
@@ -136,6 +144,26 @@ impl Moment {
                 .iter()
                 .map(|&at| (at, Some('*'), Colour::Cyan))
                 .collect(),
+            Overlay::Scores => {
+                let scores = &self.reasons.iter().rfind(|it| it.0 == id && !it.1.scores.is_empty())?.1.scores;
+                let (least, most) = (
+                    i64::from(scores.iter().map(|it| it.1).min()?),
+                    i64::from(scores.iter().map(|it| it.1).max()?),
+                );
+                let digit = |score: i32| {
+                    char::from_digit((9 * (i64::from(score) - least) / (most - least).max(1)) as u32, 10)
+                };
+                scores
+                    .iter()
+                    .map(|&(at, score)| {
+                        (
+                            at,
+                            digit(score),
+                            if i64::from(score) == most { Colour::Green } else { Colour::Blue },
+                        )
+                    })
+                    .collect()
+            }
             Overlay::Sides => minds
                 .seen_by(site, id)
                 .into_iter()

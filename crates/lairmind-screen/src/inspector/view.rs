@@ -29,7 +29,7 @@ fn tint(colour: Colour, is_piece: bool) -> Style {
 
 fn reason_style(line: &str) -> Style {
     match line {
-        _ if line.contains(" ACTS: ") || line.starts_with("So it") => ink(Colour::Green).patch(STRONG),
+        _ if line.contains(" ACTS: ") || line.starts_with("It will") => ink(Colour::Green).patch(STRONG),
         _ if line.contains(" is skipped: ") => FAINT,
         _ => PLAIN,
     }
@@ -102,7 +102,7 @@ impl Inspector {
                     format!("{key} {name}"),
                     if self.overlays.contains(&overlay) { MARKED } else { FAINT },
                 ),
-                Span::raw("  "),
+                Span::raw(if legend.width < 90 { " " } else { "  " }),
             ]
         };
         paint::lines(
@@ -151,19 +151,16 @@ impl Inspector {
         }
     }
 
-    /// The verdict comes first, since the list of what it tried may run off the screen.
     fn draw_reasons(&mut self, moment: &Moment, area: Rect, buffer: &mut Buffer) {
         let text = self
             .error
             .clone()
             .or_else(|| self.selected.map(|id| moment.explain(id)))
             .unwrap_or("Press Tab, or click a monster.".into());
-        let verdicts = text.lines().filter(|line| line.starts_with("So it"));
+
         let style = |line| if self.error.is_some() { ink(Colour::Red) } else { reason_style(line) };
-        let lines: Vec<Line> = verdicts
-            .chain(text.lines())
-            .flat_map(|line| paint::wrap(line, area.width, style(line)))
-            .collect();
+        let lines: Vec<Line> =
+            text.lines().flat_map(|line| paint::wrap(line, area.width, style(line))).collect();
         self.scroll = self.scroll.min(lines.len().saturating_sub(area.height.into()));
         paint::lines(buffer, area, lines.into_iter().skip(self.scroll));
     }

@@ -104,6 +104,9 @@ impl<'a> Resolver<'a> {
             News::Began(condition) | News::Ended(condition) if is_bookkeeping(condition) => {}
             News::Began(condition) => self.emit(What::Begin { id, condition }),
             News::Stirred(id, condition) => self.emit(What::Begin { id, condition }),
+            News::Relieved(id, condition) if !is_bookkeeping(condition) => {
+                self.emit(What::Recover { id, condition })
+            }
             News::Heard(at) => self.emit(What::Hear { id, at }),
             // What an item gives lasts as long as the item is carried.
             News::Ended(condition)

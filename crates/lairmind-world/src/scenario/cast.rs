@@ -182,6 +182,10 @@ impl Cast {
                     .error(format!("the player `{}` stands nowhere", kind.name))
                     .help(help));
             }
+            let is_off = |&&at: &&_| !world.levels().iter().any(|level| level.site().map().contains(at));
+            if let Some(at) = kind.waypoints.iter().find(is_off).filter(|_| !spots.is_empty()) {
+                return Err(kind.place.error(format!("the waypoint {at} of `{}` is off the map", kind.name)));
+            }
             let script = part.placing.moves.as_ref().map(|moves| script(moves, &bestiary)).transpose()?;
             for spot in &spots {
                 let id = spawn(world, part.kind, spot)?;

@@ -116,6 +116,8 @@ pub(super) fn phrases(condition: Condition) -> Option<(&'static str, &'static st
         Condition::Fainting => ("is faint with hunger", ""),
         Condition::Starving => ("is starving", ""),
         Condition::Hidden => ("hides", "comes out of hiding"),
+        Condition::Suspicious => ("grows suspicious", ""),
+        Condition::Eating => ("settles down to eat", ""),
         Condition::Marked => ("shows for a moment on the map", ""),
         _ => return None,
     })

@@ -195,6 +195,9 @@ pub struct Narrator {
     /// Each actor's role, and whether it is a player.
     roles: BTreeMap<ActorId, (Role, bool)>,
     by_name: BTreeMap<Arc<str>, Role>,
+    shows_ids: bool,
+    /// Whether the last event was a spell or an item, whose healing is worth telling as that of time is not.
+    is_after_magic: bool,
 }
 
 impl Narrator {
@@ -204,7 +207,21 @@ impl Narrator {
         let roles =
             bodies.map(|(id, body)| (id, (Role::of(world.bestiary().kind(body.kind)), body.is_player)));
         let by_name = world.bestiary().kinds().iter().map(|kind| (kind.name.clone(), Role::of(kind)));
-        Self { roles: roles.collect(), by_name: by_name.collect() }
+        Self { roles: roles.collect(), by_name: by_name.collect(), shows_ids: false, is_after_magic: false }
+    }
+
+    /// Makes it give each monster's id after its name: "the wolf #2".
+    #[must_use]
+    pub fn with_ids(self) -> Self {
+        Self { shows_ids: true, ..self }
+    }
+
+    fn role(&self, id: ActorId) -> Role {
+        match self.roles.get(&id) {
+            Some((Role::The(name), false)) if self.shows_ids => Role::The(format!("{name} #{id}").into()),
+            Some((Role::Named(name), false)) if self.shows_ids => Role::Named(format!("{name} #{id}").into()),
+            known => known.map_or(Role::Something, |role| role.0.clone()),
+        }
     }
 
     /// Learns the name of whoever an event brings in. [`tell`](Self::tell) does so itself.
@@ -231,12 +248,21 @@ impl Narrator {
     /// An event in words, if it is worth any. What befalls a player weighs more.
     pub fn tell(&mut self, event: &Event) -> Option<Line> {
         self.meet(event);
+        let is_magic = matches!(event.what, What::Cast { .. } | What::Use { .. } | What::Act { .. });
+        if std::mem::replace(&mut self.is_after_magic, is_magic)
+            && let What::Heal { id, amount } = event.what
+        {
+            return Some(Line {
+                text: grammar::sentence(&self.role(id), &format!("is healed by {amount}"), None),
+                weight: 1,
+            });
+        }
         let extra = match event.what {
             What::Notice { id, .. } | What::Lose { id, .. } if self.is_player(id) => return None,
             What::Die { id, .. } if self.is_player(id) => 2,
             _ => 0,
         };
-        let line = event.tell(|id| self.roles.get(&id).map_or(Role::Something, |role| role.0.clone()))?;
+        let line = event.tell(|id| self.role(id))?;
         Some(Line { weight: line.weight + extra, ..line })
     }
 }

@@ -2,7 +2,9 @@
 
 mod angband;
 mod bad_input;
+mod blocks;
 mod common;
+mod cookbook;
 mod forced;
 mod good_sense;
 mod harness;

@@ -19,6 +19,14 @@ fn built_in_scenarios_tell_their_stories() {
         ("obstacle", "new gnome hits Ann"),
         ("meeting", "Bob is moved by force"),
         ("medley", "kills the"),
+        ("archer", "archer hits Ann"),
+        ("healer", "orc is healed"),
+        ("guard", "guard hears a noise"),
+        ("sentry", "Intruder!"),
+        ("ambusher", "ambusher hits Ann"),
+        ("boss", "boss speeds up"),
+        ("flankers", "flanker hits Ann"),
+        ("predator", "predator falls asleep"),
     ];
     assert_eq!(wanted.len(), Scenario::BUILT_IN.len());
     for ((name, text), (_, words)) in Scenario::BUILT_IN.iter().zip(wanted) {

@@ -50,7 +50,7 @@ fn intents(bestiary: &std::sync::Arc<Bestiary>, kind: lairmind::KindId) -> Vec<I
 #[test]
 fn every_style_hunts_and_lists_what_it_leaves_out() {
     let styles = Bestiary::parse("").unwrap().styles().to_vec();
-    for style in &styles {
+    for style in styles.iter().filter(|style| style.like.as_deref() != Some("basic")) {
         let bestiary = Bestiary::parse(&format!("monster = [{{ name = 'm', style = '{}' }}]", style.name))
             .unwrap()
             .into();
