@@ -167,8 +167,8 @@ impl<'a> Party<'a> {
             && own.map(|it| it.id) == other.mind.target.map(|it| it.id);
         let is_fellow_pet =
             self.mind.owner.is_some() && self.mind.owner == other.mind.owner && other.mind.target.is_none();
-        !(is_engaged || is_queueing || is_fellow_pet)
-            && !self.mind.conditions().has_any([Condition::Held, Condition::Trapped])
+        let is_fixed = self.mind.conditions().has_any([Condition::Held, Condition::Trapped]);
+        !(is_engaged || is_queueing || is_fellow_pet || is_fixed)
             && self.relation_to(other) != Relation::Enemy
             && other.relation_to(self) != Relation::Enemy
     }
