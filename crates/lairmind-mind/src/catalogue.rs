@@ -42,7 +42,7 @@ pub(crate) fn built_in() -> Vec<BehaviourInfo> {
         fear: FleeFeared;
         investigating: Investigate;
         positioning: Position;
-        remembering: Enter Count Mark Unmark GoTo;
+        remembering: Enter Count Mark Tell Unmark GoTo;
         stealth: Watch RaiseAlarm Face WalkRound Leash;
         combat: PickPrey;
     };

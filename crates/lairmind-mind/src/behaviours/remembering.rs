@@ -9,8 +9,9 @@ use lairmind_mind::{Activity, Behaviour, Context, Intent, Outcome, Way, behaviou
 use super::whom::Whom;
 
 /// A name that an `if` can write, as the state, the counter and the place that it stands for.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub struct Label {
+    name: String,
     state: i64,
     counter: Slot<i64>,
     pub place: Slot<Pos>,
@@ -26,7 +27,12 @@ impl Read for Label {
         if !name.chars().all(|letter| letter.is_alphanumeric() || letter == '_') {
             return Err(node.expected("one word of letters, digits and underscores"));
         }
-        Ok(Self { state: Memory::state(&name), counter: Memory::counter(&name), place: Memory::place(&name) })
+        Ok(Self {
+            state: Memory::state(&name),
+            counter: Memory::counter(&name),
+            place: Memory::place(&name),
+            name,
+        })
     }
 }
 
@@ -36,6 +42,9 @@ fn write(cx: &mut Context, share: u32, change: impl Fn(&mut Memory)) {
     let mut band = Vec::new();
     if share > 0 {
         cx.each_near(share, Who::Allies, |_, id, _| band.push(id));
+    }
+    if share > 0 {
+        cx.note(|| format!("allies within {share} squares, who are told: {}", band.len()));
     }
     for id in band {
         cx.edit(id).into_iter().for_each(|mut ally| change(ally.memory()));
@@ -55,6 +64,7 @@ behaviour! {
 impl Behaviour for Enter {
     fn run(&self, cx: &mut Context) -> Outcome {
         write(cx, self.share, |memory| memory.enter_state(self.state.state));
+        cx.note(|| format!("that is `{}`", self.state.name));
         Pass("it enters the state")
     }
 }
@@ -80,7 +90,7 @@ impl Behaviour for Count {
             .to
             .map_or_else(|| cx.memory().get(slot).unwrap_or(0).saturating_add(self.add.into()), i64::from);
         write(cx, self.share, |memory| memory.set(slot, value));
-        cx.note(|| format!("it is now {value}"));
+        cx.note(|| format!("`{}` is now {value}", self.counter.name));
         Pass("it keeps count")
     }
 }
@@ -103,8 +113,27 @@ impl Behaviour for Mark {
             return Pass("it senses nobody whose square to mark");
         };
         write(cx, self.share, |memory| memory.set(self.place.place, at));
-        cx.note(|| format!("that is {at}"));
+        cx.note(|| format!("`{}` is {at}", self.place.name));
         Pass("it marks the place")
+    }
+}
+
+behaviour! {
+    /// Passes a place that it remembers on to its allies, as a scout does when it gets back. This takes no time.
+    pub struct Tell as "tell" {
+        /// Its name.
+        place: Label,
+        /// Allies within this many squares learn it.
+        share: u32 = 5,
+    }
+}
+
+impl Behaviour for Tell {
+    fn run(&self, cx: &mut Context) -> Outcome {
+        let Some(at) = cx.memory().get(self.place.place) else { return Pass("it knows no such place") };
+        cx.note(|| format!("`{}` is {at}", self.place.name));
+        write(cx, self.share, |memory| memory.set(self.place.place, at));
+        Pass("it tells its allies of the place")
     }
 }
 
@@ -154,6 +183,7 @@ pub(super) fn travel(cx: &mut Context, goal: Pos, activity: Activity, why: &'sta
 impl Behaviour for GoTo {
     fn run(&self, cx: &mut Context) -> Outcome {
         let Some(goal) = cx.memory().get(self.place.place) else { return Pass("it knows no such place") };
+        cx.note(|| format!("`{}` is {goal}", self.place.name));
         if cx.me().at.king(goal) <= self.within {
             return Pass("it is there");
         }

@@ -120,7 +120,7 @@ behaviour! {
 
 impl Behaviour for Face {
     fn run(&self, cx: &mut Context) -> Outcome {
-        match (self.toward, self.turn) {
+        match (self.toward.as_ref(), self.turn) {
             (Some(label), _) => cx.memory().get(label.place).into_iter().for_each(|at| cx.turn_to(at)),
             (_, Some(turn)) => cx.face(cx.mind().facing(cx.kind()).turn(turn)),
             _ => cx.face(cx.kind().facing),

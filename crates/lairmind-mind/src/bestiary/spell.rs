@@ -107,7 +107,7 @@ record! {
         recharge: Within<0, 10_000> = 0,
         /// For a summons: the turns for which caster and summoned are `drained`. A player's summoned then vanish.
         countdown: u32 = 200,
-        /// A spell that befalls the caster when this one has worked.
+        /// A spell that befalls the caster, once, when this one has worked on anyone or has gone off as a blast.
         then: Option<At<Name>>,
     }
 }

@@ -114,6 +114,7 @@ impl Context<'_> {
             Intent::Cast(id, at) => format!("cast {} at {at}", spell(id)),
             Intent::Fumble(id) => format!("fail to cast {}", spell(id)),
             Intent::Multiply(at) => format!("multiply onto {at}"),
+            Intent::Grow(1) => "gain 1 hit point".into(),
             Intent::Grow(amount) => format!("gain {amount} hit points"),
             Intent::PickUp(id) => format!("pick up the {}", item(id)),
             Intent::Drop(id) => format!("drop the {}", item(id)),
@@ -134,6 +135,7 @@ impl Context<'_> {
             Intent::Act(id, at) => format!("{} at {at}", self.bestiary.action(id).map_or("act", |name| name)),
             Intent::Follow(id) => format!("follow {} by the stairs", self.name_of(id)),
             Intent::Pay => "pay".into(),
+            Intent::Heal(1) => "regain 1 hit point".into(),
             Intent::Heal(amount) => format!("regain {amount} hit points"),
         }
     }

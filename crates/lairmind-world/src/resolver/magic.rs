@@ -70,11 +70,17 @@ impl<'a> Resolver<'a> {
             }),
             _ => {
                 let reached = self.reached(actor, spell, at);
+                // A blast goes off whether or not it catches anyone.
+                let mut has_worked =
+                    reached.is_empty() && matches!(spell.delivery, Delivery::Around | Delivery::Ball);
                 // A large body is on many squares, and is affected once.
                 for (_, &victim) in
                     reached.iter().enumerate().filter(|&(index, id)| !reached[..index].contains(id))
                 {
-                    self.affect(actor, spell, victim);
+                    has_worked |= self.apply_effect(actor, spell, victim);
+                }
+                if has_worked {
+                    self.apply_sequel(actor, spell);
                 }
             }
         }
@@ -111,9 +117,16 @@ impl<'a> Resolver<'a> {
         }
     }
 
-    /// What a spell does to one who is reached.
+    /// What a spell does when it has just one victim.
     pub(super) fn affect(&mut self, actor: ActingActor, spell: &Spell, id: ActorId) {
-        let Some(victim) = self.acting(id).filter(|_| !self.minds.is_sheltered(id)) else { return };
+        if self.apply_effect(actor, spell, id) {
+            self.apply_sequel(actor, spell);
+        }
+    }
+
+    /// What a spell does to one who is reached, and whether it worked.
+    fn apply_effect(&mut self, actor: ActingActor, spell: &Spell, id: ActorId) -> bool {
+        let Some(victim) = self.acting(id).filter(|_| !self.minds.is_sheltered(id)) else { return false };
         let amount = self
             .roll(actor.id, if spell.effect == Effect::Strike { actor.kind.damage } else { spell.amount });
         let resists = id != actor.id && spell.element.is_some_and(|element| victim.kind.resists.has(element));
@@ -171,14 +184,14 @@ impl<'a> Resolver<'a> {
             Effect::Drain => self.drain(id, amount),
             _ => {}
         }
-        // A sequel has none of its own, so that two spells cannot set each other off for ever.
-        if let Some(sequel) = spell
-            .then
-            .filter(|_| has_worked)
-            .and_then(|id| self.bestiary.spell(id))
-            .filter(|it| it.then.is_none())
+        has_worked
+    }
+
+    /// A sequel has none of its own, so that two spells cannot set each other off for ever.
+    fn apply_sequel(&mut self, actor: ActingActor, spell: &Spell) {
+        if let Some(sequel) = spell.then.and_then(|id| self.bestiary.spell(id)).filter(|it| it.then.is_none())
         {
-            self.affect(actor, sequel, actor.id);
+            self.apply_effect(actor, sequel, actor.id);
         }
     }
 

@@ -126,6 +126,30 @@ fn counters_and_places_can_be_shared_by_a_band() {
 }
 
 #[test]
+fn a_scout_tells_of_a_place_only_when_it_is_back() {
+    let case = on("m........s").styled("band", 'm', "faction = 'f'").styled("scout", 's', "faction = 'f'").and(SIDE).and(
+"style = [
+{ name = 'band', each_action = [{ do = 'go_to', place = 'food', within = 3 }, { do = 'mark', place = 'camp', share = 20, uses = 1 }] },
+{ name = 'scout', each_action = [{ do = 'mark', place = 'food', uses = 1 }, { do = 'tell', place = 'food', share = 2 },
+{ do = 'go_to', place = 'camp', within = 2, if = 'state.start' }, { do = 'enter', state = 'back' }, { do = 'go_to', place = 'food' }] }]");
+    assert_eq!(case.play(6).at("m").x, 0);
+    assert_eq!(case.play(25).at("m").x, 6);
+}
+
+#[test]
+fn a_blast_reaches_everyone_before_its_sequel_and_has_it_even_if_it_catches_nobody() {
+    let spells = "spell = [{ name = 'blast', effect = 'hurt', delivery = 'around', radius = 1, amount = 5, then = 'burst' },
+{ name = 'burst', effect = 'hurt', delivery = 'self', amount = 9999 }]";
+    for (map, victims) in [("ama....@", 2), (".m.a...@", 0)] {
+        let case =
+            doing(map, "{ do = 'use_power', spells = ['blast'], reckless = true }", "spells = ['blast']");
+        let run = case.with('a', "speed = 0, hp = 99").and(spells).play(1);
+        assert_eq!(run.turns(|what| matches!(what, What::Attack { damage: 5, .. })).len(), victims, "{map}");
+        assert_eq!(run.turns(|what| matches!(what, What::Die { .. })).len(), 1, "{map}");
+    }
+}
+
+#[test]
 fn a_file_can_set_scores() {
     let options = format!(
         "{{ choose = 'score', steps = [{}, {}] }}",
