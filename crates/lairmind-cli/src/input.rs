@@ -40,6 +40,9 @@ pub struct Changes {
     /// Scatters this many computer-driven players, who roam and fight what they meet
     #[arg(long, value_name = "N")]
     pub players: Option<u32>,
+    /// A behaviour of your game's own that the files name. Here it always passes; may be given again
+    #[arg(long, value_name = "NAME", value_parser = leak)]
+    pub behaviour: Vec<&'static str>,
     #[command(flatten)]
     pub map: MapKeys,
 }
@@ -53,6 +56,11 @@ pub struct MapKeys {
     /// Which vault of Angband's vault.txt, by name or by number
     #[arg(long, value_name = "NAME")]
     vault: Option<String>,
+}
+
+/// A behaviour's name lasts as long as the program.
+pub fn leak(name: &str) -> Result<&'static str, std::convert::Infallible> {
+    Ok(String::from(name).leak())
 }
 
 /// A scenario has keys or tables, and a map has neither.
@@ -98,6 +106,7 @@ impl Changes {
         ];
         (numbers.into_iter().filter_map(|(flag, number)| Some((flag, number?.to_string()))))
             .chain(self.bestiary.iter().map(|path| ("--bestiary", disk::name(path))))
+            .chain(self.behaviour.iter().map(|name| ("--behaviour", name.to_string())))
             .chain(self.style.iter().map(|style| ("--style", style.clone())))
             .chain(self.map.tile.iter().map(|(key, value)| ("--tile", format!("{key}={value}"))))
             .chain(self.map.vault.iter().map(|vault| ("--vault", vault.clone())))
@@ -115,6 +124,7 @@ impl Changes {
         let mut options = Options::default();
         options.bestiaries =
             self.bestiary.iter().map(|path| disk::read_bestiary(path)).collect::<Result<_, _>>()?;
+        options.stand_ins.clone_from(&self.behaviour);
         (options.seed, options.style) = (self.seed, self.style.clone());
         (options.monsters, options.players) = (self.monsters.unwrap_or(0), self.players.unwrap_or(0));
         Ok(options)
@@ -144,7 +154,10 @@ impl Input {
     }
 
     pub fn parse(&self, name: &str, bytes: &[u8]) -> Result<Scenario, Error> {
-        let mut scenario = if Recording::matches(bytes) {
+        let mut scenario = if lairmind::trace::Trace::matches(bytes) {
+            return Err(Error::in_file(name, "this is a trace")
+                .help("open it with `watch`, `why`, `check` or `run --html`"));
+        } else if Recording::matches(bytes) {
             return Err(
                 Error::in_file(name, "this is a recording").help("open it with `replay`, `watch` or `why`")
             );

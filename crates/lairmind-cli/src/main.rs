@@ -37,7 +37,7 @@ enum Command {
     Play(play::Arguments),
     /// Runs a scenario, a bare map or a save, and tells the story
     Run(run::Arguments),
-    /// Shows a scenario or a recording in the inspector
+    /// Shows a scenario, a recording or a trace in the inspector
     Watch(inspect::watch::Arguments),
     /// Explains one decision
     Why(inspect::why::Arguments),
@@ -52,7 +52,11 @@ enum Command {
     /// Writes a starter scenario, style and bestiary
     New(starter::Arguments),
     /// Prints a JSON Schema, with which an editor can complete our files
-    Schema,
+    Schema {
+        /// A behaviour of your game's own, to be accepted with any parameters; may be given again
+        #[arg(long, value_name = "NAME")]
+        behaviour: Vec<String>,
+    },
     /// Prints completions for a shell
     Completions { shell: clap_complete::Shell },
     /// Prints every key, behaviour, flag and spell that a file can name, as Markdown
@@ -77,7 +81,9 @@ fn main() -> ExitCode {
         Command::Check(arguments) => inspect::check::run(&arguments),
         Command::Replay(arguments) => inspect::replay::run(&arguments),
         Command::New(arguments) => starter::run(&arguments),
-        Command::Schema => schema::text().map_err(Failure::from).and_then(|text| print(text.as_bytes())),
+        Command::Schema { behaviour } => {
+            schema::text(&behaviour).map_err(Failure::from).and_then(|text| print(text.as_bytes()))
+        }
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Arguments::command(), "lairmind", &mut script);

@@ -50,7 +50,7 @@ fn table(keys: &[Key]) -> Value {
     json!({ "type": "object", "properties": keys.iter().map(property).collect::<Map<_, _>>(), "additionalProperties": false })
 }
 
-fn steps(bestiary: &Bestiary) -> Value {
+fn steps(bestiary: &Bestiary, own: &[String]) -> Value {
     let step = |mut table: Value, key: &str, value: Value| {
         let common = [
             ("if", "string"),
@@ -68,19 +68,23 @@ fn steps(bestiary: &Bestiary) -> Value {
     };
     let mut group = step(table(&[]), "steps", reference("steps"));
     group["properties"]["choose"] = json!({ "enum": ["weight", "score", "sequence"] });
-    let named = json!({ "enum": bestiary.behaviours().iter().map(|it| it.name).collect::<Vec<_>>() });
+    let named = json!({ "enum": bestiary.behaviours().iter().map(|it| it.name).chain(own.iter().map(String::as_str)).collect::<Vec<_>>() });
     let behaviours = bestiary
         .behaviours()
         .iter()
         .map(|it| step(table(&it.parameters()), "do", json!({ "const": it.name, "description": it.doc })));
-    let options: Vec<Value> = [named, group, step(table(&[]), "run", json!({ "type": "string" }))]
-        .into_iter()
-        .chain(behaviours)
-        .collect();
+    let options: Vec<Value> =
+        [named, group, step(table(&[]), "run", json!({ "type": "string" }))]
+            .into_iter()
+            .chain(behaviours)
+            .chain(own.iter().map(|name| {
+                step(json!({ "type": "object", "properties": {} }), "do", json!({ "const": name }))
+            }))
+            .collect();
     json!({ "type": "array", "items": { "anyOf": options } })
 }
 
-pub fn text() -> Result<String, Error> {
+pub fn text(own: &[String]) -> Result<String, Error> {
     let bestiary = World::loader().load()?;
     let mut definitions: Map<String, Value> =
         crate::reference::tables().into_iter().map(|(name, keys)| (name.into(), table(&keys))).collect();
@@ -96,7 +100,7 @@ pub fn text() -> Result<String, Error> {
         root["properties"][key]["allOf"] = json!([{ "type": "array", "items": reference(name) }]);
     }
     definitions.extend([
-        ("steps".into(), steps(&bestiary)),
+        ("steps".into(), steps(&bestiary, own)),
         ("flag".into(), suggestions(bestiary.flags().iter().map(|flag| &*flag.0))),
         ("spell_name".into(), suggestions(bestiary.spells().iter().map(|spell| &*spell.name))),
         ("style_name".into(), suggestions(bestiary.styles().iter().map(|style| &*style.name))),

@@ -17,7 +17,7 @@ pub struct Arguments {
 }
 
 pub fn run(Arguments { folder }: &Arguments) -> Done {
-    let schema = crate::schema::text()?;
+    let schema = crate::schema::text(&[])?;
     let files = [
         ("scenario.toml", include_str!("../starter/scenario.toml")),
         ("style.toml", include_str!("../starter/style.toml")),

@@ -89,6 +89,7 @@ pub struct BehaviourInfo {
     /// What it does.
     pub doc: &'static str,
     pub(crate) origin: Origin,
+    pub(crate) takes_any_keys: bool,
     pub(crate) parameters: fn() -> Vec<Key>,
     pub(crate) parameter_names: &'static [&'static str],
     pub(crate) build: fn(&Node) -> Result<Box<dyn Stored>, Error>,
@@ -107,12 +108,35 @@ pub(crate) enum Origin {
 impl BehaviourInfo {
     pub(crate) fn of<B: Behaviour + Described>(origin: Origin) -> Self {
         let build = |node: &Node| Ok(Box::new(B::read_own(node)?) as Box<dyn Stored>);
-        Self { name: B::NAME, doc: B::DOC, origin, parameters: B::keys, parameter_names: B::NAMES, build }
+        Self {
+            name: B::NAME,
+            doc: B::DOC,
+            origin,
+            takes_any_keys: false,
+            parameters: B::keys,
+            parameter_names: B::NAMES,
+            build,
+        }
+    }
+
+    pub(crate) fn stand_in(name: &'static str) -> Self {
+        Self { name, takes_any_keys: true, ..Self::of::<StandIn>(Origin::Game) }
     }
 
     /// Its parameters.
     pub fn parameters(&self) -> Vec<Key> {
         (self.parameters)()
+    }
+}
+
+behaviour! {
+    /// One of the game's own.
+    struct StandIn as "" {}
+}
+
+impl Behaviour for StandIn {
+    fn run(&self, _: &mut Context) -> Outcome {
+        Outcome::Pass("it is the game's own, and cannot be run here")
     }
 }
 

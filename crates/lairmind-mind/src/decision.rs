@@ -104,6 +104,47 @@ impl Intent {
         }
     }
 
+    /// Its sort, as one word: `"step"`, `"attack"`, `"take_stairs"`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Wait => "wait",
+            Self::Step { .. } => "step",
+            Self::Attack { .. } => "attack",
+            Self::Swap { .. } => "swap",
+            Self::Trample { .. } => "trample",
+            Self::Open { .. } => "open",
+            Self::Close { .. } => "close",
+            Self::Unlock { .. } => "unlock",
+            Self::Bash { .. } => "bash",
+            Self::Dig { .. } => "dig",
+            Self::TakeStairs => "take_stairs",
+            Self::Cast { .. } => "cast",
+            Self::Fumble { .. } => "fumble",
+            Self::Multiply { .. } => "multiply",
+            Self::Heal { .. } => "heal",
+            Self::Grow { .. } => "grow",
+            Self::PickUp { .. } => "pick_up",
+            Self::Drop { .. } => "drop",
+            Self::Give { .. } => "give",
+            Self::Wield { .. } => "wield",
+            Self::Use { .. } => "use",
+            Self::Throw { .. } => "throw",
+            Self::Teleport { .. } => "teleport",
+            Self::Vanish => "vanish",
+            Self::Struggle => "struggle",
+            Self::Search => "search",
+            Self::Engrave => "engrave",
+            Self::Scuff => "scuff",
+            Self::Seal => "seal",
+            Self::Say { .. } => "say",
+            Self::Talk { .. } => "talk",
+            Self::Demand { .. } => "demand",
+            Self::Pay => "pay",
+            Self::Act { .. } => "act",
+            Self::Follow { .. } => "follow",
+        }
+    }
+
     /// Whether it takes the actor to that square.
     #[inline]
     pub fn is_move(self) -> bool {

@@ -28,6 +28,7 @@ mod refusals;
 mod relation;
 mod style;
 mod target;
+pub mod trace;
 mod upgrade;
 mod vocabulary;
 

@@ -4,12 +4,12 @@ use std::fmt;
 
 use lairmind_grid::Pos;
 use lairmind_time::ActorId;
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 use crate::{Activity, Condition, Set, Target};
 
 /// Why a monster did what it did. It displays as plain sentences.
-#[derive(Clone, Debug, Default, Serialize)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Reasons {
     /// Where it stood.
@@ -39,7 +39,7 @@ pub struct Reasons {
 }
 
 /// One behaviour's turn to act.
-#[derive(Clone, Debug, Serialize)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Trial {
     /// Its name in the style.
@@ -55,7 +55,7 @@ pub struct Trial {
 }
 
 /// What came of trying a behaviour.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Verdict {

@@ -103,6 +103,11 @@ impl Refusals {
         self.recent.iter().any(|it| it.intent == intent && it.holds())
     }
 
+    /// Each intent that it remembers being refused, and how often.
+    pub fn recent(&self) -> impl Iterator<Item = (Intent, u8)> {
+        self.recent.iter().map(|it| (it.intent, it.times))
+    }
+
     /// The squares that it is not let onto.
     pub fn squares(&self) -> impl Iterator<Item = Pos> {
         self.recent.iter().filter(|it| it.holds()).filter_map(|it| way_onto(it.intent))

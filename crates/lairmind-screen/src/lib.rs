@@ -12,7 +12,7 @@ mod paint;
 mod welcome;
 
 pub use console::{Console, Hall, Presence, Request};
-pub use inspector::{Board, Inspector, Mark, Moment, Motion, Overlay, Piece};
+pub use inspector::{Inspector, Motion};
 pub use key::Key;
 pub use paint::strip_colour;
 pub use ratatui::buffer::Buffer;

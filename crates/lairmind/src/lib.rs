@@ -1,7 +1,8 @@
 //! Monster AI for grid roguelikes.
 //!
-//! Your game keeps its map, its entities and its combat. It implements [`Host`], loads a [`Bestiary`] of kinds written
-//! in TOML, and keeps one [`Minds`] for each level. Each turn a mind answers with [`Intent`]s for the game to carry out.
+//! Your game keeps its map, its entities and its combat. It tells a [`Lair`] what is on a level, and each turn asks
+//! it what a monster does. Kinds of monster are written in TOML, and loaded into a [`Bestiary`]. A game that wants no
+//! copy of its level implements [`Host`] instead, and drives [`Minds`] itself.
 //!
 //! The [`tutorial`] goes from there to a behaviour of your own. This runs a scenario in our own [`world`]:
 //!
@@ -19,11 +20,14 @@
 //! # Ok::<(), lairmind::Error>(())
 //! ```
 
+pub mod lair;
+
 // Its blocks make one program together, so a test of its own runs them.
 #[cfg(not(doctest))]
 #[doc = include_str!("../TUTORIAL.md")]
 pub mod tutorial {}
 
+pub use lair::Lair;
 pub use lairmind_data::{Chance, Dice, Error, Rng, Source};
 /// Bit grids, sight, distance fields and paths.
 pub use lairmind_grid as grid;

@@ -17,9 +17,8 @@ fn blocks(language: &str) -> Vec<&'static str> {
     starts.into_iter().map(|rest| rest.split("```").next().unwrap()).collect()
 }
 
-mod step_3 {
-    include!("tutorial/game.rs");
-    include!("tutorial/kinds.rs");
+mod step_1 {
+    include!("tutorial/lair.rs");
 
     #[test]
     fn it_prints_what_the_tutorial_shows() {
@@ -29,6 +28,17 @@ mod step_3 {
 }
 
 mod step_4 {
+    include!("tutorial/game.rs");
+    include!("tutorial/kinds.rs");
+
+    #[test]
+    fn it_prints_what_the_tutorial_shows() {
+        main().unwrap();
+        assert_eq!(crate::PRINTED.take(), crate::blocks("text")[1]);
+    }
+}
+
+mod step_5 {
     include!("tutorial/game.rs");
     include!("tutorial/behaviour.rs");
 
@@ -42,7 +52,8 @@ mod step_4 {
 #[test]
 fn the_tutorial_is_these_programs() {
     let blocks = blocks("rust");
-    assert_eq!(blocks[..2].join("\n"), include_str!("tutorial/game.rs"));
-    assert_eq!(blocks[2], include_str!("tutorial/kinds.rs"));
-    assert_eq!(blocks[3], include_str!("tutorial/behaviour.rs"));
+    assert_eq!(blocks[0], include_str!("tutorial/lair.rs"));
+    assert_eq!(blocks[1..3].join("\n"), include_str!("tutorial/game.rs"));
+    assert_eq!(blocks[3], include_str!("tutorial/kinds.rs"));
+    assert_eq!(blocks[4], include_str!("tutorial/behaviour.rs"));
 }

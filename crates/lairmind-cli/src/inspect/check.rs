@@ -9,10 +9,10 @@ use lairmind::data::Node;
 use lairmind::world::{Recording, World};
 use lairmind::{Error, Loader, Source};
 use lairmind_game::{GAME, Game};
+use lairmind_inspect::{Fault, faults_in_scenario, faults_in_trace};
 use rayon::prelude::*;
 
-use super::faults::{self, Fault};
-use super::subject::Subject;
+use super::rerun::Rerun;
 use crate::disk;
 use crate::failure::{Done, Failure, warn, warn_of};
 use crate::input::{Changes, Input, is_toml, quoted};
@@ -20,7 +20,7 @@ use crate::run::plural;
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// Scenarios, bestiaries, styles, maps, saves, recordings, or the names of built-in scenarios
+    /// Scenarios, bestiaries, styles, maps, saves, recordings, traces, or the names of built-in scenarios
     #[arg(required = true, value_name = "FILE")]
     files: Vec<PathBuf>,
     #[command(flatten)]
@@ -41,26 +41,31 @@ fn try_scenario(input: &Input, seeds: u32) -> Result<Verdict, Error> {
         Err(_) => vec![None],
     };
     let run = |&seed: &Option<u64>| {
-        Ok((seed, faults::find(seed.map_or_else(|| Ok(scenario.clone()), |seed| scenario.reseeded(seed))?)))
+        Ok((
+            seed,
+            faults_in_scenario(seed.map_or_else(|| Ok(scenario.clone()), |seed| scenario.reseeded(seed))?),
+        ))
     };
+    let map = scenario.world.levels()[0].site().map();
+    let about =
+        format!("{}x{}, tried under {}", map.width(), map.height(), plural(seeds.len() as u64, "seed"));
+    verdict(input, &about, seeds.par_iter().map(run).collect::<Result<_, Error>>()?)
+}
+
+/// Reports each sort of fault once, with the command that shows it.
+fn verdict(input: &Input, about: &str, runs: Vec<(Option<u64>, Vec<Fault>)>) -> Result<Verdict, Error> {
     let mut sorts: BTreeMap<String, (u64, Option<u64>, Fault)> = BTreeMap::new();
-    for (seed, faults) in seeds.par_iter().map(run).collect::<Result<Vec<_>, Error>>()? {
+    for (seed, faults) in runs {
         faults
             .into_iter()
             .for_each(|fault| sorts.entry(fault.what.clone()).or_insert((0, seed, fault)).0 += 1);
     }
-    let (file, map) = (quoted(&disk::name(input.path()?)), scenario.world.levels()[0].site().map());
-    let mut text = format!(
-        "{}x{}, tried under {}: {}",
-        map.width(),
-        map.height(),
-        plural(seeds.len() as u64, "seed"),
-        if sorts.is_empty() {
-            "no monster is stuck or acts without sense"
-        } else {
-            "monsters are stuck or act without sense"
-        }
-    );
+    let finding = if sorts.is_empty() {
+        "no monster is stuck or acts without sense"
+    } else {
+        "monsters are stuck or act without sense"
+    };
+    let (file, mut text) = (quoted(&disk::name(input.path()?)), format!("{about}: {finding}"));
     for (what, (count, seed, Fault { id, turn, at, .. })) in &sorts {
         let flags = Changes { seed: *seed, ..input.changes.clone() }.to_flags();
         text += &format!(
@@ -82,8 +87,8 @@ fn is_bestiary(text: &Arc<Source>) -> Result<bool, Error> {
 fn try_bestiary(path: &Path, arguments: &Arguments) -> Result<Verdict, Error> {
     let given = arguments.changes.bestiary.iter().map(PathBuf::as_path).chain([path]);
     let files = given.map(disk::read_bestiary).collect::<Result<Vec<_>, _>>()?;
-    let load =
-        |others: Vec<_>| others.into_iter().chain(files.clone()).fold(World::loader(), Loader::source).load();
+    let loader = || arguments.changes.behaviour.iter().copied().fold(World::loader(), Loader::stand_in);
+    let load = |others: Vec<_>| others.into_iter().chain(files.clone()).fold(loader(), Loader::source).load();
     let bestiary = load(Vec::new()).or_else(|_| {
         let others = arguments
             .files
@@ -107,8 +112,16 @@ fn try_bestiary(path: &Path, arguments: &Arguments) -> Result<Verdict, Error> {
 fn examine(path: &Path, arguments: &Arguments) -> Result<Verdict, Error> {
     let input = Input { file: Some(path.into()), changes: arguments.changes.clone() };
     let (name, bytes) = input.read()?;
+    if let Some(trace) = super::subject::trace(&input)? {
+        let about = format!(
+            "a trace of {}{}",
+            plural(trace.frames.len() as u64, "turn"),
+            if trace.is_cut { ", cut short" } else { "" }
+        );
+        return verdict(&input, &about, vec![(None, faults_in_trace(&trace))]);
+    }
     if Recording::matches(&bytes) {
-        let mut subject = Subject::open(&input)?;
+        let mut subject = Rerun::open(&input)?;
         while subject.difference.is_none() && subject.advance(false) {}
         let cut = if subject.tape.is_some_and(|tape| tape.is_whole()) { "" } else { ", cut short," };
         return Ok((

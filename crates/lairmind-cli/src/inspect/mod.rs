@@ -1,11 +1,11 @@
 //! Looking into a run.
 
 pub mod check;
-mod faults;
+
 pub mod recorder;
 pub mod repeat;
 pub mod replay;
-pub mod report;
+pub mod rerun;
 pub mod subject;
 pub mod watch;
 pub mod why;

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use lairmind::world::Recording;
 
-use super::subject::Subject;
+use super::rerun::Rerun;
 use crate::disk;
 use crate::failure::{Done, Failure, warn};
 use crate::run::Digest;
@@ -38,7 +38,7 @@ pub fn run(arguments: &Arguments) -> Done {
         })?;
         return Ok(out.flush()?);
     }
-    let mut subject = Subject::of_recording(&name, tape)?;
+    let mut subject = Rerun::of_recording(&name, tape)?;
     if arguments.verify {
         while subject.difference.is_none() && subject.advance(false) {}
         writeln!(

@@ -41,12 +41,12 @@ impl Reel {
     }
 
     fn advance(&mut self, explaining: bool) -> bool {
-        if self.now.step == self.checkpoints.len() * self.spacing {
+        if self.now.step() == self.checkpoints.len() * self.spacing {
             self.checkpoints.push(self.now.clone());
         }
         if self.checkpoints.len() > MOST_CHECKPOINTS {
             self.spacing *= 2;
-            self.checkpoints.retain(|checkpoint| checkpoint.step % self.spacing == 0);
+            self.checkpoints.retain(|checkpoint| checkpoint.step() % self.spacing == 0);
         }
         self.now.advance(explaining)
     }
@@ -56,22 +56,22 @@ impl Reel {
         let began = Instant::now();
         self.rewind(from);
         while !is_there(&mut self.now) && began.elapsed() < LONGEST_JUMP && self.advance(false) {}
-        let step = self.now.step;
+        let step = self.now.step();
         self.rewind(step.saturating_sub(1));
-        while self.now.step < step && self.advance(self.now.step + 1 == step) {}
+        while self.now.step() < step && self.advance(self.now.step() + 1 == step) {}
     }
 
     fn rewind(&mut self, step: usize) {
-        if step < self.now.step {
+        if step < self.now.step() {
             self.now = self.checkpoints[(step / self.spacing).min(self.checkpoints.len() - 1)].clone();
         }
     }
 
     fn go_to_step(&mut self, step: usize) {
-        if step == self.now.step + 1 {
+        if step == self.now.step() + 1 {
             _ = self.advance(true)
         } else {
-            self.wind(step, |subject| subject.step >= step)
+            self.wind(step, |subject| subject.step() >= step)
         }
     }
 }
@@ -103,6 +103,8 @@ pub fn run(arguments: &Arguments) -> Done {
             Happening::Key(key) => inspector.key(key, &moment),
             Happening::Resize => None,
             Happening::Nothing if seen != stamps(&files) => {
+                // At the end of a trace that is still being written, it keeps to the end.
+                let follows = reel.now.rerun().is_none() && !reel.now.clone().advance(false);
                 files = input.files();
                 seen = stamps(&files);
                 inspector.error = Subject::open(input)
@@ -112,7 +114,7 @@ pub fn run(arguments: &Arguments) -> Done {
                 inspector.notice =
                     if inspector.error.is_none() { "Reloaded." } else { "Mend the file and save it again." }
                         .into();
-                Some(Motion::Step(moment.step))
+                Some(Motion::Step(if follows { usize::MAX } else { moment.step }))
             }
             Happening::Nothing => {
                 is_stale = inspector.is_running;
@@ -125,7 +127,7 @@ pub fn run(arguments: &Arguments) -> Done {
             Some(Motion::Turn(turn)) => reel.wind(0, |subject| subject.turn() >= turn),
             Some(Motion::Step(step)) => reel.go_to_step(step),
         }
-        if motion == Some(Motion::Step(moment.step + 1)) && reel.now.step == moment.step {
+        if motion == Some(Motion::Step(moment.step + 1)) && reel.now.step() == moment.step {
             (inspector.is_running, inspector.notice) = (false, "That is the end.".into());
         }
         moment = reel.now.moment();

@@ -28,7 +28,7 @@ pub struct Arguments {
 fn is_named(subject: &Subject, id: ActorId, word: &str) -> bool {
     let number = word.rsplit('#').next().and_then(|number| number.trim().parse::<u64>().ok());
     number.map_or_else(
-        || subject.narrator.name(id).to_lowercase() == word.trim().to_lowercase(),
+        || subject.name(id).to_lowercase() == word.trim().to_lowercase(),
         |number| number == id.0,
     )
 }
@@ -39,18 +39,18 @@ pub fn run(arguments: &Arguments) -> Done {
     let (mut found, mut last) = (None, subject.turn());
     loop {
         // In Sureal Time a turn comes once for each player, so any step may be the one.
-        let is_timed = subject.is_timed();
+        let is_timed = subject.rerun().is_some_and(|it| it.is_timed());
         if !is_timed && last >= turn || !subject.advance(is_timed || last + 1 == turn) {
             break;
         }
         last = last.max(subject.turn());
-        if let Some(difference) = &subject.difference {
+        if let Some(difference) = subject.rerun().and_then(|it| it.difference.as_ref()) {
             warn(format_args!(
                 "{file} no longer runs as it did, so there are no reasons to give: {difference}"
             ));
             return Err(Failure::Found);
         }
-        let has_acted = subject.deciders().any(|id| is_named(&subject, id, &arguments.id));
+        let has_acted = subject.deciders().into_iter().any(|id| is_named(&subject, id, &arguments.id));
         if subject.turn() == turn && (has_acted || found.is_none()) {
             found = Some(subject.moment());
             if has_acted {
@@ -68,7 +68,7 @@ pub fn run(arguments: &Arguments) -> Done {
         )
     };
     let moment = found.ok_or_else(|| {
-        if last < turn && subject.tape.is_none() {
+        if last < turn && subject.rerun().is_some_and(|it| it.tape.is_none()) {
             out_of_range().help("run it for longer with --turns")
         } else {
             out_of_range()
@@ -77,7 +77,7 @@ pub fn run(arguments: &Arguments) -> Done {
     let there: std::collections::BTreeSet<ActorId> =
         moment.board.pieces.keys().copied().chain(moment.reasons.iter().map(|it| it.0)).collect();
     let labels = |ids: &mut dyn Iterator<Item = &ActorId>| {
-        ids.take(12).map(|&id| format!("{} #{id}", subject.narrator.name(id))).collect::<Vec<_>>().join(", ")
+        ids.take(12).map(|&id| format!("{} #{id}", subject.name(id))).collect::<Vec<_>>().join(", ")
     };
     let named: Vec<ActorId> =
         there.iter().copied().filter(|&id| is_named(&subject, id, &arguments.id)).collect();
@@ -94,7 +94,7 @@ pub fn run(arguments: &Arguments) -> Done {
         ));
     }
     let (name, decisions): (_, Vec<_>) =
-        (subject.narrator.name(id), moment.reasons.iter().filter(|it| it.0 == id).map(|it| &it.1).collect());
+        (subject.name(id), moment.reasons.iter().filter(|it| it.0 == id).map(|it| &it.1).collect());
     let winner = decisions.iter().rev().find_map(|reasons| reasons.winner());
     let text = match arguments.json {
         true => json!({ "turn": turn, "id": id, "name": name, "winner": winner, "decisions": decisions })

@@ -18,8 +18,9 @@ use crate::disk::Output;
 use crate::failure::Done;
 use crate::input::Input;
 use crate::inspect::recorder::Recorder;
-use crate::inspect::subject::Subject;
-use crate::inspect::{repeat, report};
+use crate::inspect::repeat;
+use crate::inspect::rerun::Rerun;
+use crate::inspect::subject::{self, Subject};
 
 #[derive(clap::Args, Default)]
 pub struct Arguments {
@@ -129,6 +130,15 @@ pub fn run(arguments: &Arguments) -> Done {
     if arguments.list {
         return list();
     }
+    if let Some(path) = &arguments.html
+        && let Some(trace) = subject::trace(&arguments.input)?
+    {
+        arguments.spare_the_input()?;
+        let about = format!("A trace of {}", plural(trace.frames.len() as u64, "turn"));
+        Output::new(path)?
+            .write(Subject::Trace(lairmind_inspect::Playback::new(trace).into()).page(&about).as_bytes())?;
+        return Ok(writeln!(io::stdout(), "{about} is in {}", path.display())?);
+    }
     let mut scenario = arguments.input.open()?;
     crate::failure::warn_of(scenario.world.bestiary());
     if let Some(times) = arguments.repeat {
@@ -137,7 +147,7 @@ pub fn run(arguments: &Arguments) -> Done {
     arguments.spare_the_input()?;
     let save = arguments.save.as_deref().map(Output::new).transpose()?;
     if let Some(file) = arguments.html.as_deref().map(Output::new).transpose()? {
-        file.write(report::page(Subject::of(scenario.clone()), &scenario.about)?.as_bytes())?;
+        file.write(Subject::Rerun(Rerun::of(scenario.clone()).into()).page(&scenario.about).as_bytes())?;
     }
     let mut events: Vec<Event> = scenario.world.events().collect();
     let mut recorder = arguments

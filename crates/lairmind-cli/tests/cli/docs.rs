@@ -62,3 +62,11 @@ fn the_cookbook_shows_the_real_files_and_each_is_short() {
         assert!(text.lines().filter(|line| !line.is_empty()).count() < 25, "{text}");
     }
 }
+
+#[test]
+fn the_readme_shows_the_first_program_of_the_tutorial() {
+    assert!(
+        include_str!("../../../../README.md")
+            .contains(include_str!("../../../lairmind/tests/tutorial/lair.rs"))
+    );
+}

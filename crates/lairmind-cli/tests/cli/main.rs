@@ -17,6 +17,7 @@ mod samples;
 mod sense;
 #[cfg(unix)]
 mod serve;
+mod traces;
 
 use std::process::Command;
 

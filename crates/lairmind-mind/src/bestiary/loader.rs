@@ -69,7 +69,7 @@ pub struct Loader {
     /// The first piece of data that could not be made a text.
     failure: Option<Error>,
     allowed_flags: Vec<&'static str>,
-    capabilities: Set<Capability>,
+    pub(super) capabilities: Set<Capability>,
     file_keys: Vec<&'static str>,
     kind_keys: Vec<&'static str>,
 }
@@ -151,6 +151,13 @@ impl Loader {
     pub fn behaviour<B: Behaviour + Described>(mut self) -> Self {
         self.behaviours.retain(|known| known.name != B::NAME || known.origin == Origin::Later);
         self.behaviours.push(BehaviourInfo::of::<B>(Origin::Game));
+        self
+    }
+
+    /// Lets styles name a behaviour of the game's own, with any parameters, where its code is not to hand. It always
+    /// passes. This is for tools that check a game's files.
+    pub fn stand_in(mut self, name: &'static str) -> Self {
+        self.behaviours.push(BehaviourInfo::stand_in(name));
         self
     }
 

@@ -219,6 +219,11 @@ impl Bestiary {
         self.loader.clone()
     }
 
+    /// The optional parts of a game that it was loaded for.
+    pub fn capabilities(&self) -> crate::Set<Capability> {
+        self.loader.capabilities
+    }
+
     /// What is allowed in its files, but likely to be a mistake.
     pub fn warnings(&self) -> &[Error] {
         &self.warnings

@@ -211,9 +211,14 @@ impl Context<'_> {
     #[cold]
     fn heed_refusals(&mut self) {
         self.mind.refusals.age();
+        if !self.mind.refusals.is_empty() {
+            self.log_sensed(|cx| {
+                let intents: Vec<String> = cx.mind.refusals.recent().map(|it| cx.describe(it.0)).collect();
+                format!("The game has lately refused to let it {}.", intents.join(", or "))
+            });
+        }
         let squares: smallvec::SmallVec<[Pos; 8]> = self.mind.refusals.squares().collect();
         for at in squares {
-            self.log_sensed(|_| format!("The game has lately refused to let it onto {at}."));
             // A large body's step names its corner, which may be a square that it covers.
             match self.me.at.dir_to(at).filter(|_| self.me.at.king(at) == 1) {
                 Some(dir) => self.options.shunned |= 1 << dir as u8,

@@ -96,7 +96,7 @@ impl Context<'_> {
         }
     }
 
-    fn describe(&self, intent: Intent) -> String {
+    pub(super) fn describe(&self, intent: Intent) -> String {
         let spell = |id| self.bestiary.spell(id).map_or("a spell", |spell| &spell.name);
         let item = |id| self.bestiary.item(id).map_or("item", |item| &item.name);
         match intent {

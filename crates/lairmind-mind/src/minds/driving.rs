@@ -11,6 +11,7 @@ impl Minds {
     /// Gives an actor time to act in. Actions that it left unused before are lost.
     #[inline]
     pub fn pass_time(&mut self, id: ActorId, time: Ticks) {
+        self.record_asking(id, false);
         if let Some(mind) = self.roster.get_mut(id) {
             let turns = mind.clock.advance(time, self.bestiary.kind(mind.kind).pace, mind.tempo());
             mind.turns_owed = mind.turns_owed.saturating_add(turns);
@@ -24,7 +25,7 @@ impl Minds {
         if !acts && mind.turns_owed == 0 {
             return None;
         }
-        self.think(host, id, self.explaining, |cx| {
+        self.deliberate(host, id, |cx| {
             cx.recover();
             if acts {
                 cx.choose_action();
@@ -36,7 +37,8 @@ impl Minds {
     ///
     /// Its timers do not run: call [`pass_time`](Self::pass_time) once a turn for that.
     pub fn decide_now(&mut self, host: &dyn Host, id: ActorId) -> Decision {
-        let decision = self.think(host, id, self.explaining, |cx| {
+        self.record_asking(id, true);
+        let decision = self.deliberate(host, id, |cx| {
             cx.recover();
             cx.choose_action();
         });
@@ -50,7 +52,7 @@ impl Minds {
     #[inline]
     pub fn threatened(&mut self, host: &dyn Host, id: ActorId, by: ActorId) -> Option<Decision> {
         self.kind(id).filter(|kind| kind.program.has(crate::style::Hook::WhenThreatened))?;
-        self.think(host, id, self.explaining, |cx| cx.brace(by))
+        self.deliberate(host, id, |cx| cx.brace(by))
     }
 
     /// Makes decisions carry their [`Reasons`](crate::Reasons), or stops that. The decisions are the same either way.
@@ -65,7 +67,7 @@ impl Minds {
 impl Minds {
     /// Lets an actor that a person drives heal and recover for the time that it was given.
     pub fn recover(&mut self, host: &dyn Host, id: ActorId) -> Decision {
-        self.think(host, id, self.explaining, |cx| cx.recover()).unwrap_or_default()
+        self.deliberate(host, id, |cx| cx.recover()).unwrap_or_default()
     }
 
     /// Spends an action of an actor that a person drives. False if it has none due.
@@ -76,7 +78,7 @@ impl Minds {
     /// Says what a person is about to do, so that a forced move can go on with it.
     pub fn intends(&mut self, host: &dyn Host, id: ActorId, intent: crate::Intent) {
         use crate::Intent::{Attack, Bash, Open, Step, Swap, Unlock};
-        self.think(host, id, self.explaining, |cx| {
+        self.deliberate(host, id, |cx| {
             cx.mind.heading = match intent {
                 Step(to) | Swap(to) | Open(to) | Unlock(to) | Bash(to) => cx.me.at.dir_to(to),
                 _ => None,

@@ -165,6 +165,7 @@ impl Minds {
         self.look_again(host);
         let mut changed = Self::restore(host, bestiary, self.save())?;
         changed.level.running = std::mem::take(&mut self.level.running);
+        changed.recording = std::mem::take(&mut self.recording);
         *self = Self { explaining: self.explaining, mistakes: std::mem::take(&mut self.mistakes), ..changed };
         Ok(())
     }

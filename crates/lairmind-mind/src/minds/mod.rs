@@ -6,6 +6,7 @@ mod driving;
 mod memories;
 mod queries;
 mod report;
+mod tracing;
 
 use std::sync::Arc;
 
@@ -32,6 +33,7 @@ pub struct Minds {
     level: Level,
     explaining: bool,
     mistakes: audit::Mistakes,
+    recording: crate::trace::Recording,
 }
 
 /// # Coming and going
@@ -46,6 +48,7 @@ impl Minds {
             roster: Roster::default(),
             explaining: false,
             mistakes: audit::Mistakes::default(),
+            recording: Default::default(),
         }
     }
 

@@ -115,7 +115,7 @@ impl Minds {
         blow: Blow,
         stray: Option<ActorId>,
     ) -> Option<Decision> {
-        let reaction = self.think(host, id, self.explaining, |cx| {
+        let reaction = self.deliberate(host, id, |cx| {
             let by = blow.by.or_else(|| cx.feel_stray(stray?));
             cx.react(Blow { by, ..blow });
         });

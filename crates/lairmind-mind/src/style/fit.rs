@@ -198,7 +198,9 @@ fn tuned(plan: &Plan, tune: Option<&Node>) -> Result<Option<Box<dyn Stored>>, Er
     let Some(changes) = tune.and_then(|tune| tune.get(&plan.name)) else {
         return Ok(Some(prototype.duplicate()));
     };
-    changes.check_keys(info.parameter_names.iter().copied())?;
+    if !info.takes_any_keys {
+        changes.check_keys(info.parameter_names.iter().copied())?;
+    }
     let mut table = table.clone();
     table.merge(changes);
     (info.build)(&table).map(Some)

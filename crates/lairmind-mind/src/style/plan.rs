@@ -117,7 +117,9 @@ impl<'a> Planner<'a> {
                 .filter(|_| built_in::holds(&name.place))
                 .unwrap_or(found)
                 .clone();
-            allow(&[info.parameter_names, &["do"]].concat())?;
+            if !info.takes_any_keys {
+                allow(&[info.parameter_names, &["do"]].concat())?;
+            }
             (info.name.into(), PlanBody::One { prototype: (info.build)(step)?, table: step.clone(), info })
         } else if let Some(name) = step.field::<Option<At<Name>>>("run", None)? {
             allow(&["run"])?;

@@ -59,6 +59,8 @@ pub struct Options {
     pub style: Option<String>,
     /// How many computer-driven players to scatter.
     pub players: u32,
+    /// Behaviours of a game's own that its files name. Here they always pass.
+    pub stand_ins: Vec<&'static str>,
 }
 
 /// A world at turn 0, and how long to run it.

@@ -36,7 +36,8 @@ impl Recipe {
         for path in def.bestiary.iter().flat_map(|paths| &paths.0) {
             sources.push(Arc::new(files.bestiary(path)?));
         }
-        let loader = sources.iter().chain([&source]).cloned().fold(World::loader(), Loader::source);
+        let loader = options.stand_ins.iter().copied().fold(World::loader(), Loader::stand_in);
+        let loader = sources.iter().chain([&source]).cloned().fold(loader, Loader::source);
         let (bestiary, stock) = fill::stock(loader, &sources, options)?;
         let cast = Cast::new(&bestiary, &root, &sources)?;
         let mut actions = Vec::new();

@@ -4,21 +4,31 @@ mod arrivals;
 mod dithering;
 mod friendly_fire;
 mod idleness;
+mod scene;
 mod stalls;
+mod traces;
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use lairmind::world::{Event, Level, Scenario, What};
+use lairmind::world::{Event, Scenario, What};
 use lairmind::{ActorId, Pos};
+use scene::Scene;
+pub use traces::faults_in_trace;
 
 /// How long it waits for a slow monster's next action.
 const SLOWEST: u64 = 24;
 
+/// A monster that is stuck, or acts without sense.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct Fault {
+    /// Which.
     pub id: ActorId,
+    /// A turn whose reasons show it.
     pub turn: u64,
-    /// The kind and the sort of trouble, which reports are grouped by.
+    /// The kind and the sort of trouble: "orc stands still while hunting".
     pub what: String,
+    /// Where it was.
     pub at: Pos,
 }
 
@@ -34,19 +44,19 @@ struct Findings {
 
 impl Findings {
     /// A fault of this turn.
-    fn add(&mut self, level: &Level, id: ActorId, trouble: &str) -> bool {
-        let known = level.kind(id).zip(level.actor(id)).filter(|_| self.reported.insert(id));
-        let fault = known.map(|(kind, body)| Fault {
+    fn add(&mut self, level: &dyn Scene, id: ActorId, trouble: &str) -> bool {
+        let known = level.glance(id).filter(|_| self.reported.insert(id));
+        let fault = known.map(|it| Fault {
             id,
             turn: self.turn,
-            what: format!("{} {trouble}", kind.name),
-            at: body.at,
+            what: format!("{} {trouble}", it.name),
+            at: it.body.at,
         });
         fault.map(|fault| self.faults.push(fault)).is_some()
     }
 
     /// One that goes on. It is moved to a turn in which its monster acts, since a slow one does not in every turn.
-    fn add_lasting(&mut self, level: &Level, id: ActorId, trouble: &str) {
+    fn add_lasting(&mut self, level: &dyn Scene, id: ActorId, trouble: &str) {
         if self.add(level, id, trouble) {
             self.unpinned.insert(id, self.faults.len() - 1);
         }
@@ -78,7 +88,8 @@ fn deed_of(event: &Event) -> Option<ActorId> {
     }
 }
 
-pub fn find(mut scenario: Scenario) -> Vec<Fault> {
+/// Plays a scenario to its end, and finds what monsters with good sense would not have done.
+pub fn faults_in_scenario(mut scenario: Scenario) -> Vec<Fault> {
     let (mut found, mut stalls, mut idleness, mut dithering) = (
         Findings::default(),
         stalls::Stalls::default(),
@@ -106,8 +117,25 @@ pub fn find(mut scenario: Scenario) -> Vec<Fault> {
         arrivals::observe(world, &events, &mut found);
         friendly_fire::observe(world, &events, &mut found);
         dithering.observe(world, &events, &mut found);
-        idleness.observe(world, &events, &has_time, &mut found);
-        stalls.observe(world, &events, &has_time, &mut found);
+        for event in &events {
+            if let Some(id) = deed_of(event) {
+                stalls.reset(id);
+                idleness.reset(id);
+            }
+            match event.what {
+                What::Move { id, .. } => stalls.count_step(id),
+                What::Attack { id, target, with: None, .. } => {
+                    idleness.count_blow(&world.levels()[event.level], id, target, &mut found)
+                }
+                _ => {}
+            }
+        }
+        for level in world.levels() {
+            for (id, _) in level.site().bodies().filter(|&(id, body)| !body.is_player() && has_time(id)) {
+                idleness.follow(level, id, &mut found);
+                stalls.follow(level, id, &mut found);
+            }
+        }
         found.pin_down(&mut scenario.world);
     }
     found.faults

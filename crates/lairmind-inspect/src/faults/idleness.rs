@@ -2,11 +2,12 @@
 
 use std::collections::BTreeMap;
 
-use lairmind::world::{Event, Level, What, World};
-use lairmind::{Activity, ActorId, Condition, Flag, Host, Pos};
+use lairmind::world::Level;
+use lairmind::{Activity, ActorId, Condition, Flag, Pos};
 
+use super::Findings;
+use super::scene::{Glance, Scene};
 use super::stalls::has_way;
-use super::{Findings, deed_of};
 
 /// Actions for which it may face an enemy, or be left behind, and do nothing.
 const STAND_OFF: u64 = 60;
@@ -28,9 +29,9 @@ struct Watch {
 #[derive(Default)]
 pub struct Idleness(BTreeMap<ActorId, Watch>);
 
-fn is_able(level: &Level, id: ActorId) -> bool {
+fn is_able(level: &dyn Scene, id: ActorId) -> bool {
     use Condition::{Afraid, Asleep, Confused, Held, Hidden, Paralysed, Stunned, Trapped, Waiting};
-    level.actor(id).is_some_and(|body| {
+    level.glance(id).is_some_and(|Glance { body, .. }| {
         !body.flags.has(Flag::NeverMove)
             && !body
                 .conditions
@@ -39,49 +40,31 @@ fn is_able(level: &Level, id: ActorId) -> bool {
 }
 
 /// Whether it senses a target, and has no reason of its own to hold back, nor a crowd to wait in.
-fn faces_an_enemy(level: &Level, id: ActorId) -> Option<bool> {
-    let (mind, body) = (level.minds().mind(id)?, level.actor(id)?);
-    let is_beside = |at| {
-        level
-            .site()
-            .actor_at(at)
-            .is_some_and(|other| level.minds().mind(other).is_some_and(|it| it.target().is_some()))
-    };
-    Some(
-        mind.target()?.sense.is_exact()
-            && body.flags.has(Flag::FindsRoutes)
-            && !body.flags.has(Flag::NeverBlow)
-            && mind.owner().is_none()
-            && !matches!(mind.activity(), Activity::Lurking | Activity::Guarding | Activity::Fleeing)
-            && !body.neighbours().any(is_beside),
-    )
+fn faces_an_enemy(level: &dyn Scene, it: &Glance) -> bool {
+    let is_beside = |at| level.host().actor_at(at).and_then(|other| level.glance(other)?.target).is_some();
+    it.target.is_some_and(|target| target.sense.is_exact())
+        && it.body.flags.has(Flag::FindsRoutes)
+        && !it.body.flags.has(Flag::NeverBlow)
+        && it.owner.is_none()
+        && !matches!(it.activity, Activity::Lurking | Activity::Guarding | Activity::Fleeing)
+        && !it.body.neighbours().any(is_beside)
 }
 
 impl Idleness {
-    pub fn observe(
-        &mut self,
-        world: &World,
-        events: &[Event],
-        has_time: &dyn Fn(ActorId) -> bool,
-        found: &mut Findings,
-    ) {
-        for event in events {
-            deed_of(event).into_iter().for_each(|id| _ = self.0.remove(&id));
-            if let What::Attack { id, target, with: None, .. } = event.what {
-                self.count_blow(&world.levels()[event.level], id, target, found);
-            }
-        }
-        for level in world.levels() {
-            for (id, _) in level.site().bodies().filter(|&(id, body)| !body.is_player() && has_time(id)) {
-                if !is_able(level, id) || self.follow(level, id, found).is_none() {
-                    self.0.remove(&id);
-                }
-            }
+    /// Says that it has got something done.
+    pub fn reset(&mut self, id: ActorId) {
+        self.0.remove(&id);
+    }
+
+    /// Looks at a monster that has had a turn.
+    pub fn follow(&mut self, level: &dyn Scene, id: ActorId, found: &mut Findings) {
+        if !is_able(level, id) || self.watch(level, id, found).is_none() {
+            self.reset(id);
         }
     }
 
     /// A pet may keep out of a fight with one above its own level.
-    fn count_blow(&mut self, level: &Level, attacker: ActorId, owner: ActorId, found: &mut Findings) {
+    pub fn count_blow(&mut self, level: &Level, attacker: ActorId, owner: ActorId, found: &mut Findings) {
         let Some(foe) = level.actor(attacker) else { return };
         let is_trying = |pet| {
             level.minds().mind(pet).is_some_and(|mind| {
@@ -110,11 +93,13 @@ impl Idleness {
         }
     }
 
-    fn follow(&mut self, level: &Level, id: ActorId, found: &mut Findings) -> Option<()> {
-        let (at, time) = (level.site().body(id)?.at(), u64::from(level.minds().speed(id)?.min(100)));
-        let (owner, is_facing) = (
-            level.minds().mind(id)?.owner().and_then(|owner| level.site().body(owner)),
-            faces_an_enemy(level, id) == Some(true),
+    fn watch(&mut self, level: &dyn Scene, id: ActorId, found: &mut Findings) -> Option<()> {
+        let it = level.glance(id)?;
+        let (at, time, owner, is_facing) = (
+            it.body.at,
+            it.time,
+            it.owner.and_then(|owner| level.host().actor(owner)),
+            faces_an_enemy(level, &it),
         );
         (owner.is_some() || is_facing).then_some(())?;
         let watch = self.0.entry(id).or_default();
@@ -122,7 +107,7 @@ impl Idleness {
         if watch.squares.len() > 3 {
             (watch.squares, watch.facing, watch.behind) = (vec![at], 0, 0);
         }
-        let far = owner.map(|owner| owner.at()).filter(|&there| there.king(at) > FAR);
+        let far = owner.map(|owner| owner.at).filter(|&there| there.king(at) > FAR);
         watch.facing += time * u64::from(is_facing);
         watch.behind = if far.is_some() { watch.behind + time } else { 0 };
         if watch.facing > 100 * STAND_OFF {

@@ -1,10 +1,10 @@
 //! Finding monsters that have a goal and get nowhere.
 
-use super::{Findings, deed_of};
+use super::Findings;
+use super::scene::{Glance, Scene};
 use std::collections::{BTreeMap, HashSet, VecDeque};
 
-use lairmind::world::{Event, Level, What, World};
-use lairmind::{Activity, ActorId, Condition, Dir, Flag, Gait, Host, Pos};
+use lairmind::{Activity, ActorId, Condition, Dir, Flag, Gait, Pos};
 
 /// A monster is stuck after this many actions on this few squares.
 const ACTIONS: u64 = 24;
@@ -31,28 +31,28 @@ pub struct Stalls {
 }
 
 /// `None` if it is not trying to get anywhere, and `Some(None)` if where is its own affair.
-fn goal(level: &Level, id: ActorId) -> Option<Option<Pos>> {
+fn goal(level: &dyn Scene, it: &Glance) -> Option<Option<Pos>> {
     use Condition::{Afraid, Confused, Held, Paralysed, Stunned, Trapped};
-    let (mind, actor) = (level.minds().mind(id)?, level.actor(id)?);
-    match mind.activity() {
-        _ if actor.flags.has(Flag::NeverMove)
-            || actor.conditions.has_any([Afraid, Confused, Held, Paralysed, Stunned, Trapped]) =>
+    let place = |id| Some(Some(level.host().actor(id)?.at));
+    match it.activity {
+        _ if it.body.flags.has(Flag::NeverMove)
+            || it.body.conditions.has_any([Afraid, Confused, Held, Paralysed, Stunned, Trapped]) =>
         {
             None
         }
         Activity::Hunting | Activity::Tracking | Activity::Searching | Activity::Blocked => {
-            let target = mind.target()?;
-            Some(Some(if target.sense.is_trail() { level.site().body(target.id)?.at() } else { target.at }))
+            let target = it.target?;
+            if target.sense.is_trail() { place(target.id) } else { Some(Some(target.at)) }
         }
-        Activity::Following => Some(Some(level.site().body(mind.owner()?)?.at())),
-        Activity::Patrolling | Activity::Wandering if mind.owner().is_none() => Some(None),
+        Activity::Following => place(it.owner?),
+        Activity::Patrolling | Activity::Wandering if it.owner.is_none() => Some(None),
         _ => None,
     }
 }
 
 /// Whether terrain and others leave it a way to beside its goal, or with no goal, room to go anywhere.
-pub fn has_way(level: &Level, id: ActorId, from: Pos, goal: Option<Pos>) -> bool {
-    let (site, Some(actor)) = (level.site(), level.actor(id)) else { return false };
+pub fn has_way(level: &dyn Scene, id: ActorId, from: Pos, goal: Option<Pos>) -> bool {
+    let (site, Some(actor)) = (level.host(), level.glance(id).map(|it| it.body)) else { return false };
     let (gait, mut seen, mut open) = (
         Gait::new(actor.flags, site.corners()).sized(actor.size),
         HashSet::from([from]),
@@ -79,69 +79,53 @@ pub fn has_way(level: &Level, id: ActorId, from: Pos, goal: Option<Pos>) -> bool
 }
 
 impl Stalls {
-    /// Looks at a step that has just been taken. `has_time` says whether a monster was given time in it.
-    pub fn observe(
-        &mut self,
-        world: &World,
-        events: &[Event],
-        has_time: &dyn Fn(ActorId) -> bool,
-        found: &mut Findings,
-    ) {
-        for event in events {
-            deed_of(event).into_iter().for_each(|id| _ = self.watches.remove(&id));
-            if let What::Move { id, .. } = event.what {
-                self.watches.get_mut(&id).into_iter().for_each(|watch| watch.steps += 1);
-            }
-        }
-        for level in world.levels() {
-            for (id, body) in level.site().bodies().filter(|&(id, body)| !body.is_player() && has_time(id)) {
-                self.follow(level, id, body.at(), found);
-            }
-        }
+    /// Says that it has got something done.
+    pub fn reset(&mut self, id: ActorId) {
+        self.watches.remove(&id);
     }
 
-    fn follow(&mut self, level: &Level, id: ActorId, at: Pos, found: &mut Findings) {
+    pub fn count_step(&mut self, id: ActorId) {
+        self.watches.get_mut(&id).into_iter().for_each(|watch| watch.steps += 1);
+    }
+
+    /// Looks at a monster that has had a turn.
+    pub fn follow(&mut self, level: &dyn Scene, id: ActorId, found: &mut Findings) {
         // Backing off without fear may be one half of a jitter.
-        if level
-            .minds()
-            .mind(id)
-            .is_some_and(|it| it.activity() == Activity::Fleeing && !it.has(Condition::Afraid))
-        {
+        let Some(it) = level
+            .glance(id)
+            .filter(|it| it.activity != Activity::Fleeing || it.body.conditions.has(Condition::Afraid))
+        else {
             return;
-        }
-        let Some(goal) = goal(level, id) else {
+        };
+        let at = it.body.at;
+        let Some(goal) = goal(level, &it) else {
             self.watches.remove(&id);
             return;
         };
         let fresh = || Watch { goal, squares: vec![at], steps: 0, time: 0, had_way: false };
         let watch = self.watches.entry(id).or_insert_with(fresh);
         watch.squares.extend(Some(at).filter(|at| !watch.squares.contains(at)));
-        watch.time += u64::from(level.minds().speed(id).unwrap_or(0).min(100));
+        watch.time += it.time;
         if watch.squares.len() > SQUARES
             || watch.goal.zip(goal).map_or(watch.goal != goal, |(old, new)| old.king(new) > 2)
         {
             *watch = fresh();
         }
-        let (Some(kind), true) =
-            (level.kind(id), watch.time >= 50 * ACTIONS * (1 + u64::from(watch.had_way)))
-        else {
+        if watch.time < 50 * ACTIONS * (1 + u64::from(watch.had_way)) {
             return;
-        };
-        let (is_moving, routes) = (
-            watch.steps >= ACTIONS / 3,
-            kind.flags.has(Flag::FindsRoutes)
-                || level.minds().mind(id).is_some_and(|it| it.owner().is_some()),
-        );
+        }
+        let (is_moving, routes) =
+            (watch.steps >= ACTIONS / 3, it.body.flags.has(Flag::FindsRoutes) || it.owner.is_some());
         // Waiting behind others, or where there is no way at all, is the best that one that routes can do.
         let is_held = !routes
             && goal.is_some_and(|goal| at.king(goal) > 1)
-            && at.neighbours().all(|near| level.site().actor_at(near).is_none());
+            && at.neighbours().all(|near| level.host().actor_at(near).is_none());
         if is_held || has_way(level, id, at, goal) {
             if !std::mem::replace(&mut watch.had_way, true) {
                 return;
             }
             let trouble = if is_moving { "goes to and fro" } else { "stands still" };
-            let activity = level.minds().mind(id).map(|mind| mind.activity()).unwrap_or_default();
+            let activity = it.activity;
             let what = format!(
                 "{trouble} while {activity}{}",
                 if routes { "" } else { " (its style finds no routes)" }

@@ -1,4 +1,4 @@
-//! `run --html`: the inspector as one page.
+//! The inspector as one page.
 //!
 //! Its data is JSON, gzipped and in base 64, which no name can break out of. Each distinct row of a map, of an overlay
 //! or of some reasons is stored once, and named by its number.
@@ -12,11 +12,10 @@ use flate2::Compression;
 use flate2::write::GzEncoder;
 use lairmind::Terrain;
 use lairmind::grid::Grid;
-use lairmind_screen::{Mark, Moment, Overlay};
+
 use serde_json::{Value, json};
 
-use super::subject::Subject;
-use crate::failure::warn;
+use crate::{Mark, Moment, Overlay};
 
 /// A browser can open this many, with their reasons.
 const MOST_PIECES: usize = 200_000;
@@ -111,35 +110,43 @@ impl Report {
             ]));
         }
         let frame = json!({ "title": moment.title, "story": self.list(&moment.story), "levels": levels, "pieces": pieces });
-        self.frames
-            .extend((moment.step > 0).then_some(b',').into_iter().chain(frame.to_string().into_bytes()));
+        let comma = (!self.frames.is_empty()).then_some(b',');
+        self.frames.extend(comma.into_iter().chain(frame.to_string().into_bytes()));
     }
 }
 
-pub fn page(mut subject: Subject, about: &str) -> std::io::Result<String> {
-    let (mut report, mut pieces) = (Report::default(), 0);
-    loop {
-        let moment = subject.moment();
+/// A web page that needs no other file.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Page {
+    /// Its text.
+    pub html: String,
+    /// If there was more than a browser can open, the first turn that is left out.
+    pub stops_before: Option<u64>,
+}
+
+/// Makes the page of some turns, such as a [`Playback`](crate::Playback)'s. `about` is its heading.
+pub fn page(moments: impl IntoIterator<Item = Moment>, about: &str) -> Page {
+    let (mut report, mut pieces, mut stops_before) = (Report::default(), 0, None);
+    for moment in moments {
         pieces += moment.board.pieces.len() + 1;
         if pieces > MOST_PIECES {
-            warn(format_args!(
-                "warning: the page stops before turn {}: it holds at most {MOST_PIECES} monster turns",
-                moment.turn
-            ));
+            stops_before = Some(moment.turn);
             break;
         }
         report.add(moment);
-        if !subject.advance(true) {
-            break;
-        }
     }
+    Page { html: html(&report, about).expect("memory takes any write"), stops_before }
+}
+
+fn html(report: &Report, about: &str) -> std::io::Result<String> {
     let mut zipped = GzEncoder::new(Vec::new(), Compression::default());
     let head = json!({ "about": about, "overlays": Overlay::ALL.map(|(_, name, legend)| [name, legend]), "texts": report.texts });
     [format!("[{head},[").as_bytes(), &report.frames, b"]]"]
         .iter()
         .try_for_each(|part| zipped.write_all(part))?;
     let data = base64::engine::general_purpose::STANDARD.encode(zipped.finish()?);
-    Ok(include_str!("../../web/report.html")
-        .replacen("/* SCRIPT */", include_str!("../../web/report.js"), 1)
+    Ok(include_str!("../web/report.html")
+        .replacen("/* SCRIPT */", include_str!("../web/report.js"), 1)
         .replacen("DATA-GOES-HERE", &data, 1))
 }

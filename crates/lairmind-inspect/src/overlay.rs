@@ -60,24 +60,100 @@ impl Moment {
 
     /// The flow of the selected player, or of the selected monster's target, or else of the first player.
     fn flow(&mut self, overlay: Overlay, depth: usize, selected: Option<ActorId>) -> Option<Vec<Mark>> {
-        let level = self.world.as_mut()?.level_mut(depth)?;
-        let target = selected.and_then(|id| level.minds().mind(id)?.target()).map(|target| target.id);
+        let target = selected.and_then(|id| self.target(depth, id)).map(|target| target.id);
         let mut candidates = selected.into_iter().chain(target).chain(self.board.pieces.keys().copied());
         let (player, centre) = candidates.find_map(|id| {
-            level.site().body(id).filter(|body| body.is_player()).map(|body| (id, body.at()))
+            self.board.pieces.get(&id).filter(|it| it.is_player && it.level == depth).map(|it| (id, it.at))
         })?;
-        let (width, height) = level.site().size();
-        let area = Rect::around(centre, FLOW_REACH);
-        let area = Rect::new(
-            Pos::new(area.min.x.max(0), area.min.y.max(0)),
-            Pos::new(area.max.x.min(width as i32 - 1), area.max.y.min(height as i32 - 1)),
-        );
-        let mark = |at| match (overlay, level.scent(player, at)?) {
-            (Overlay::Noise, scent) => (scent.age == 0)
-                .then(|| (at, char::from_digit(u32::from(scent.noise) % 36, 36), Colour::Blue)),
-            (_, scent) => Some((at, char::from_digit(scent.age.min(35).into(), 36), Colour::Purple)),
+        let map = self.board.maps.get(depth)?;
+        let mark = |at| {
+            let scent = match &mut self.replica {
+                Some(replica) => replica.minds.scent(player, at),
+                None => self.world.as_mut()?.level_mut(depth)?.scent(player, at),
+            }?;
+            match overlay {
+                Overlay::Noise => (scent.age == 0)
+                    .then(|| (at, char::from_digit(u32::from(scent.noise) % 36, 36), Colour::Blue)),
+                _ => Some((at, char::from_digit(scent.age.min(35).into(), 36), Colour::Purple)),
+            }
         };
-        Some(area.positions().filter_map(mark).collect())
+        Some(
+            Rect::around(centre, FLOW_REACH)
+                .positions()
+                .filter(|&at| map.contains(at))
+                .filter_map(mark)
+                .collect(),
+        )
+    }
+
+    fn level(&self, depth: usize) -> Option<&lairmind::world::Level> {
+        self.world.as_ref()?.levels().get(depth)
+    }
+
+    fn target(&self, depth: usize, id: ActorId) -> Option<lairmind::Target> {
+        match &self.replica {
+            Some(_) => self.reasons.iter().rfind(|it| it.0 == id)?.1.target,
+            None => self.level(depth)?.minds().mind(id)?.target(),
+        }
+    }
+
+    fn sight(&self, depth: usize, id: ActorId) -> Option<Vec<Mark>> {
+        let (at, map, mut view) =
+            (self.board.pieces.get(&id)?.at, self.board.maps.get(depth)?, View::default());
+        let faces: Box<dyn Fn(Pos) -> bool> = if let Some(replica) = &self.replica {
+            let figure = replica.stage.figures.get(&id)?;
+            view.compute(
+                &replica.stage.clear_squares(),
+                at,
+                figure.sight.min(FLOW_REACH),
+                replica.stage.corners(),
+            );
+            Box::new(|to| figure.faces(to))
+        } else {
+            let level = self.level(depth)?;
+            let (mind, kind) = (level.minds().mind(id)?, level.kind(id)?);
+            view.compute(
+                level.minds().clear_squares(),
+                at,
+                kind.sight.min(FLOW_REACH),
+                level.site().corners(),
+            );
+            Box::new(move |to| mind.faces(kind, at, to))
+        };
+        Some(
+            view.iter()
+                .filter(|&to| map.contains(to) && faces(to))
+                .map(|at| (at, None, Colour::Yellow))
+                .collect(),
+        )
+    }
+
+    fn sides(&self, depth: usize, id: ActorId) -> Option<Vec<Mark>> {
+        let sides: Vec<(ActorId, Relation)> = match self.level(depth) {
+            Some(level) => level
+                .minds()
+                .seen_by(level.site(), id)
+                .into_iter()
+                .map(|other| (other, level.minds().relation(id, other)))
+                .collect(),
+            None => {
+                let reasons = &self.reasons.iter().rfind(|it| it.0 == id)?.1;
+                reasons
+                    .allies
+                    .iter()
+                    .map(|&it| (it, Relation::Ally))
+                    .chain(reasons.enemies.iter().map(|&it| (it, Relation::Enemy)))
+                    .collect()
+            }
+        };
+        let mark = |(other, relation)| {
+            Some((
+                self.board.pieces.get(&other)?.at,
+                None,
+                if relation == Relation::Ally { Colour::Green } else { Colour::Red },
+            ))
+        };
+        Some(sides.into_iter().filter(|side| side.1 != Relation::Neutral).filter_map(mark).collect())
     }
 
     fn rooms(&self, depth: usize) -> Option<Vec<Mark>> {
@@ -108,33 +184,9 @@ impl Moment {
     }
 
     fn personal(&self, overlay: Overlay, depth: usize, id: ActorId) -> Option<Vec<Mark>> {
-        let level = self.world.as_ref()?.levels().get(depth)?;
-        let (minds, site, at) = (level.minds(), level.site(), level.site().body(id)?.at());
-        let side = |other| match minds.relation(id, other) {
-            Relation::Ally => Some(Colour::Green),
-            Relation::Enemy => Some(Colour::Red),
-            Relation::Neutral => None,
-        };
+        self.board.pieces.get(&id).filter(|piece| piece.level == depth)?;
         Some(match overlay {
-            Overlay::Sight => {
-                let mut view = View::default();
-                view.compute(
-                    minds.clear_squares(),
-                    at,
-                    level.kind(id)?.sight.min(FLOW_REACH),
-                    site.corners(),
-                );
-                view.iter()
-                    .filter(|&to| {
-                        site.map().contains(to)
-                            && level
-                                .kind(id)
-                                .zip(minds.mind(id))
-                                .is_some_and(|(kind, mind)| mind.faces(kind, at, to))
-                    })
-                    .map(|at| (at, None, Colour::Yellow))
-                    .collect()
-            }
+            Overlay::Sight => self.sight(depth, id)?,
             Overlay::Route => self
                 .reasons
                 .iter()
@@ -164,12 +216,8 @@ impl Moment {
                     })
                     .collect()
             }
-            Overlay::Sides => minds
-                .seen_by(site, id)
-                .into_iter()
-                .filter_map(|other| Some((site.body(other)?.at(), None, side(other)?)))
-                .collect(),
-            _ => vec![(minds.mind(id)?.target()?.at, Some('X'), Colour::Orange)],
+            Overlay::Sides => self.sides(depth, id)?,
+            _ => vec![(self.target(depth, id)?.at, Some('X'), Colour::Orange)],
         })
     }
 }

@@ -1,0 +1,195 @@
+//! A level that the engine keeps for a game, which only tells it what is there.
+
+mod asking;
+mod board;
+mod placing;
+mod saving;
+mod telling;
+mod tiles;
+
+use std::collections::HashMap;
+use std::hash::Hash;
+use std::sync::Arc;
+
+pub use asking::Request;
+use board::Board;
+use lairmind_data::Error;
+use lairmind_grid::{Corners, Pos};
+use lairmind_mind::trace::Recorder;
+use lairmind_mind::{Bestiary, Host, Minds};
+use lairmind_time::ActorId;
+pub use placing::Placement;
+use serde::{Deserialize, Serialize};
+pub use tiles::{Square, Tiles};
+
+/// Why a [`Lair`] could not do as it was asked. Nothing has changed.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum LairError {
+    /// Nobody has been placed under a key.
+    #[error("nobody is here under that key: `place` them first")]
+    UnknownKey,
+    /// The bestiary has no such kind, terrain, fact or faction.
+    #[error("{0}")]
+    UnknownName(Error),
+    /// A square, or part of a large body, is off the map.
+    #[error("{0} is off the map")]
+    OffMap(Pos),
+    /// New tiles are not of the map's size.
+    #[error("these tiles are {}x{}, and the map is {}x{}", given.0, given.1, wanted.0, wanted.1)]
+    #[allow(missing_docs)]
+    WrongSize { given: (u32, u32), wanted: (u32, u32) },
+    /// A map is empty, or over 4096 squares across or down.
+    #[error("a map must be from 1x1 to 4096x4096, and this is {0}x{1}")]
+    BadSize(u32, u32),
+    /// Something is of another bestiary.
+    #[error("that is of another bestiary")]
+    OtherBestiary,
+    /// Reasons were asked for, and none are being kept.
+    #[error("no reasons are being kept: turn on `explain`")]
+    NotExplaining,
+    /// A save cannot be written or read.
+    #[error("{0}")]
+    BadSave(Error),
+    /// A trace cannot be written.
+    #[error("cannot write the trace: {0}")]
+    Io(#[from] std::io::Error),
+}
+
+type Result<T> = std::result::Result<T, LairError>;
+
+/// How a [`Lair`] plays.
+#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
+#[non_exhaustive]
+#[serde(default)]
+pub struct Settings {
+    /// Fixes every roll.
+    pub seed: u64,
+    /// Whether it keeps reasons, for [`Lair::why`].
+    pub explain: bool,
+    /// Whether everyone steps and strikes only along rows and columns.
+    pub four_way: bool,
+    /// How steps, sight and shots treat diagonal gaps.
+    pub corners: Corners,
+}
+
+/// What a game calls its actors by: a number, a name or an entity.
+pub trait Key: Hash + Eq + Clone {}
+
+impl<K: Hash + Eq + Clone> Key for K {}
+
+/// One level: its tiles, its actors and their minds.
+///
+/// The game says where everyone is with [`place`](Self::place), and asks what a monster does with [`turn`](Self::turn).
+/// The lair works out who has come, moved, been hurt or died. It takes it that each request was carried out, unless
+/// `place` or [`set_tiles`](Self::set_tiles) has said otherwise by the time that monster is next asked.
+///
+/// ```
+/// use lairmind::{Bestiary, Lair, lair::Tiles};
+///
+/// let bestiary = Bestiary::parse("player = [{ name = 'hero' }]\nmonster = [{ name = 'orc' }]")?;
+/// let mut lair = Lair::new(bestiary, Tiles::from_fn(12, 8, |_| true)?)?;
+/// lair.place("me", "hero", (3, 4), 30, 30)?;
+/// lair.place("grunt", "orc", (9, 4), 10, 10)?;
+/// let step = &lair.turn(&"grunt")?[0];
+/// assert_eq!((step.kind, step.dx, step.dy), ("step", -1, 0));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Lair<K> {
+    board: Board,
+    minds: Minds,
+    settings: Settings,
+    /// Also those who are on another level, so that their pets and enemies here still know them.
+    ids: HashMap<K, ActorId>,
+    keys: lairmind_time::Roster<K>,
+    last_id: u64,
+}
+
+impl<K: Key> Lair<K> {
+    /// A level with nobody on it, and the default settings.
+    pub fn new(bestiary: impl Into<Arc<Bestiary>>, tiles: Tiles) -> Result<Self> {
+        Self::with_settings(bestiary, tiles, Settings::default())
+    }
+
+    /// A level with nobody on it.
+    pub fn with_settings(
+        bestiary: impl Into<Arc<Bestiary>>,
+        tiles: Tiles,
+        settings: Settings,
+    ) -> Result<Self> {
+        let bestiary = bestiary.into();
+        let board = Board::new(tiles.resolve(&bestiary)?, settings.corners);
+        let mut minds = Minds::new(&board, bestiary, settings.seed);
+        minds.explain(settings.explain);
+        Ok(Self { board, minds, settings, ids: HashMap::new(), keys: Default::default(), last_id: 0 })
+    }
+
+    /// Starts or stops keeping reasons, for [`why`](Self::why). The decisions are the same either way.
+    pub fn explain(&mut self, on: bool) {
+        self.settings.explain = on;
+        self.minds.explain(on);
+    }
+
+    /// Its kinds.
+    pub fn bestiary(&self) -> &Arc<Bestiary> {
+        self.minds.bestiary()
+    }
+
+    /// The minds, to ask what someone is about. They know actors by [`id`](Self::id).
+    pub fn minds(&self) -> &Minds {
+        &self.minds
+    }
+
+    /// The level, as the minds read it.
+    pub fn host(&self) -> &dyn Host {
+        &self.board
+    }
+
+    /// The number that the minds, the reasons and a trace know someone by. The first to be placed is 1.
+    #[inline]
+    pub fn id(&self, key: &K) -> Result<ActorId> {
+        self.ids
+            .get(key)
+            .copied()
+            .filter(|&id| self.board.bodies.get(id).is_some())
+            .ok_or(LairError::UnknownKey)
+    }
+
+    /// Everyone here, in the order that they came.
+    pub fn keys(&self) -> impl Iterator<Item = &K> {
+        self.board.bodies.iter().filter_map(|(id, _)| self.keys.get(id))
+    }
+
+    /// Where the lair takes someone to be.
+    pub fn position(&self, key: &K) -> Result<Pos> {
+        self.board.actor(self.id(key)?).map(|body| body.at).ok_or(LairError::UnknownKey)
+    }
+
+    fn square(&self, at: impl Into<Pos>) -> Result<Pos> {
+        let at = at.into();
+        if self.board.squares.contains(at) { Ok(at) } else { Err(LairError::OffMap(at)) }
+    }
+
+    /// Starts a trace in a file, which `lairmind why`, `watch` and `check` open.
+    #[allow(clippy::disallowed_types)]
+    pub fn record(&mut self, path: impl AsRef<std::path::Path>) -> Result<()> {
+        self.record_with(Recorder::to(std::fs::File::create(path)?));
+        Ok(())
+    }
+
+    /// Starts a trace elsewhere, or with [`Recorder::last`] one of only the last turns.
+    pub fn record_with(&mut self, recorder: Recorder) {
+        self.minds.record(&self.board, recorder);
+    }
+
+    /// Ends a trace. Dropping the lair does so too, but cannot say if the writing failed.
+    pub fn stop_recording(&mut self) -> Result<()> {
+        Ok(self.minds.stop_recording()?)
+    }
+
+    /// The bytes of a trace that [`Recorder::last`] keeps.
+    pub fn trace(&self) -> Option<Vec<u8>> {
+        self.minds.trace()
+    }
+}

@@ -1,0 +1,196 @@
+//! Who is where: arrivals, moves, wounds, deaths and changes of level.
+
+use std::sync::Arc;
+
+use lairmind_grid::Pos;
+use lairmind_mind::{Condition, Flag, Happening, KindId, Set, SpellId};
+use lairmind_time::ActorId;
+
+use super::board::Body;
+use super::{Key, Lair, LairError, Result};
+
+/// All that [`Lair::place_with`] can say of a body.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Placement<K> {
+    /// Where it stands. For a large body, its top left square.
+    pub at: Pos,
+    /// Its hit points. At 0 it has died.
+    pub hp: u32,
+    /// Its hit points when unhurt.
+    pub max_hp: u32,
+    /// Who has just attacked it, whether or not they hit.
+    pub hurt_by: Option<K>,
+    /// For a newcomer, who bred or summoned it.
+    pub made_by: Option<K>,
+    /// The spell, if it was summoned.
+    pub summoned_with: Option<SpellId>,
+    /// Its level, or 0 for that of its kind.
+    pub level: u32,
+    /// The conditions that the game times itself. When one should end, a request of the kind `recover` says so.
+    pub conditions: Set<Condition>,
+    /// Abilities beyond those of its kind.
+    pub flags: Set<Flag>,
+}
+
+impl<K> Placement<K> {
+    /// A body with nothing special about it.
+    pub fn new(at: impl Into<Pos>, hp: u32, max_hp: u32) -> Self {
+        Self {
+            at: at.into(),
+            hp,
+            max_hp,
+            hurt_by: None,
+            made_by: None,
+            summoned_with: None,
+            level: 0,
+            conditions: Set::default(),
+            flags: Set::default(),
+        }
+    }
+
+    /// Says who has just attacked it.
+    #[must_use]
+    pub fn hurt_by(self, attacker: K) -> Self {
+        Self { hurt_by: Some(attacker), ..self }
+    }
+}
+
+/// Keeps sums of levels far from overflow.
+const HIGHEST_LEVEL: u32 = 10_000;
+
+impl<K: Key> Lair<K> {
+    /// Adds someone, or says where they now are and how they are. Players are placed too, as a kind of `[[player]]`.
+    ///
+    /// Fewer hit points than last time is a wound, and none is death. Another kind is a change of shape.
+    #[inline]
+    pub fn place(&mut self, key: K, kind: &str, at: impl Into<Pos>, hp: u32, max_hp: u32) -> Result<()> {
+        self.place_with(key, kind, Placement::new(at, hp, max_hp))
+    }
+
+    /// [`place`](Self::place), with more to say.
+    pub fn place_with(&mut self, key: K, kind: &str, new: Placement<K>) -> Result<()> {
+        let known = self.id(&key).ok();
+        let same =
+            known.and_then(|id| self.minds.kind(id)).filter(|old| *old.name == *kind).map(|old| old.id);
+        let kind = same.map_or_else(|| self.bestiary().find(kind).map_err(LairError::UnknownName), Ok)?;
+        self.check_room(new.at, kind)?;
+        let other = |key: &Option<K>| key.as_ref().map(|key| self.id(key)).transpose();
+        // An attacker may have died of its own blow.
+        let (attacker, maker) = (other(&new.hurt_by).unwrap_or(None), other(&new.made_by)?);
+        match known {
+            Some(id) if new.hp == 0 => self.bury(id, attacker),
+            Some(id) => self.update(id, kind, &new, attacker),
+            None if new.hp == 0 => {}
+            None => {
+                let id = self.reserve(key);
+                self.board
+                    .admit(id, Body { at: new.at, size: self.bestiary().kind(kind).size, ..Body::default() });
+                self.describe(id, &new);
+                self.minds.add(&self.board, id, kind);
+                if let Some(by) = maker {
+                    self.tell(
+                        new.summoned_with.map_or(Happening::Bred { id, by }, |spell| Happening::Summoned {
+                            id,
+                            by,
+                            spell,
+                        }),
+                    );
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn check_room(&self, at: Pos, kind: KindId) -> Result<()> {
+        let extra = self.bestiary().kind(kind).size as i32 - 1;
+        self.square(self.square(at)?.offset(extra, extra)).map(drop)
+    }
+
+    /// The id of a key, whether or not its actor is here yet.
+    fn reserve(&mut self, key: K) -> ActorId {
+        *self.ids.entry(key.clone()).or_insert_with(|| {
+            self.last_id += 1;
+            self.keys.insert(ActorId(self.last_id), key);
+            ActorId(self.last_id)
+        })
+    }
+
+    fn describe(&mut self, id: ActorId, new: &Placement<K>) {
+        if let Some(body) = self.board.bodies.get_mut(id) {
+            (body.hp, body.told_hp, body.max_hp, body.level) =
+                (new.hp, new.hp, new.max_hp.max(1), new.level.min(HIGHEST_LEVEL));
+            (body.conditions, body.flags) = (new.conditions, new.flags);
+            body.flags.set(Flag::Orthogonal, self.settings.four_way || new.flags.has(Flag::Orthogonal));
+        }
+    }
+
+    fn update(&mut self, id: ActorId, kind: KindId, new: &Placement<K>, by: Option<ActorId>) {
+        let (size, is_player) = (self.bestiary().kind(kind).size, self.bestiary().kind(kind).is_player);
+        let Some(body) = self.board.bodies.get_mut(id) else { return };
+        // A game may not have carried out the healing that it asked for, so only a named attack counts from that.
+        let damage = if by.is_some() { body.hp } else { body.told_hp }.saturating_sub(new.hp);
+        if (body.at, body.size) != (new.at, size) {
+            body.is_doubted = true;
+            self.board.shift(id, new.at, size);
+            if is_player {
+                self.tell(Happening::Moved { id });
+            }
+        }
+        self.describe(id, new);
+        if self.minds.mind(id).is_some_and(|mind| mind.kind() != kind) {
+            self.minds.set_kind(id, kind);
+        }
+        if damage > 0 || by.is_some() {
+            let gap = by
+                .and_then(|by| self.board.bodies.get(by))
+                .zip(self.board.bodies.get(id))
+                .map(|(one, other)| one.actor().gap_to(&other.actor()));
+            self.tell(Happening::Attacked { id, by, damage, from_afar: gap > Some(1) });
+        }
+    }
+
+    pub(super) fn bury(&mut self, id: ActorId, by: Option<ActorId>) {
+        self.tell(Happening::Died { id, by });
+        self.board.dismiss(id);
+        self.keys.remove(id).into_iter().for_each(|key| _ = self.ids.remove(&key));
+    }
+
+    /// Takes someone out for good. Their key can then be used for another.
+    pub fn remove(&mut self, key: &K) -> Result<()> {
+        self.bury(self.id(key)?, None);
+        Ok(())
+    }
+
+    /// Those who would come along if someone took the stairs now: pets at heel, and pursuers with `follows_stairs`.
+    pub fn followers(&mut self, key: &K) -> Result<Vec<K>> {
+        let id = self.id(key)?;
+        let reactions = self.minds.report(&self.board, Happening::TookStairs { id });
+        Ok(reactions.into_iter().filter_map(|(id, _)| self.keys.get(id).cloned()).collect())
+    }
+
+    /// Moves someone to a square of another level, with their wounds, grudges, owner and memory.
+    pub fn send(&mut self, key: &K, to: &mut Self, at: impl Into<Pos>) -> Result<()> {
+        let (id, at) = (self.id(key)?, at.into());
+        let (own, theirs) = (self.bestiary().sources(), to.bestiary().sources());
+        if !Arc::ptr_eq(self.bestiary(), to.bestiary())
+            && !own.iter().map(|it| it.text()).eq(theirs.iter().map(|it| it.text()))
+        {
+            return Err(LairError::OtherBestiary);
+        }
+        to.check_room(at, self.minds.mind(id).ok_or(LairError::UnknownKey)?.kind())?;
+        let (mut mind, mut body) =
+            self.minds.remove(id).zip(self.board.dismiss(id)).ok_or(LairError::UnknownKey)?;
+        to.id(key).into_iter().for_each(|double| to.bury(double, None));
+        let (new, other) = (to.reserve(key.clone()), std::cell::RefCell::new(&mut *to));
+        mind.remap_ids(|id| Some(other.borrow_mut().reserve(self.keys.get(id)?.clone())));
+        (body.at, body.asked) = (at, Vec::new());
+        body.extras
+            .iter_mut()
+            .for_each(|extras| (extras.debts, extras.view, extras.reactions) = Default::default());
+        body.flags.set(Flag::Orthogonal, to.settings.four_way);
+        to.board.admit(new, body);
+        to.minds.insert(&to.board, new, mind);
+        Ok(())
+    }
+}
