@@ -186,7 +186,11 @@ impl Playback {
             .flat_map(|frame| &frame.decisions)
             .map(|it| (it.0, it.2.clone()))
             .collect();
-        let deeds = reasons.iter().filter(|it| it.1.intents.iter().any(|intent| intent != "wait"));
+        // What players do is up to the game.
+        let is_monster = |id| self.board.pieces.get(id).is_some_and(|piece| !piece.is_player);
+        let deeds = reasons
+            .iter()
+            .filter(|it| is_monster(&it.0) && it.1.intents.iter().any(|intent| intent != "wait"));
         let story = deeds
             .map(|(id, it)| {
                 format!("{} #{id} would {}.", self.name(*id).unwrap_or("someone"), it.intents.join(", then "))

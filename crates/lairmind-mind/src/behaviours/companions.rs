@@ -82,7 +82,7 @@ impl Behaviour for Assist {
         cx.set_activity(Activity::Hunting);
         match cx.way_to_target() {
             Way::Open(entry) => cx.go(entry, "it defends its owner"),
-            Way::Crowded => cx.act(Intent::Wait, "others block every way to its target"),
+            Way::Crowded => cx.act(Intent::Wait, "every way to its target is blocked"),
             _ => Pass("it has no way to its target"),
         }
     }

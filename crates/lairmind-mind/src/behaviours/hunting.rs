@@ -50,7 +50,7 @@ impl Behaviour for Chase {
                 cx.drop_target();
                 Pass("it can get no nearer to where its target was")
             }
-            Way::Crowded => cx.act(Intent::Wait, "others block every way to its target"),
+            Way::Crowded => cx.act(Intent::Wait, "every way to its target is blocked"),
             _ => approach(cx, target.at),
         }
     }

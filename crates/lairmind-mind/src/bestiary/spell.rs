@@ -25,7 +25,7 @@ named! {
         Summon = "summon",
         /// Sends to a random square up to `amount` away.
         Teleport = "teleport",
-        /// Brings the victim beside the caster.
+        /// Brings the victim beside the caster, if a square there is free and fit for it.
         Pull = "pull",
         /// Wakes every monster within `radius`.
         Alarm = "alarm",
