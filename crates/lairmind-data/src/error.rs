@@ -92,6 +92,21 @@ impl Error {
         Some(1 + source.text()[..span.start].matches('\n').count())
     }
 
+    /// The name of the file that it is about, if any.
+    pub fn file(&self) -> Option<&str> {
+        self.0.place.file().or(self.0.file.as_deref())
+    }
+
+    /// The bytes of that file's text that are wrong, for an editor to mark.
+    pub fn span(&self) -> Option<Range<usize>> {
+        self.0.place.0.as_ref().map(|(_, span)| span.clone())
+    }
+
+    /// What to do about it, such as "did you mean `wolf`?".
+    pub fn advice(&self) -> Option<&str> {
+        self.0.help.as_deref()
+    }
+
     /// The same report, headed as a warning.
     pub fn as_warning(&self) -> String {
         self.render(Level::WARNING)

@@ -29,4 +29,4 @@ pub use playback::Playback;
 // The `lairmind` program draws these. Only `Moment::explain` and `Moment::turn` are promised.
 pub use moment::Moment;
 #[doc(hidden)]
-pub use {board::Board, board::Piece, overlay::Mark, overlay::Overlay, playback::Replica};
+pub use {board::Board, board::Piece, moment::is_named, overlay::Mark, overlay::Overlay, playback::Replica};

@@ -75,3 +75,9 @@ impl Moment {
         }
     }
 }
+
+/// Whether someone is the one that a person means by "7", "#7" or "cave wolf".
+pub fn is_named(id: ActorId, name: &str, word: &str) -> bool {
+    let number = word.rsplit('#').next().and_then(|number| number.trim().parse::<u64>().ok());
+    number.map_or_else(|| name.to_lowercase() == word.trim().to_lowercase(), |number| number == id.0)
+}

@@ -2,12 +2,14 @@
 
 use std::fmt::Debug;
 
-use lairmind_data::{At, Error, Key, Name, Node, Record, lookup};
+use lairmind_data::{At, Error, Key, Name, Node, Read, Record, lookup};
 
 use crate::bestiary::Tables;
 use crate::{ActionId, Capability, Context, FactId, Flag, Kind, Set, SpellId};
 
 /// What came of running a behaviour. Each answer says why, in a phrase about the monster: "it sees nobody".
+///
+/// An empty phrase stands for its last [note](Context::note), for a reason that is put together as it runs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[must_use]
 pub enum Outcome {
@@ -121,6 +123,10 @@ impl BehaviourInfo {
 
     pub(crate) fn stand_in(name: &'static str) -> Self {
         Self { name, takes_any_keys: true, ..Self::of::<StandIn>(Origin::Game) }
+    }
+
+    pub(crate) fn named<B: Behaviour + Clone + Read>(name: &'static str) -> Self {
+        Self { build: |node| Ok(Box::new(B::read(node)?)), ..Self::stand_in(name) }
     }
 
     /// Its parameters.

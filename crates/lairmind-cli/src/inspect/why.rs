@@ -24,13 +24,8 @@ pub struct Arguments {
     json: bool,
 }
 
-/// By "7", "#7" or "cave wolf".
 fn is_named(subject: &Subject, id: ActorId, word: &str) -> bool {
-    let number = word.rsplit('#').next().and_then(|number| number.trim().parse::<u64>().ok());
-    number.map_or_else(
-        || subject.name(id).to_lowercase() == word.trim().to_lowercase(),
-        |number| number == id.0,
-    )
+    lairmind_inspect::is_named(id, subject.name(id), word)
 }
 
 pub fn run(arguments: &Arguments) -> Done {

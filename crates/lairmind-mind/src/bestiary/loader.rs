@@ -148,9 +148,19 @@ impl Loader {
     }
 
     /// Lets styles name a behaviour of the game's own.
-    pub fn behaviour<B: Behaviour + Described>(mut self) -> Self {
-        self.behaviours.retain(|known| known.name != B::NAME || known.origin == Origin::Later);
-        self.behaviours.push(BehaviourInfo::of::<B>(Origin::Game));
+    pub fn behaviour<B: Behaviour + Described>(self) -> Self {
+        self.register(BehaviourInfo::of::<B>(Origin::Game))
+    }
+
+    /// For other languages: one type serves under many names, and reads the whole table of each step.
+    #[doc(hidden)]
+    pub fn named_behaviour<B: Behaviour + Clone + Read>(self, name: &'static str) -> Self {
+        self.register(BehaviourInfo::named::<B>(name))
+    }
+
+    fn register(mut self, info: BehaviourInfo) -> Self {
+        self.behaviours.retain(|known| known.name != info.name || known.origin == Origin::Later);
+        self.behaviours.push(info);
         self
     }
 

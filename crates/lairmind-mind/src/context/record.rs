@@ -53,6 +53,14 @@ impl Context<'_> {
         }
     }
 
+    pub(crate) fn take_note(&mut self) -> String {
+        self.decision
+            .reasons
+            .as_mut()
+            .and_then(|reasons| reasons.trials.last_mut()?.notes.pop())
+            .unwrap_or_default()
+    }
+
     pub(crate) fn end_trial(&mut self, verdict: Verdict, why: String) {
         if let Some(trial) = self.decision.reasons.as_mut().and_then(|reasons| reasons.trials.last_mut()) {
             (trial.verdict, trial.why) = (verdict, why);

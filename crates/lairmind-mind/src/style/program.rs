@@ -145,7 +145,8 @@ impl Step {
                         Outcome::Pass(why) if cx.intent_count() == before => (Verdict::Passed, why),
                         Outcome::Acted(why) | Outcome::Pass(why) => (Verdict::Free, why),
                     };
-                    cx.end_trial(verdict, why.into());
+                    let why = if why.is_empty() { cx.take_note() } else { why.into() };
+                    cx.end_trial(verdict, why);
                 }
                 matches!(outcome, Outcome::Acted(_))
             }

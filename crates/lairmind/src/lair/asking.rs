@@ -45,21 +45,37 @@ impl<K: Key> Lair<K> {
     /// The squares that it steps to are kept for it, so the game may carry this out later. For a player it only runs their timers.
     #[inline]
     pub fn turn(&mut self, key: &K) -> Result<Vec<Request<K>>> {
-        let (id, mut requests) = (self.id(key)?, Vec::new());
-        self.give_turn(id, &mut requests);
+        self.advance(key, Ticks::TURN)
+    }
+
+    /// All that a monster does in some other time than a turn, such as [Sureal Time](lairmind_time::Sureal) grants.
+    #[inline]
+    pub fn advance(&mut self, key: &K, time: Ticks) -> Result<Vec<Request<K>>> {
+        let mut requests = Vec::new();
+        if let Some(id) = self.id_unless_gone(key)? {
+            self.give_time(id, time, &mut requests);
+        }
         Ok(requests)
+    }
+
+    /// In Sureal Time, says which group of players is moving. Monsters leave all others, and their pets, alone.
+    pub fn run_clock_of(&mut self, group: &[K]) -> Result<()> {
+        let ids = group.iter().map(|key| self.id(key)).collect::<Result<Vec<_>>>()?;
+        self.minds.run_clock_of(&ids);
+        Ok(())
     }
 
     /// One turn for everyone, in the order that they came.
     pub fn turn_all(&mut self) -> Vec<Request<K>> {
         let (ids, mut requests) = (self.minds.ids().collect::<Vec<_>>(), Vec::new());
-        ids.into_iter().for_each(|id| self.give_turn(id, &mut requests));
+        ids.into_iter().for_each(|id| self.give_time(id, Ticks::TURN, &mut requests));
         requests
     }
 
     /// One action, whatever its speed, for a game with its own scheduler. Call [`pass_turn`](Self::pass_turn) too.
     pub fn action(&mut self, key: &K) -> Result<Vec<Request<K>>> {
-        let (id, mut requests) = (self.id(key)?, Vec::new());
+        let mut requests = Vec::new();
+        let Some(id) = self.id_unless_gone(key)? else { return Ok(requests) };
         self.catch_up(id, &mut requests);
         let decision = self.minds.decide_now(&self.board, id);
         self.follow(id, decision, &mut requests);
@@ -68,14 +84,24 @@ impl<K: Key> Lair<K> {
 
     /// Lets one turn pass for someone's timers, in a game that asks by [`action`](Self::action).
     pub fn pass_turn(&mut self, key: &K) -> Result<()> {
-        self.minds.pass_time(self.id(key)?, Ticks::TURN);
+        if let Some(id) = self.id_unless_gone(key)? {
+            self.minds.pass_time(id, Ticks::TURN);
+        }
         Ok(())
     }
 
     /// Says that the game will not carry out a request that leaves no trace on the map, such as a spell. The monster
     /// does something else for a while.
     pub fn refuse(&mut self, request: &Request<K>) -> Result<()> {
-        self.tell(Happening::Refused { id: self.id(&request.who)?, intent: request.intent });
+        self.refuse_intent(&request.who, request.intent)
+    }
+
+    /// The same, for a game that has kept only the intent.
+    #[doc(hidden)]
+    pub fn refuse_intent(&mut self, key: &K, intent: Intent) -> Result<()> {
+        if let Some(id) = self.id_unless_gone(key)? {
+            self.tell(Happening::Refused { id, intent });
+        }
         Ok(())
     }
 
@@ -92,9 +118,9 @@ impl<K: Key> Lair<K> {
     }
 
     #[inline]
-    fn give_turn(&mut self, id: ActorId, out: &mut Vec<Request<K>>) {
+    fn give_time(&mut self, id: ActorId, time: Ticks, out: &mut Vec<Request<K>>) {
         self.catch_up(id, out);
-        self.minds.pass_time(id, Ticks::TURN);
+        self.minds.pass_time(id, time);
         if self.minds.kind(id).is_some_and(|kind| kind.is_player && !kind.flags.has(Flag::Autonomous)) {
             self.minds.recover(&self.board, id);
             return;
@@ -269,9 +295,9 @@ impl<K: Key> Lair<K> {
                 self.board.shift(other, from, 1);
                 self.tell(Happening::Moved { id: other });
             }
-            (Intent::Trample(_), Some(other)) => self.bury(other, Some(id)),
+            (Intent::Trample(_), Some(other)) => self.presume_gone(other, Some(id)),
             (Intent::Cast(spell, _), _) => self.tell(Happening::Cast { id, spell }),
-            (Intent::Vanish, _) => self.bury(id, None),
+            (Intent::Vanish, _) => self.presume_gone(id, None),
             _ => self.move_items(id, intent, from),
         }
         if intent.is_move() {

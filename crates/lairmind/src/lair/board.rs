@@ -25,6 +25,9 @@ pub(super) struct Body {
     pub flags: Set<Flag>,
     /// Whether the game has moved it, or changed the map, since it was last asked.
     pub is_doubted: bool,
+    /// Whether the `sync` that is under way has named it.
+    #[serde(skip)]
+    pub is_listed: bool,
     /// Its hit points when the game last said, without the healing that it has asked for since.
     pub told_hp: u32,
     /// What it last asked for: each intent, where it stood, and what the square that it aimed at was.

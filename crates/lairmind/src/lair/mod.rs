@@ -104,6 +104,8 @@ pub struct Lair<K> {
     ids: HashMap<K, ActorId>,
     keys: lairmind_time::Roster<K>,
     last_id: u64,
+    /// Those who were trampled or asked to vanish. The game may not have agreed, and may still ask about them.
+    presumed_gone: Vec<ActorId>,
 }
 
 impl<K: Key> Lair<K> {
@@ -122,7 +124,15 @@ impl<K: Key> Lair<K> {
         let board = Board::new(tiles.resolve(&bestiary)?, settings.corners);
         let mut minds = Minds::new(&board, bestiary, settings.seed);
         minds.explain(settings.explain);
-        Ok(Self { board, minds, settings, ids: HashMap::new(), keys: Default::default(), last_id: 0 })
+        Ok(Self {
+            board,
+            minds,
+            settings,
+            ids: HashMap::new(),
+            keys: Default::default(),
+            last_id: 0,
+            presumed_gone: Vec::new(),
+        })
     }
 
     /// Starts or stops keeping reasons, for [`why`](Self::why). The decisions are the same either way.
@@ -154,6 +164,40 @@ impl<K: Key> Lair<K> {
             .copied()
             .filter(|&id| self.board.bodies.get(id).is_some())
             .ok_or(LairError::UnknownKey)
+    }
+
+    /// The key that a number stands for, if its actor is here or is remembered from another level.
+    pub fn key(&self, id: ActorId) -> Option<&K> {
+        self.keys.get(id)
+    }
+
+    /// The number that the next new key will get.
+    #[doc(hidden)]
+    pub fn next_id(&self) -> ActorId {
+        ActorId(self.last_id + 1)
+    }
+
+    /// A copy whose actors have other keys, which must all differ.
+    #[doc(hidden)]
+    pub fn map_keys<N: Key>(&self, mut new: impl FnMut(ActorId, &K) -> N) -> Lair<N> {
+        let mut keys = lairmind_time::Roster::default();
+        self.keys.iter().for_each(|(id, key)| keys.insert(id, new(id, key)));
+        Lair {
+            board: self.board.clone(),
+            minds: self.minds.clone(),
+            settings: self.settings,
+            ids: keys.iter().map(|(id, key)| (key.clone(), id)).collect(),
+            keys,
+            last_id: self.last_id,
+            presumed_gone: self.presumed_gone.clone(),
+        }
+    }
+
+    /// As [`id`](Self::id), but `None` for one who is presumed gone.
+    #[inline]
+    fn id_unless_gone(&self, key: &K) -> Result<Option<ActorId>> {
+        let is_gone = || self.ids.get(key).is_some_and(|id| self.presumed_gone.contains(id));
+        self.id(key).map(Some).or_else(|error| if is_gone() { Ok(None) } else { Err(error) })
     }
 
     /// Everyone here, in the order that they came.

@@ -70,36 +70,75 @@ impl<K: Key> Lair<K> {
 
     /// [`place`](Self::place), with more to say.
     pub fn place_with(&mut self, key: K, kind: &str, new: Placement<K>) -> Result<()> {
-        let known = self.id(&key).ok();
+        let (known, kind) = self.check(&key, kind, &new)?;
+        self.put(key, known, kind, &new);
+        Ok(())
+    }
+
+    /// Says who is on the level: each key with its kind and placement. Anyone who is left out is [removed](Self::remove),
+    /// and their keys are the answer. If any entry is wrong, nothing changes.
+    pub fn sync<'a>(
+        &mut self,
+        everyone: impl IntoIterator<Item = (K, &'a str, Placement<K>)>,
+    ) -> Result<Vec<K>> {
+        let check =
+            |(key, kind, new)| self.check(&key, kind, &new).map(|(known, kind)| (key, known, kind, new));
+        let rows = everyone.into_iter().map(check).collect::<Result<Vec<_>>>()?;
+        for id in rows.iter().filter_map(|row| row.1) {
+            self.board.bodies.get_mut(id).into_iter().for_each(|body| body.is_listed = true);
+        }
+        let unlisted =
+            |(id, body): (ActorId, &mut Body)| (!std::mem::take(&mut body.is_listed)).then_some(id);
+        let mut absent: Vec<ActorId> = self.board.bodies.iter_mut().filter_map(unlisted).collect();
+        for (key, known, kind, new) in rows {
+            // A key may be listed twice.
+            let known =
+                known.filter(|&id| self.board.bodies.get(id).is_some()).or_else(|| self.id(&key).ok());
+            self.put(key, known, kind, &new);
+        }
+        absent.extend(&self.presumed_gone);
+        let keys = absent.iter().filter_map(|&id| self.keys.get(id).cloned()).collect();
+        absent.into_iter().for_each(|id| self.bury(id, None));
+        Ok(keys)
+    }
+
+    #[inline]
+    fn check(&self, key: &K, kind: &str, new: &Placement<K>) -> Result<(Option<ActorId>, KindId)> {
+        let known = self.id(key).ok();
         let same =
             known.and_then(|id| self.minds.kind(id)).filter(|old| *old.name == *kind).map(|old| old.id);
         let kind = same.map_or_else(|| self.bestiary().find(kind).map_err(LairError::UnknownName), Ok)?;
         self.check_room(new.at, kind)?;
-        let other = |key: &Option<K>| key.as_ref().map(|key| self.id(key)).transpose();
+        new.made_by.as_ref().map(|key| self.id(key)).transpose()?;
+        Ok((known, kind))
+    }
+
+    #[inline]
+    fn put(&mut self, key: K, known: Option<ActorId>, kind: KindId, new: &Placement<K>) {
         // An attacker may have died of its own blow.
-        let (attacker, maker) = (other(&new.hurt_by).unwrap_or(None), other(&new.made_by)?);
+        let attacker = new.hurt_by.as_ref().and_then(|key| self.id(key).ok());
         match known {
             Some(id) if new.hp == 0 => self.bury(id, attacker),
-            Some(id) => self.update(id, kind, &new, attacker),
-            None if new.hp == 0 => {}
-            None => {
-                let id = self.reserve(key);
-                self.board
-                    .admit(id, Body { at: new.at, size: self.bestiary().kind(kind).size, ..Body::default() });
-                self.describe(id, &new);
-                self.minds.add(&self.board, id, kind);
-                if let Some(by) = maker {
-                    self.tell(
-                        new.summoned_with.map_or(Happening::Bred { id, by }, |spell| Happening::Summoned {
-                            id,
-                            by,
-                            spell,
-                        }),
-                    );
-                }
-            }
+            Some(id) => self.update(id, kind, new, attacker),
+            None if new.hp == 0 => _ = self.remove(&key),
+            None => self.add(key, kind, new),
         }
-        Ok(())
+    }
+
+    #[cold]
+    fn add(&mut self, key: K, kind: KindId, new: &Placement<K>) {
+        let (maker, id) = (new.made_by.as_ref().and_then(|key| self.id(key).ok()), self.reserve(key));
+        self.presumed_gone.retain(|&gone| gone != id);
+        self.board.admit(id, Body { at: new.at, size: self.bestiary().kind(kind).size, ..Body::default() });
+        self.describe(id, new);
+        self.minds.add(&self.board, id, kind);
+        if let Some(by) = maker {
+            self.tell(new.summoned_with.map_or(Happening::Bred { id, by }, |spell| Happening::Summoned {
+                id,
+                by,
+                spell,
+            }));
+        }
     }
 
     fn check_room(&self, at: Pos, kind: KindId) -> Result<()> {
@@ -150,15 +189,24 @@ impl<K: Key> Lair<K> {
         }
     }
 
+    pub(super) fn presume_gone(&mut self, id: ActorId, by: Option<ActorId>) {
+        if self.board.bodies.get(id).is_some() {
+            self.tell(Happening::Died { id, by });
+            self.board.dismiss(id);
+            self.presumed_gone.push(id);
+        }
+    }
+
     pub(super) fn bury(&mut self, id: ActorId, by: Option<ActorId>) {
-        self.tell(Happening::Died { id, by });
-        self.board.dismiss(id);
+        self.presume_gone(id, by);
+        self.presumed_gone.retain(|&gone| gone != id);
         self.keys.remove(id).into_iter().for_each(|key| _ = self.ids.remove(&key));
     }
 
     /// Takes someone out for good. Their key can then be used for another.
     pub fn remove(&mut self, key: &K) -> Result<()> {
-        self.bury(self.id(key)?, None);
+        self.id_unless_gone(key)?;
+        self.bury(self.ids[key], None);
         Ok(())
     }
 
@@ -171,6 +219,18 @@ impl<K: Key> Lair<K> {
 
     /// Moves someone to a square of another level, with their wounds, grudges, owner and memory.
     pub fn send(&mut self, key: &K, to: &mut Self, at: impl Into<Pos>) -> Result<()> {
+        self.send_as(key, to, at, K::clone)
+    }
+
+    /// The same, to a level that has other keys for the same actors.
+    #[doc(hidden)]
+    pub fn send_as(
+        &mut self,
+        key: &K,
+        to: &mut Self,
+        at: impl Into<Pos>,
+        mut their_key: impl FnMut(&K) -> K,
+    ) -> Result<()> {
         let (id, at) = (self.id(key)?, at.into());
         let (own, theirs) = (self.bestiary().sources(), to.bestiary().sources());
         if !Arc::ptr_eq(self.bestiary(), to.bestiary())
@@ -181,9 +241,17 @@ impl<K: Key> Lair<K> {
         to.check_room(at, self.minds.mind(id).ok_or(LairError::UnknownKey)?.kind())?;
         let (mut mind, mut body) =
             self.minds.remove(id).zip(self.board.dismiss(id)).ok_or(LairError::UnknownKey)?;
-        to.id(key).into_iter().for_each(|double| to.bury(double, None));
-        let (new, other) = (to.reserve(key.clone()), std::cell::RefCell::new(&mut *to));
-        mind.remap_ids(|id| Some(other.borrow_mut().reserve(self.keys.get(id)?.clone())));
+        let key = their_key(key);
+        if let Ok(double) = to.id(&key) {
+            to.presume_gone(double, None);
+        }
+        let new = to.reserve(key);
+        to.presumed_gone.retain(|&gone| gone != new);
+        let other = std::cell::RefCell::new((&mut *to, their_key));
+        mind.remap_ids(|id| {
+            let (to, their_key) = &mut *other.borrow_mut();
+            Some(to.reserve(their_key(self.keys.get(id)?)))
+        });
         (body.at, body.asked) = (at, Vec::new());
         body.extras
             .iter_mut()

@@ -32,6 +32,8 @@ struct Stored<'a, K> {
     bodies: Cow<'a, Roster<Body>>,
     keys: Vec<(ActorId, K)>,
     last_id: u64,
+    #[serde(default)]
+    presumed_gone: Cow<'a, [ActorId]>,
     minds: Memories<'a>,
 }
 
@@ -65,6 +67,7 @@ impl<K: Key> Lair<K> {
             bodies: Cow::Borrowed(&self.board.bodies),
             keys: self.keys.iter().collect(),
             last_id: self.last_id,
+            presumed_gone: Cow::Borrowed(&self.presumed_gone),
             minds: self.minds.save(),
         };
         let json =
@@ -113,6 +116,14 @@ impl<K: Key> Lair<K> {
         minds.explain(stored.settings.explain);
         stored.keys.iter().for_each(|(id, key)| keys.insert(*id, key.clone()));
         let ids = stored.keys.into_iter().map(|(id, key)| (key, id)).collect();
-        Ok(Self { board, minds, settings: stored.settings, ids, keys, last_id: stored.last_id })
+        Ok(Self {
+            board,
+            minds,
+            settings: stored.settings,
+            ids,
+            keys,
+            last_id: stored.last_id,
+            presumed_gone: stored.presumed_gone.into(),
+        })
     }
 }
