@@ -14,15 +14,15 @@ export function scratch(test) {
 }
 
 // A page whose errors, and requests to anywhere but `home`, are kept in `faults`.
-export async function openPage(test, home, options = {}) {
+export async function openPage(test, home, options = {}, path = "") {
   const executablePath = execFileSync("which", ["chromium"]).toString().trim();
   const browser = await chromium.launch({ executablePath });
   test.after(() => browser.close());
   const page = await browser.newPage({ viewport: { width: 1280, height: 760 }, ...options });
   const faults = [];
   page.on("pageerror", (error) => faults.push(error.message));
-  page.on("request", (request) => request.url().startsWith(home) || faults.push(request.url()));
-  await page.goto(home);
+  page.on("request", (request) => request.url().replace(/^blob:.*/, home).startsWith(home) || faults.push(request.url()));
+  await page.goto(home + path);
   return { page, faults };
 }
 

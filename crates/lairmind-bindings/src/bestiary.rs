@@ -71,6 +71,16 @@ impl Kinds {
         json!({ "capabilities": self.0.capabilities(), "warnings": warnings, "own": own, "all": all })
     }
 
+    /// A number for a kind, from 1.
+    pub fn number(&self, name: &str) -> Result<u32> {
+        Ok(crate::intent::number(self.0.find(name)?) + 1)
+    }
+
+    /// The kind that has such a number.
+    pub fn name(&self, number: u32) -> Option<&str> {
+        Some(&self.0.kinds().get((number as usize).checked_sub(1)?)?.name)
+    }
+
     /// What a game needs to make and draw one of a kind.
     pub fn kind(&self, name: &str) -> Result<Value> {
         let kind = self.0.kind(self.0.find(name)?);

@@ -68,7 +68,7 @@ pub struct FlatIntent {
     pub detail: u32,
 }
 
-fn number(id: impl serde::Serialize) -> u32 {
+pub(crate) fn number(id: impl serde::Serialize) -> u32 {
     json!(id).as_u64().unwrap_or(0) as u32
 }
 

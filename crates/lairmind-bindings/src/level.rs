@@ -200,6 +200,11 @@ impl Level {
         Ok(self.lair.map_keys(key).save()?)
     }
 
+    /// [`Lair::restore`], for a binding whose games choose the numbers.
+    pub fn restore_numbered(text: &str) -> Result<Self> {
+        Ok(Self::of(Lair::restore(text)?))
+    }
+
     /// [`Lair::restore`], with the game's own key for each number. The one option is the names of `behaviours`.
     pub fn restore<L: Language>(text: &str, options: &Value) -> Result<(Self, Vec<(u32, Value)>)> {
         let (stored, mut keys) = (

@@ -26,7 +26,10 @@ mod playback;
 pub use faults::{Fault, faults_in_scenario, faults_in_trace};
 pub use page::{Page, page};
 pub use playback::Playback;
-// The `lairmind` program draws these. Only `Moment::explain` and `Moment::turn` are promised.
+// The `lairmind` program and the playground draw these. Only `Moment::explain` and `Moment::turn` are promised.
 pub use moment::Moment;
 #[doc(hidden)]
-pub use {board::Board, board::Piece, moment::is_named, overlay::Mark, overlay::Overlay, playback::Replica};
+pub use {
+    board::Board, board::Piece, moment::is_named, overlay::Mark, overlay::Overlay, page::Report,
+    playback::Replica,
+};

@@ -20,13 +20,14 @@ use crate::{Mark, Moment, Overlay};
 /// A browser can open this many, with their reasons.
 const MOST_PIECES: usize = 200_000;
 
-#[derive(Default)]
-struct Report {
+/// What `web/viewer.js` draws.
+#[derive(Debug, Default)]
+pub struct Report {
     numbers: HashMap<String, usize>,
     texts: Vec<String>,
     /// For each level: the last map, and the numbers of its rows and of its rooms.
     maps: HashMap<usize, (Arc<Grid<Terrain>>, usize, usize)>,
-    frames: Vec<u8>,
+    frames: String,
 }
 
 impl Report {
@@ -83,7 +84,18 @@ impl Report {
         json!({ "map": map, "items": items, "overlays": [rooms, shared[0], shared[1], shared[2]] })
     }
 
-    fn add(&mut self, mut moment: Moment) {
+    /// Its JSON. `about` is its heading.
+    pub fn to_json(&self, about: &str) -> String {
+        let overlays = Overlay::ALL.map(|(_, name, legend)| [name, legend]);
+        format!(
+            "[{},[{}]]",
+            json!({ "about": about, "overlays": overlays, "texts": self.texts }),
+            self.frames
+        )
+    }
+
+    /// Adds a frame.
+    pub fn add(&mut self, mut moment: Moment) {
         let levels: Vec<Value> =
             (0..moment.board.maps.len()).map(|depth| self.level(&mut moment, depth)).collect();
         let mut pieces = Vec::new();
@@ -110,8 +122,7 @@ impl Report {
             ]));
         }
         let frame = json!({ "title": moment.title, "story": self.list(&moment.story), "levels": levels, "pieces": pieces });
-        let comma = (!self.frames.is_empty()).then_some(b',');
-        self.frames.extend(comma.into_iter().chain(frame.to_string().into_bytes()));
+        self.frames.extend([if self.frames.is_empty() { "" } else { "," }, &frame.to_string()]);
     }
 }
 
@@ -141,12 +152,12 @@ pub fn page(moments: impl IntoIterator<Item = Moment>, about: &str) -> Page {
 
 fn html(report: &Report, about: &str) -> std::io::Result<String> {
     let mut zipped = GzEncoder::new(Vec::new(), Compression::default());
-    let head = json!({ "about": about, "overlays": Overlay::ALL.map(|(_, name, legend)| [name, legend]), "texts": report.texts });
-    [format!("[{head},[").as_bytes(), &report.frames, b"]]"]
-        .iter()
-        .try_for_each(|part| zipped.write_all(part))?;
+    zipped.write_all(report.to_json(about).as_bytes())?;
     let data = base64::engine::general_purpose::STANDARD.encode(zipped.finish()?);
     Ok(include_str!("../web/report.html")
+        .replacen("/* STYLE */", include_str!("../web/viewer.css"), 1)
+        .replacen("<!-- VIEWER -->", include_str!("../web/viewer.html"), 1)
         .replacen("/* SCRIPT */", include_str!("../web/report.js"), 1)
+        .replacen(r#"import { element, Viewer } from "./viewer.js";"#, include_str!("../web/viewer.js"), 1)
         .replacen("DATA-GOES-HERE", &data, 1))
 }

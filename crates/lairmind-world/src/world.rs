@@ -136,6 +136,13 @@ impl World {
         }
     }
 
+    /// Drops the moves that a player has yet to make.
+    pub fn clear_script(&mut self, player: ActorId) {
+        if let Some(seat) = self.ledger.players.get_mut(player) {
+            seat.script.clear();
+        }
+    }
+
     /// The kinds, styles and spells in use.
     pub fn bestiary(&self) -> &Arc<Bestiary> {
         &self.bestiary

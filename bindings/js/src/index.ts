@@ -1,0 +1,11 @@
+export { Bestiary, type BestiaryOptions, type Kind } from "./bestiary.js";
+export type { Behaviour, Behaviours, Blow, Body, Context, Target } from "./context.js";
+export { init, initSync } from "./engine.js";
+export { LairmindError, type ErrorCode } from "./errors.js";
+export { distanceField, fieldOfView, findPath, type Grid } from "./grid.js";
+export type { Intent, IntentKind } from "./intent.js";
+export { Lair } from "./lair.js";
+export type { Actor, LairOptions, Placement, Report, State, Tiles } from "./options.js";
+export { Sureal, type Call, type Grant, type Receipt, type Spot, type Status } from "./sureal.js";
+export { Trace, type Fault, type Page } from "./trace.js";
+export type { Cells, Corners, Key, Point } from "./values.js";
