@@ -23,7 +23,7 @@ pub(crate) fn built_in() -> Vec<BehaviourInfo> {
         footing: Shun MindDoorways FearWards Scuff Struggle;
         gathering: PickUp SeekItem;
         gear: UseItem TakeStairs Wield ReadyPick;
-        habits: PressOn CastBest;
+        habits: PressOn CastBest ArmForMelee CastHealing;
         hunting: Chase FollowFlow;
         magic: CastSpell UsePower;
         marching: March Shamble Scramble;

@@ -120,9 +120,18 @@ impl Session {
         world.levels[level].minds.run_clock_of(self.schedule.group(player));
         let done = world.begin_move(player, level, command, ms, self.is_scripted);
         if done.is_ok() {
+            // Whoever followed them to another level must be known to be there before its time is given out.
+            if world.level_of(player) != Some(level) {
+                self.place_travellers(world, first, player);
+            }
             let spot = world.level_of(player).and_then(|level| world.spot(player, level));
             let grant = spot.map(|spot| self.schedule.moved(player, spot)).unwrap_or_default();
-            world.finish_move(player, level, &grant);
+            let reached = spot.map_or(level, |spot| spot.level);
+            if reached != level {
+                world.levels[reached].minds.run_clock_of(self.schedule.group(player));
+            }
+            world.finish_move(player, reached, &grant);
+            world.levels[reached].minds.run_clock_of(&[]);
         }
         world.levels[level].minds.run_clock_of(&[]);
         self.follow_events(world, first, Some(player));
@@ -144,6 +153,16 @@ impl Session {
         } else {
             self.schedule.place(id, spot);
             self.schedule.set_speed(id, speed);
+        }
+    }
+
+    fn place_travellers(&mut self, world: &World, first: usize, mover: ActorId) {
+        for event in &world.outbox.events[first..] {
+            if let What::Stairs { id, to_level, .. } = event.what
+                && id != mover
+            {
+                self.locate(world, id, to_level);
+            }
         }
     }
 

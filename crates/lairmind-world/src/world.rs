@@ -48,6 +48,9 @@ pub(crate) struct Ledger {
     pub noises: Vec<crate::noises::Noise>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub actions: Vec<crate::resolver::Action>,
+    /// Whether players may harm each other and each other's pets.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub pvp: bool,
 }
 
 /// A player who is in the dungeon.
@@ -134,6 +137,11 @@ impl World {
         if let Some(seat) = self.ledger.players.get_mut(player) {
             seat.script.extend(moves);
         }
+    }
+
+    /// Says whether players may harm each other and each other's pets. At first they may not.
+    pub fn set_pvp(&mut self, on: bool) {
+        self.ledger.pvp = on;
     }
 
     /// Drops the moves that a player has yet to make.

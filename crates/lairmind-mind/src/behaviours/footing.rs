@@ -22,6 +22,8 @@ named! {
         Pungent = "pungent",
         /// Any square in a straight or diagonal line with its target.
         TargetsLine = "target_line",
+        /// A locked door in or beside a town, which the watch would not like to see forced.
+        TownLock = "town_lock",
     }
 }
 
@@ -44,6 +46,10 @@ pub(super) fn holds(cx: &Context, dread: Dread, at: Pos) -> bool {
             cx.host().trap(at).is_some_and(|trap| cx.memory().list(Memory::TRAPS).any(|known| known == trap))
         }
         Dread::Curses => lies_at(cx, at, Quality::Cursed),
+        Dread::TownLock => {
+            cx.terrain(at) == lairmind_mind::Terrain::LockedDoor
+                && at.neighbours().chain([at]).any(|near| cx.host().zone(near, Zone::Town).is_some())
+        }
         Dread::Pungent => lies_at(cx, at, Quality::Pungent),
         Dread::TargetsLine => cx.target().is_some_and(|it| it.sense.is_exact() && at.lined_up(it.at)),
     }
@@ -53,6 +59,7 @@ impl Behaviour for Shun {
     fn run(&self, cx: &mut Context) -> Outcome {
         let needs_a_look = !self.terrain.is_empty()
             || self.things.has(Dread::TargetsLine)
+            || self.things.has(Dread::TownLock)
             || cx.me().size > 1
             || cx.host().is_anything_near(cx.me().at);
         if !needs_a_look {

@@ -4,12 +4,13 @@ use lairmind_data::Error;
 use lairmind_grid::Dir;
 
 use super::running::floor_of;
-use super::shots::{has_clear_shot, spares_friends};
+use super::shots::{aim_help, has_clear_shot, spares_friends};
+use super::whom::Whom;
 use lairmind_mind::Outcome::Pass;
 use lairmind_mind::toolkit::Memory;
 use lairmind_mind::{
-    Activity, Behaviour, Capability, Condition, Context, Effect, Host, Intent, Outcome, Setup, Spell,
-    behaviour,
+    Activity, Behaviour, Capability, Condition, Context, Effect, Host, Intent, ItemClass, ItemKind, Outcome,
+    Quality, Setup, Spell, behaviour,
 };
 
 behaviour! {
@@ -106,6 +107,96 @@ impl Behaviour for CastBest {
     fn prepare(&mut self, setup: &mut Setup) -> Result<(), Error> {
         setup.needs(Capability::Spells);
         setup.only_if(!setup.kind().spells.is_empty());
+        Ok(())
+    }
+}
+
+behaviour! {
+    /// With its target in reach, zaps a known wand if that does more than its best weapon and any reliable spell. Otherwise
+    /// it takes up that weapon, unless such a spell does more. Put it before `cast_best` and `melee`.
+    pub struct ArmForMelee as "arm_for_melee" {
+        /// A spell is reliable if it fails no more than this percent of the time.
+        failure: u32 = 10,
+    }
+}
+
+impl Behaviour for ArmForMelee {
+    fn run(&self, cx: &mut Context) -> Outcome {
+        let Some(target) = cx.target().filter(|it| it.sense.is_exact() && cx.can_strike(it.at)) else {
+            return Pass("no target is in reach");
+        };
+        let harm = |spell: &Spell| {
+            let is_fit = spell.effect == Effect::Hurt
+                && spell.is_aimed()
+                && spell.min_range <= 1
+                && spares_friends(cx, spell, target.at);
+            if is_fit { 100 * u64::from(spell.amount.mean()) } else { 0 }
+        };
+        let is_cursed = |kind: &ItemKind| kind.qualities.has(Quality::Cursed);
+        let known = || cx.carried().map(|(_, kind)| kind).filter(|kind| cx.host().knows(cx.id(), kind.id));
+        let held = cx.host().wielded(cx.id()).and_then(|id| cx.bestiary().item(id));
+        let damage = |kind: Option<&ItemKind>| kind.map_or(0, |kind| kind.damage.mean());
+        let better = known()
+            .filter(|kind| {
+                kind.class == ItemClass::Weapon && !is_cursed(kind) && kind.damage.mean() > damage(held)
+            })
+            .max_by_key(|kind| kind.damage.mean())
+            .filter(|_| !held.is_some_and(is_cursed));
+        let blow = 100 * u64::from(cx.kind().damage.mean() + damage(better.or(held)));
+        let spells = cx.kind().spells.iter().filter_map(|&id| cx.bestiary().spell(id));
+        let spells = spells.filter(|spell| spell.failure <= self.failure && !cx.is(Condition::Spent));
+        let cast = spells.map(|spell| harm(spell) / 100 * u64::from(100 - spell.failure)).max().unwrap_or(0);
+        let wands = known().filter(|kind| kind.class == ItemClass::Wand);
+        let wand = wands.filter_map(|kind| Some((harm(cx.bestiary().spell(kind.spell?)?), kind.id))).max();
+        let (intent, why) = match (wand, better) {
+            (Some((zap, wand)), _) if zap > blow.max(cast) => {
+                (Intent::Use(wand, target.at), "a wand does most")
+            }
+            (_, Some(weapon)) if blow >= cast => (Intent::Wield(weapon.id), "it has a better weapon"),
+            _ => return Pass("nothing in its pack does more"),
+        };
+        cx.set_activity(Activity::Fighting);
+        cx.act(intent, why)
+    }
+
+    fn prepare(&mut self, setup: &mut Setup) -> Result<(), Error> {
+        setup.needs(Capability::Items);
+        Ok(())
+    }
+}
+
+behaviour! {
+    /// Heals itself with the best of its spells, or else with a known wand that must be aimed.
+    pub struct CastHealing as "cast_healing" {}
+}
+
+impl Behaviour for CastHealing {
+    fn run(&self, cx: &mut Context) -> Outcome {
+        let heals = |spell: &&Spell| {
+            spell.effect == Effect::Heal
+                && (!spell.is_aimed() || aim_help(cx, spell, Some(Whom::Own)).is_some())
+        };
+        let spells = cx.kind().spells.iter().filter_map(|&id| cx.bestiary().spell(id)).filter(heals);
+        let spell = spells
+            .filter(|spell| spell.failure < 100 && !cx.is(Condition::Spent))
+            .max_by_key(|spell| u64::from(spell.amount.mean()) * u64::from(100 - spell.failure));
+        let is_healing = |kind: &&ItemKind| {
+            cx.host().knows(cx.id(), kind.id)
+                && kind.spell.and_then(|id| cx.bestiary().spell(id)).as_ref().is_some_and(heals)
+        };
+        let item = || {
+            cx.carried().map(|(_, kind)| kind).find(is_healing).map(|kind| Intent::Use(kind.id, cx.me().at))
+        };
+        let intent = spell
+            .map(|spell| Intent::Cast(spell.id, cx.me().at))
+            .or_else(item)
+            .filter(|_| cx.me().hp < cx.me().max_hp);
+        intent
+            .map_or(Pass("it is unhurt, or knows no way to heal"), |intent| cx.act(intent, "it heals itself"))
+    }
+
+    fn prepare(&mut self, setup: &mut Setup) -> Result<(), Error> {
+        setup.needs(Capability::Spells);
         Ok(())
     }
 }

@@ -29,7 +29,8 @@ pub(super) struct Member<K> {
     /// Whether the move that they were last called for is forced.
     pub is_forced: bool,
     pub last_move: Option<Millis>,
-    pub ignoring_until: Millis,
+    /// When their keys began to be ignored, and when that ends.
+    pub ignoring: (Millis, Millis),
     pub queue: VecDeque<K>,
     /// Their entry in the agenda.
     pub booked: Option<Millis>,
@@ -52,7 +53,7 @@ impl<K> Member<K> {
             forced_in_a_row: 0,
             is_forced: false,
             last_move: None,
-            ignoring_until: 0,
+            ignoring: (0, 0),
             queue: VecDeque::new(),
             booked: None,
             tied: BTreeSet::new(),
@@ -68,6 +69,7 @@ impl<K> Member<K> {
         // A move's time is rounded down, so a tick for each is allowed for.
         let lead = (self.behind + self.behind / 1024) / u64::from(self.move_time().0.max(1));
         self.owed = self.owed.min(lead.try_into().unwrap_or(u32::MAX));
+        self.ignoring.1 = self.ignoring.1.min(self.ignoring.0 + (self.interval + reaction) / 2);
         let (began, ends) = self.wait.unwrap_or((now, now));
         self.wait = (self.owed > 0).then_some((began, ends.max(began + self.interval + reaction)));
     }
@@ -89,7 +91,7 @@ impl<K> Member<K> {
         self.behind = self.behind.saturating_sub(self.move_time().0.into());
         self.owed = self.owed.saturating_sub(1);
         self.forced_in_a_row += 1;
-        self.ignoring_until = now + self.ignore.min((self.interval + reaction).saturating_sub(1));
+        self.ignoring = (now, now.saturating_add(self.ignore));
         (self.wait, self.last_move) = (None, Some(now));
         self.reckon(now, reaction);
     }

@@ -5,8 +5,9 @@ mod groups;
 mod member;
 mod spatial_index;
 mod status;
+mod tally;
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use lairmind_grid::Pos;
 pub use status::Status;
@@ -25,6 +26,8 @@ const RANGE: u32 = 16;
 const QUICKEST: Millis = 100;
 const SLOWEST: Millis = 2_000;
 const LONGEST_QUEUE: usize = 4;
+/// Longer than any interval, so that one who is away this long has no last move to wait for.
+const LONG_AGO: Millis = 600_000;
 /// Keeps sums of times far from overflow.
 const LATEST: Millis = 1 << 60;
 
@@ -69,7 +72,8 @@ pub enum Call<K> {
 pub struct Grant {
     /// How much.
     pub time: Ticks,
-    /// The followers that were attached to the player when the move began, by id.
+    /// The followers that get it, by id: as a rule those nearest to the player when the move began. After a move to another
+    /// level they are on that level.
     pub followers: Vec<ActorId>,
 }
 
@@ -102,6 +106,8 @@ pub struct Sureal<K> {
     /// How far that is ahead of the game's.
     skew: Millis,
     members: Roster<Member<K>>,
+    /// When each who has lately left made their last move.
+    last_moves: BTreeMap<ActorId, Millis>,
     index: SpatialIndex,
     agenda: BTreeSet<(Millis, ActorId)>,
     regrouped: BTreeSet<ActorId>,
@@ -118,6 +124,7 @@ impl<K> Sureal<K> {
             now: 0,
             skew: 0,
             members: Roster::default(),
+            last_moves: BTreeMap::new(),
             index: SpatialIndex::default(),
             agenda: BTreeSet::new(),
             regrouped: BTreeSet::new(),
@@ -131,10 +138,12 @@ impl<K> Sureal<K> {
         self.reaction = reaction.min(LATEST);
     }
 
-    /// Adds a player, with a speed in percent of normal. To join again is to reconnect, which starts them afresh.
+    /// Adds a player, with a speed in percent of normal. To join again is to reconnect, which starts them afresh
+    /// but buys no early move.
     pub fn join(&mut self, id: ActorId, spot: Spot, speed: u32) {
         self.leave(id);
-        self.members.insert(id, Member::new(id, spot, speed));
+        self.members
+            .insert(id, Member { last_move: self.last_moves.remove(&id), ..Member::new(id, spot, speed) });
         self.index.insert(id, spot);
         self.regroup(&[id]);
     }
@@ -142,6 +151,10 @@ impl<K> Sureal<K> {
     /// Takes out a player who has died or lost their connection, and hands back their keys that had not run.
     pub fn leave(&mut self, id: ActorId) -> Vec<K> {
         let Some(member) = self.members.remove(id) else { return Vec::new() };
+        if self.last_moves.len().is_power_of_two() {
+            self.last_moves.retain(|_, last| *last + LONG_AGO > self.now);
+        }
+        self.last_moves.extend(member.last_move.map(|last| (id, last)));
         self.index.remove(id, member.spot);
         self.agenda.remove(&(member.booked.unwrap_or(0), id));
         self.regrouped.remove(&id);
@@ -173,6 +186,7 @@ impl<K> Sureal<K> {
     }
 
     /// Sets how long a player's keys are ignored after a forced move. The default is 250 ms.
+    /// It is cut to half of the wait for the next forced move.
     pub fn set_ignore(&mut self, id: ActorId, time: Millis) {
         if let Some(member) = self.members.get_mut(id) {
             member.ignore = time;
@@ -192,7 +206,7 @@ impl<K> Sureal<K> {
         self.tell_time(now);
         match self.members.get_mut(id) {
             None => Receipt::Absent,
-            Some(member) if self.now < member.ignoring_until => Receipt::Ignored,
+            Some(member) if self.now < member.ignoring.1 => Receipt::Ignored,
             Some(member) if member.queue.len() >= LONGEST_QUEUE => Receipt::Full,
             Some(member) => {
                 member.queue.push_back(key);
@@ -244,8 +258,11 @@ impl<K> Sureal<K> {
             }
             self.settle(&group);
         }
-        // The level that they left may now have no player, and the one that they reached is owed nothing.
-        let followers = if is_same_level { self.muster(id, time) } else { Vec::new() };
+        // The level that they left may now have no player, so the time goes to the one that they reached.
+        if !is_same_level {
+            self.place(id, spot);
+        }
+        let followers = self.muster(id, time);
         self.place(id, spot);
         Grant { time, followers }
     }

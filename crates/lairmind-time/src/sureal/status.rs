@@ -39,7 +39,7 @@ impl<K> Sureal<K> {
             time_left: member.wait.map(|(_, ends)| ends.saturating_sub(now)),
             owed: member.owed,
             moves_until_saved: LAST_FORCED_MOVE.saturating_sub(member.forced_in_a_row),
-            ignoring: member.ignoring_until.saturating_sub(now),
+            ignoring: member.ignoring.1.saturating_sub(now),
             queued: &member.queue,
         })
     }

@@ -1,5 +1,6 @@
 //! The scheduler alone.
 
+mod cheats;
 mod rules;
 mod simulation;
 

@@ -141,14 +141,32 @@ fn s11_one_who_is_drawn_in_is_told_and_gets_a_full_timer() {
 }
 
 #[test]
-fn s12_keys_are_ignored_for_a_while_but_never_until_the_next_forced_move() {
+fn s12_keys_are_ignored_for_a_while_but_for_at_most_half_the_wait() {
     assert_eq!(row(&[0, 1]).keys(&[(0, ANN, 0), (849, BOB, 0), (850, BOB, 0)]), "A0 b600 ?B B850 a1450");
     let mut row = row(&[0, 1]);
     row.time.set_ignore(BOB, 60_000);
-    assert_eq!(
-        row.keys(&[(0, ANN, 0), (1, ANN, 0), (1198, BOB, 0), (1199, BOB, 0)]),
-        "A0 A100 b600 ?B B1199"
-    );
+    assert_eq!(row.keys(&[(0, ANN, 0), (1, ANN, 0), (899, BOB, 0), (900, BOB, 0)]), "A0 A100 b600 ?B B900");
+}
+
+#[test]
+fn s12_a_quicker_pace_cuts_the_ignore_time_short() {
+    let mut row = row(&[0, 1, 2]);
+    row.time.set_ignore(BOB, 60_000);
+    row.time.round_trip(ActorId(2), 2000);
+    assert_eq!(row.waits(ANN, [0]), "A0 b2500 c2500");
+    assert_eq!(row.time.status(BOB, 2500).unwrap().ignoring, 1250);
+    row.time.leave(ActorId(2));
+    assert_eq!(row.time.status(BOB, 2500).unwrap().ignoring, 300);
+}
+
+#[test]
+fn s04_a_reconnection_buys_no_move() {
+    let mut row = row(&[0, 1]);
+    row.time.round_trip(BOB, 2000);
+    assert_eq!(row.time.input(ANN, 0, 0), Receipt::Queued);
+    row.run_until(0);
+    row.time.join(ANN, spot(0, 0), 100);
+    assert_eq!(row.waits(ANN, [10]), "A0 A2000 b4500");
 }
 
 #[test]

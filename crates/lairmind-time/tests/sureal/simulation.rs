@@ -93,7 +93,10 @@ impl Simulation {
         let to = if self.rng.one_in(40) { self.anywhere() } else { step };
         let grant = self.time.moved(id, to);
         assert_eq!(grant.time, Ticks::per_action(speed), "a burst of time");
-        assert_eq!(grant.followers, if to.level == from.level { own } else { vec![] });
+        if group.len() == 1 && to.level == from.level {
+            assert_eq!(grant.followers, own);
+        }
+        assert!(grant.followers.iter().all(|it| self.followers[it].level == to.level));
         self.players.entry(id).and_modify(|it| (it.spot, it.last_move) = (to, Some(self.now)));
     }
 

@@ -25,6 +25,10 @@ impl Resolver<'_> {
             !self.site.actor_at(at).is_some_and(|id| self.minds.is_sheltered(id)),
             "They are on another clock.",
         )?;
+        require(
+            !self.site.actor_at(at).is_some_and(|id| self.must_spare(actor, id)),
+            "Players do not fight each other here.",
+        )?;
         if let Some(victim) = self.site.actor_at(at)
             && let Some(dodge) = self.minds.threatened(self.site, victim, actor.id)
         {
@@ -38,6 +42,18 @@ impl Resolver<'_> {
             None => self.emit(What::Swing { id: actor.id, at }),
         }
         Ok(())
+    }
+
+    /// Whether one is a player or a pet, and the other is another player or their pet, in a world that keeps that peace.
+    pub(super) fn must_spare(&self, actor: ActingActor, victim: ActorId) -> bool {
+        let player = |id| self.ledger.players.get(id).map(|_| id).or_else(|| self.minds.mind(id)?.owner());
+        let is_maddened = || {
+            !actor.kind.is_player
+                && actor.body.conditions.has_any([Condition::Confused, Condition::Conflicted])
+        };
+        !self.ledger.pvp
+            && player(actor.id).is_some_and(|own| player(victim).is_some_and(|other| other != own))
+            && !is_maddened()
     }
 
     pub(super) fn hits(&mut self, actor: ActingActor, victim: ActingActor) -> bool {

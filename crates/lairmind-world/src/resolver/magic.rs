@@ -127,6 +127,9 @@ impl<'a> Resolver<'a> {
     /// What a spell does to one who is reached, and whether it worked.
     fn apply_effect(&mut self, actor: ActingActor, spell: &Spell, id: ActorId) -> bool {
         let Some(victim) = self.acting(id).filter(|_| !self.minds.is_sheltered(id)) else { return false };
+        if !spell.is_helpful() && self.must_spare(actor, id) {
+            return false;
+        }
         let amount = self
             .roll(actor.id, if spell.effect == Effect::Strike { actor.kind.damage } else { spell.amount });
         let resists = id != actor.id && spell.element.is_some_and(|element| victim.kind.resists.has(element));

@@ -135,7 +135,9 @@ impl<'a> Resolver<'a> {
             (Some(_), None) => {}
             (None, victim) => {
                 self.site.put(if self.site.terrain(end).is_ground() { end } else { from }, thrown);
-                victim.into_iter().for_each(|victim| self.pelt(actor, kind, victim));
+                if let Some(victim) = victim.filter(|victim| !self.must_spare(actor, victim.id)) {
+                    self.pelt(actor, kind, victim);
+                }
             }
         }
         Ok(())

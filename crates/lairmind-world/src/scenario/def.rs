@@ -41,6 +41,8 @@ record! {
         pub turns: u64 = 100,
         /// In a timed scenario, the time that a player is allowed beyond their interval.
         pub reaction_ms: u32 = 500,
+        /// Whether players may harm each other and each other's pets.
+        pub pvp: bool = false,
         /// Files of kinds, styles and spells to read first.
         pub bestiary: Option<Paths>,
         /// How steps, sight and shots treat diagonals.

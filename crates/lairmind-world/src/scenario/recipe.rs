@@ -71,6 +71,7 @@ impl Recipe {
         }
         world.ledger.noises = happenings::noises(&self.def.noise, &world)?;
         world.ledger.actions.clone_from(&self.actions);
+        world.set_pvp(self.def.pvp);
         cast.enter(&mut world)?;
         fill::scatter(&mut world, &self.stock, &self.options)?;
         let about = self.def.about.as_deref().unwrap_or_default().into();

@@ -241,3 +241,34 @@ fn f15_it_does_not_shoot_through_a_friend_that_it_cannot_see() {
     assert!(run.plays("Ann", true).len() == 2);
     assert!(!run.attacked("Ann", "Bob"));
 }
+
+#[test]
+fn f02_a_healing_spell_is_a_known_means() {
+    let mend = "[[spell]]\nname = 'mend'\neffect = 'heal'\ndelivery = 'self'\namount = 50";
+    let run = forced(
+        on("&#m@...#").with('m', DUMMY).and(CUT).and(mend),
+        "hp = 100, spells = ['cut', 'mend']",
+        "cast:cut",
+        1,
+    );
+    assert_eq!(run.casts("mend"), 1);
+}
+
+#[test]
+fn f14_in_melee_it_takes_up_its_best_weapon_or_zaps_a_better_wand() {
+    let fight =
+        |pack: &str| forced(on("&#@m.#").with('m', DUMMY), &format!("carries = ['bow', {pack}]"), "", 3);
+    let sword = fight("'dagger', 'long sword'");
+    assert_eq!((sword.used("long sword"), sword.attacks("Ann", "m")), (vec![1], vec![2, 3]));
+    assert_eq!(fight("'dagger', '9 wand of fire'").used("wand of fire"), [1, 2, 3]);
+}
+
+#[test]
+fn f15_in_a_town_it_leaves_locks_alone() {
+    let street = || on("&#=.@#").and("legend = { '=' = 'locked_door' }");
+    let kicks = |case| {
+        forced(case, "", "w", 9).count(|what| matches!(what, What::Work { .. } | What::Terrain { .. }))
+    };
+    assert!(kicks(street()) > 0);
+    assert_eq!(kicks(street().and("[[zone]]\nkind = 'town'")), 0);
+}

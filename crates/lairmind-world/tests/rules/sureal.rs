@@ -174,3 +174,35 @@ fn a_queued_step_does_not_strike_someone_peaceful() {
     assert!(session.step(&mut run.world, 0).unwrap().refusal.is_some());
     assert!(run.world.events().all(|event| !matches!(event.what, What::Attack { .. })));
 }
+
+#[test]
+fn g07_a_monster_beside_the_stairs_strikes_one_who_dances_on_them() {
+    let dance: String = (0..20).map(|step| format!("{step}:stairs ")).collect();
+    let run = on("#m>#")
+        .ann(&format!("at = [[2, 0]], keys = '{dance}'"))
+        .nh('m', "")
+        .and("[[level]]\nmap = '#.<#'")
+        .timed();
+    assert_eq!(run.attacks("m", "Ann").len(), 10);
+}
+
+#[test]
+fn g09_players_harm_neither_each_other_nor_each_others_pets_unless_it_is_allowed() {
+    let ball = "[[spell]]\nname = 'ball'\neffect = 'hurt'\ndelivery = 'ball'\nradius = 1\namount = 3";
+    for map in ["#@&.d#", "#@d.&#"] {
+        for deed in ["attack:e", "cast:arrow:e", "cast:ball:e", "throw:dart:e", "use:wand_of_fire:e"] {
+            let harms = |pvp| {
+                let run = on(map)
+                    .ann(&format!(
+                        "spells = ['arrow', 'ball'], carries = ['dart', 'wand of fire'], moves = '{deed}'"
+                    ))
+                    .player("name = 'Bob', glyph = '&', hp = 99")
+                    .kind("dog", 'd', "owner = 'Bob', speed = 0, hp = 99")
+                    .and(&format!("pvp = {pvp}\n{ball}"))
+                    .play(1);
+                run.attacked("Ann", "Bob") || run.attacked("Ann", "d")
+            };
+            assert_eq!([harms(false), harms(true)], [false, true], "{deed} on {map}");
+        }
+    }
+}

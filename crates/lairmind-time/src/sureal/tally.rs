@@ -1,0 +1,72 @@
+//! How much time a follower has had, beside each of the clocks that could give it some.
+//!
+//! Left to the nearest player alone, two who take turns at being nearest could give it the time of both, or of neither.
+//! So it is never let ahead of all those clocks, nor behind all of them.
+
+use crate::{ActorId, Ticks};
+
+/// A lead is forgotten beyond this, and once the follower has stayed with one player this long. Otherwise one who had
+/// stood idle could later strike it for as long as they had stood.
+const MEMORY: i64 = 10 * Ticks::TURN.0 as i64;
+
+/// A player whose moves count for a follower.
+#[derive(Clone, Copy)]
+pub(super) struct Clock {
+    pub player: ActorId,
+    pub move_time: Ticks,
+    /// Whether they are outside the mover's group, and have stopped.
+    pub is_idle: bool,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Tally {
+    /// For each clock, by id, the ticks that it is ahead of the follower.
+    leads: Vec<(ActorId, i64)>,
+    /// Whose follower it last was, and for how many of their ticks.
+    stay: (Option<ActorId>, i64),
+}
+
+impl Tally {
+    /// Says whether the follower gets the time of a move. `clocks` are by id, and it is now `keeper`'s.
+    pub fn offer(&mut self, clocks: &[Clock], mover: ActorId, keeper: ActorId, time: Ticks) -> bool {
+        if clocks.len() < 2 {
+            *self = Self::default();
+            return true;
+        }
+        if !self.leads.iter().map(|lead| lead.0).eq(clocks.iter().map(|clock| clock.player)) {
+            self.enlist(clocks);
+        }
+        let time = i64::from(time.0);
+        self.leads.iter_mut().filter(|lead| lead.0 == mover).for_each(|lead| lead.1 += time);
+        let (least, most) = self.bounds();
+        // A move is given whole or not at all, whichever is nearer to what is due.
+        let is_given = if mover == keeper { 2 * most >= time } else { 2 * least > time };
+        let stayed = if self.stay.0 == Some(keeper) { self.stay.1 } else { 0 };
+        self.stay = (Some(keeper), stayed + if mover == keeper { time } else { 0 });
+        let is_settled = self.stay.1 >= MEMORY || clocks.iter().all(|it| it.is_idle || it.player == mover);
+        for ((player, lead), clock) in self.leads.iter_mut().zip(clocks) {
+            let one_move = i64::from(clock.move_time.0);
+            let limit = if is_settled { one_move } else { MEMORY.max(one_move) };
+            *lead = (*lead - if is_given { time } else { 0 }).clamp(-limit, limit);
+            if is_settled && *player == keeper && mover == keeper {
+                *lead = 0;
+            }
+        }
+        is_given
+    }
+
+    fn bounds(&self) -> (i64, i64) {
+        self.leads
+            .iter()
+            .fold((i64::MAX, i64::MIN), |(least, most), lead| (least.min(lead.1), most.max(lead.1)))
+    }
+
+    /// A new clock starts level with the follower, which is owed nothing by those that have gone.
+    fn enlist(&mut self, clocks: &[Clock]) {
+        let old =
+            |id| self.leads.binary_search_by_key(&id, |lead| lead.0).map_or(0, |index| self.leads[index].1);
+        self.leads = clocks.iter().map(|clock| (clock.player, old(clock.player))).collect();
+        let (least, most) = self.bounds();
+        self.leads.iter_mut().for_each(|lead| lead.1 -= least.max(0) + most.min(0));
+    }
+}
