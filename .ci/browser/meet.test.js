@@ -22,11 +22,11 @@ function ssh(t, cwd, port) {
   const terminal = new xterm.Terminal({ cols: 80, rows: 24, allowProposedApi: true });
   child.stdout.on("data", (bytes) => terminal.write(bytes));
   const read = () => Array.from({ length: 24 }, (_, row) => terminal.buffer.active.getLine(row).translateToString()).join("\n");
-  return { child, press: (keys) => child.stdin.write(keys), sees: (words) => until(read, words) };
+  return { child, read, press: (keys) => child.stdin.write(keys), sees: (words) => until(read, words) };
 }
 
-async function logIn(t, home, name, options) {
-  const { page, faults } = await openPage(t, home, options);
+async function logIn(t, home, name, options, path) {
+  const { page, faults } = await openPage(t, home, options, path);
   await page.fill("#name", name);
   await page.fill("#password", "open sesame");
   await page.click("#login button");
@@ -35,14 +35,19 @@ async function logIn(t, home, name, options) {
   return { page, faults, sees };
 }
 
-test("a terminal and a browser meet, idle, drop and return", async (t) => {
+test("a terminal and a browser meet by a code while a third plays alone, and they idle, drop and return", async (t) => {
   const folder = scratch(t);
   execFileSync("ssh-keygen", ["-q", "-t", "ed25519", "-N", "", "-f", "key"], { cwd: folder });
   const server = await serve(t, folder, "0", "0");
   const ann = ssh(t, folder, server.sshPort);
   await ann.sees("What are you, Ann?");
-  ann.press("a");
-  const bob = await logIn(t, server.home, "Bob");
+  ann.press("3a");
+  await ann.sees("?party=");
+  const cleo = await logIn(t, server.home, "Cleo");
+  await cleo.page.keyboard.type("2b");
+  await cleo.sees("Alone: take your time");
+  const bob = await logIn(t, server.home, "Bob", {}, /\?party=\w{6}/.exec(ann.read())[0]);
+  await shoot(bob.page, "calling");
   await bob.page.keyboard.press("c");
   await ann.sees("You keep time with Bob.");
 
@@ -56,6 +61,11 @@ test("a terminal and a browser meet, idle, drop and return", async (t) => {
   await bob.sees("You are alone again");
   await ssh(t, folder, server.sshPort).sees("move 3");
   await bob.sees("With Ann");
+  await cleo.page.evaluate(() => sessionStorage.clear());
+  await cleo.page.reload();
+  await cleo.sees("Alone: take your time");
+  const guest = await openPage(t, server.home, {}, "?watch=cleo");
+  await until(() => guest.page.textContent("body"), "Watching Cleo");
 
   server.child.kill("SIGTERM");
   await once(server.child, "exit");
@@ -70,6 +80,7 @@ test("a phone plays by touch", async (t) => {
   const { page, faults, sees } = await logIn(t, server.home, "Cleo", { viewport: { width: 390, height: 780 }, hasTouch: true, isMobile: true });
   await page.locator("#screen div", { hasText: "scout" }).tap();
   await sees("34/34 hp");
+  await sees("dog ");
   await page.getByRole("button", { name: "down" }).tap();
   await page.getByRole("button", { name: "pack" }).tap();
   await sees("longbow");

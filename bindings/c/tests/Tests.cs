@@ -54,14 +54,14 @@ static class Tests
 
     static void CheckLongAnswersAndMistakes()
     {
-        var lair = new Lair(Bestiary.Parse("player = [{ name = 'hero' }]\nmonster = [{ name = 'orc' }]"), 9, 12, (x, y) => true);
+        var lair = new Lair(Bestiary.Parse("player = [{ name = 'hero' }]\nmonster = [{ name = 'orc' }]"), 9, 24, (x, y) => true);
         var time = new Sureal();
         lair.Place(99, "hero", 0, 5);
         time.Join(99, 0, 0, 5);
         for (uint id = 1; id <= 12; id++)
         {
-            lair.Place(id, "orc", 8, (int)id - 1);
-            time.PlaceFollower(id, 0, 8, (int)id - 1);
+            lair.Place(id, "orc", 8, 2 * (int)id - 2);
+            time.PlaceFollower(id, 0, 8, 2 * (int)id - 2);
         }
         Expect(lair.TurnAll().Count(it => it.X - it.Dx == 8) == 12, "a long answer is whole, and is of one turn");
         Call call;

@@ -38,12 +38,12 @@ end
 
 local function check_long_answers_and_mistakes()
     local bestiary = lairmind.bestiary("player = [{ name = 'hero' }]\nmonster = [{ name = 'orc', hp = 12 }]")
-    local room = { width = 9, height = 12, passable = function() return true end, explain = true }
+    local room = { width = 9, height = 24, passable = function() return true end, explain = true }
     local lair, time, everyone = lairmind.lair(bestiary, room), lairmind.sureal(), { { id = 99, kind = "hero", x = 0, y = 5 } }
     time:join(99, 0, 0, 5, 100)
     for id = 1, 12 do
-        table.insert(everyone, { id = id, kind = "orc", x = 8, y = id - 1 })
-        time:place_follower(id, 0, 8, id - 1)
+        table.insert(everyone, { id = id, kind = "orc", x = 8, y = 2 * id - 2 })
+        time:place_follower(id, 0, 8, 2 * id - 2)
     end
     lair:sync(everyone)
     lair:record_last(3)

@@ -1,4 +1,6 @@
-//! A thousand players on loopback, at four keys a second: `cargo bench --workspace --bench load -- [PLAYERS] [PARTY]`.
+//! Players on loopback, at four keys a second: `cargo bench --workspace --bench load -- [PLAYERS] [PARTY]`.
+//!
+//! LAIRMIND may name another build of the program, such as a release to compare with.
 #![allow(clippy::disallowed_types, clippy::disallowed_methods, clippy::float_arithmetic)]
 
 #[allow(dead_code)]
@@ -12,26 +14,62 @@ use lairmind::Rng;
 
 const PLAY: Duration = Duration::from_secs(30);
 
-/// The time from each key pressed alone to the frame that answers it. Players wander and fight, and start again if they die.
-fn play(mut client: Client, number: u64, start: Instant) -> Vec<Duration> {
-    let (mut rng, mut times) = (Rng::new(1, number), Vec::new());
+/// A key with no move after this long was refused, or is lost in a queue.
+const PATIENCE: Duration = Duration::from_secs(2);
+
+/// The number that follows some words in the top rows or the bottom one.
+fn number_after(client: &Client, words: &str) -> Option<u64> {
+    client.rows.iter().take(8).chain(client.rows.last()).find_map(|row| {
+        String::from_iter(row)
+            .split_once(words)?
+            .1
+            .split(|letter: char| !letter.is_ascii_digit())
+            .next()?
+            .parse()
+            .ok()
+    })
+}
+
+/// A step onto floor, or else a wait.
+fn choose_key(client: &Client, rng: &mut Rng) -> &'static str {
+    let (index, (x, y)) = (rng.below(9) as usize, client.own_cell.unwrap_or_default());
+    let glyph = client
+        .rows
+        .get((y + index / 3).wrapping_sub(1))
+        .and_then(|row| row.get((x + index % 3).wrapping_sub(1)));
+    if matches!(glyph, Some('.' | '·')) { &"ykuh.lbjn"[index..=index] } else { "." }
+}
+
+/// For each key, the time from when its move is allowed to the frame that shows it, or `None` if none did.
+/// Players wander, and start again if they die.
+fn play(mut client: Client, number: u64, start: Instant) -> Vec<Option<Duration>> {
+    let (mut rng, mut times, mut last_move) = (Rng::new(1, number), Vec::new(), start);
     let mut due = start + Duration::from_micros(rng.below(250_000).into());
     while due < start + PLAY {
         while client.read(due) && Instant::now() < due {}
         assert!(client.is_open, "player {number} was dropped");
-        let screen = client.screen();
-        let cues = [("What are you", "a"), ("Enter starts", "\r"), ("The Town", ">")];
-        let key = cues
-            .into_iter()
-            .find(|cue| screen.contains(cue.0))
-            .map_or(["h", "j", "k", "l", "y", "u", "b", "n"][rng.below(8) as usize], |cue| cue.1);
-        let (pressed, is_alone) = (Instant::now(), screen.contains("Alone:"));
-        client.press(key);
-        if is_alone {
-            client.read(pressed + Duration::from_secs(5));
-            times.push(pressed.elapsed());
+        let (pressed, screen) = (Instant::now(), client.screen());
+        due = due.max(pressed) + Duration::from_millis(250);
+        let cues = [
+            ("What are you", "a"),
+            ("Enter starts", "\r"),
+            ("The Town", ">"),
+            ("any key", "."),
+            ("Keys ignored", ""),
+        ];
+        if let Some((_, key)) = cues.into_iter().find(|cue| screen.contains(cue.0)) {
+            client.press(key);
+            continue;
         }
-        due += Duration::from_millis(250);
+        let interval = Duration::from_millis(number_after(&client, "a move each ").unwrap_or(0));
+        let (allowed, before) = (pressed.max(last_move + interval), number_after(&client, ", move "));
+        client.press(choose_key(&client, &mut rng));
+        while number_after(&client, ", move ") == before
+            && client.read(allowed + PATIENCE)
+            && allowed.elapsed() < PATIENCE
+        {}
+        last_move = Instant::now();
+        times.push((number_after(&client, ", move ") != before).then(|| allowed.elapsed()));
     }
     times
 }
@@ -48,7 +86,9 @@ fn main() {
     let numbers: Vec<u64> = std::env::args().filter_map(|word| word.parse().ok()).collect();
     let (players, party) = (numbers.first().copied().unwrap_or(1000), numbers.get(1).copied().unwrap_or(1));
     let (folder, _) = (tempfile::tempdir().unwrap(), rlimit::increase_nofile_limit(16_384));
-    let mut command = std::process::Command::new(env!("CARGO_BIN_EXE_lairmind"));
+    let mut command = std::process::Command::new(
+        std::env::var("LAIRMIND").unwrap_or(env!("CARGO_BIN_EXE_lairmind").into()),
+    );
     command
         .args(["serve", "--per-address", "5000", "--party", &party.to_string(), "--data"])
         .arg(folder.path());
@@ -79,12 +119,14 @@ fn main() {
         .zip(0..)
         .map(|(client, number)| std::thread::spawn(move || play(client, number, start)))
         .collect();
-    let mut times: Vec<Duration> = threads.into_iter().flat_map(|thread| thread.join().unwrap()).collect();
+    let keys: Vec<_> = threads.into_iter().flat_map(|thread| thread.join().unwrap()).collect();
+    let mut times: Vec<Duration> = keys.iter().flatten().copied().collect();
     times.sort_unstable();
     let at = |percent: usize| times.get(times.len() * percent / 100).copied().unwrap_or_default();
     println!(
-        "{players} players, {party} to a dungeon: {} keys alone, median {:.1?}, 99th percentile {:.1?}",
+        "{players} players, {party} to a dungeon: {} moves and {} keys without one, median {:.1?}, 99th percentile {:.1?}",
         times.len(),
+        keys.len() - times.len(),
         at(50),
         at(99)
     );

@@ -3,6 +3,7 @@
 // This is where the engine meets files, clocks and printed fractions.
 #![allow(clippy::disallowed_types, clippy::disallowed_methods, clippy::float_arithmetic)]
 
+mod admin;
 mod disk;
 mod failure;
 mod input;
@@ -49,6 +50,8 @@ enum Command {
     Path(path::Arguments),
     /// Hosts the game over SSH and the web
     Serve(serve::Arguments),
+    /// Looks after a server: backups, passwords, kicks and bans
+    Admin(admin::Arguments),
     /// Writes a starter scenario, style and bestiary
     New(starter::Arguments),
     /// Prints a JSON Schema, with which an editor can complete our files
@@ -76,6 +79,7 @@ fn main() -> ExitCode {
         Command::Play(arguments) => play::run(&arguments),
         Command::Run(arguments) => run::run(&arguments),
         Command::Serve(arguments) => serve::run(arguments),
+        Command::Admin(arguments) => admin::run(arguments),
         Command::Watch(arguments) => inspect::watch::run(&arguments),
         Command::Why(arguments) => inspect::why::run(&arguments),
         Command::Check(arguments) => inspect::check::run(&arguments),

@@ -4,7 +4,7 @@ use std::io::Write;
 use std::net::SocketAddr;
 use std::path::PathBuf;
 
-use lairmind_server::{Doors, Settings};
+use lairmind_server::{Doors, Origin, Settings};
 
 use crate::failure::Done;
 
@@ -22,15 +22,24 @@ pub struct Arguments {
     /// How long a player in a group may think, beyond their interval, before they are moved by force
     #[arg(long, value_name = "N", default_value_t = 3000, value_parser = clap::value_parser!(u64).range(..=3_600_000))]
     reaction_ms: u64,
-    /// How many players a dungeon holds before newcomers get another
+    /// The most heroes in one dungeon
     #[arg(long, value_name = "N", default_value_t = 8, value_parser = clap::value_parser!(u16).range(1..=50))]
     party: u16,
     /// The most connections from one address, and the most login attempts from it in a minute
     #[arg(long, value_name = "N", default_value_t = 20, value_parser = clap::value_parser!(u32).range(2..=100_000))]
     per_address: u32,
-    /// The page's public origin, such as https://example.org, behind a reverse proxy that sets X-Forwarded-For
+    /// Lets players harm each other and each other's pets
+    #[arg(long)]
+    pvp: bool,
+    /// The page's public address, such as https://example.org, behind a reverse proxy
     #[arg(long, value_name = "URL")]
-    origin: Option<String>,
+    origin: Option<Origin>,
+    /// Takes each browser's address from X-Forwarded-For. Give it only if your proxy sets that
+    #[arg(long)]
+    trust_proxy: bool,
+    /// Where to offer Prometheus metrics, at /metrics; a port alone is on loopback
+    #[arg(long, value_name = "ADDR", value_parser = address)]
+    metrics: Option<SocketAddr>,
 }
 
 /// A port alone is on loopback.
@@ -43,9 +52,15 @@ fn address(text: &str) -> Result<SocketAddr, &'static str> {
     port.or_else(|_| text.parse()).map_err(|_| "give a port, or an address and a port such as 0.0.0.0:2222")
 }
 
+/// The one that `--data` names, or else the usual one.
+pub fn folder(data: Option<PathBuf>) -> Result<PathBuf, lairmind::Error> {
+    data.map_or_else(|| crate::play::data_folder().map(|folder| folder.join("server")), Ok)
+}
+
 pub fn run(arguments: Arguments) -> Done {
-    let Arguments { data, ssh, web, reaction_ms, party, per_address, origin } = arguments;
-    let data = data.map_or_else(|| crate::play::data_folder().map(|folder| folder.join("server")), Ok)?;
+    let Arguments { data, ssh, web, reaction_ms, party, per_address, pvp, origin, trust_proxy, metrics } =
+        arguments;
+    let data = folder(data)?;
     tracing_subscriber::fmt()
         .with_writer(std::io::stderr)
         .with_target(false)
@@ -53,11 +68,11 @@ pub fn run(arguments: Arguments) -> Done {
         .init();
     // The usual limit of 1,024 open files is below ours on connections.
     let _ = rlimit::increase_nofile_limit(16_384);
-    let invite = |Doors { ssh, web, fingerprint }: &Doors| {
+    let invite = |Doors { ssh, web, metrics, fingerprint }: &Doors| {
         let host = |address: &SocketAddr| {
             if address.ip().is_unspecified() { "THIS-MACHINE".into() } else { address.ip().to_string() }
         };
-        let page = origin.clone().unwrap_or(if web.ip().is_unspecified() {
+        let page = origin.as_ref().map(Origin::to_string).unwrap_or(if web.ip().is_unspecified() {
             format!("http://{}:{}/", host(web), web.port())
         } else {
             format!("http://{web}/")
@@ -68,7 +83,9 @@ pub fn run(arguments: Arguments) -> Done {
             ssh.port(),
             host(ssh)
         );
-        let _ = writeln!(std::io::stdout(), "{text}");
+        let metrics =
+            metrics.map(|address| format!("\n  metrics   http://{address}/metrics")).unwrap_or_default();
+        let _ = writeln!(std::io::stdout(), "{text}{metrics}");
     };
     Ok(lairmind_server::serve(
         Settings {
@@ -79,6 +96,9 @@ pub fn run(arguments: Arguments) -> Done {
             party: party.into(),
             per_address,
             origin: origin.clone(),
+            pvp,
+            trust_proxy,
+            metrics,
         },
         invite,
     )?)

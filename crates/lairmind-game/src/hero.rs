@@ -22,6 +22,8 @@ pub enum Tone {
     Bad,
     Notice,
     Chat,
+    /// Chat or a code that is for the party alone, and not for those who watch.
+    Private,
 }
 
 /// One line of a hero's log.

@@ -6,14 +6,16 @@
 //! This crate serves the `lairmind` program, and its interface may change in any release.
 
 mod console;
+mod gallery;
 mod inspector;
 mod key;
 mod paint;
 mod welcome;
 
 pub use console::{Console, Hall, Presence, Request};
+pub use gallery::{Gallery, Pick};
 pub use inspector::{Inspector, Motion};
 pub use key::Key;
 pub use paint::strip_colour;
 pub use ratatui::buffer::Buffer;
-pub use welcome::{Choice, Welcome};
+pub use welcome::{Choice, Company, Welcome};

@@ -2,7 +2,7 @@
 
 use std::net::IpAddr;
 use std::num::NonZeroU32;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex};
 
 use argon2::password_hash::SaltString;
 use argon2::{Argon2, PasswordHash, PasswordHasher, PasswordVerifier};
@@ -12,12 +12,14 @@ use sha2::{Digest, Sha256};
 use tokio::sync::Semaphore;
 
 use crate::store::{Account, Credential, Store};
-use crate::{connection_limiter, limits};
+use crate::{connection_limiter, limits, lock};
 
 /// A sentence for whoever was refused.
 pub type Denial = &'static str;
 
 const WRONG: Denial = "That name is taken, and this does not open it.";
+const BANNED: Denial = "You are banned from this server.";
+const TOO_MANY: Denial = "Too many attempts. Wait a minute.";
 const FAULT: Denial = "The server cannot use its database just now.";
 
 pub enum Proof {
@@ -43,6 +45,18 @@ fn digest(bytes: impl AsRef<[u8]>) -> String {
     format!("{:x}", Sha256::digest(bytes))
 }
 
+pub fn hash_password(password: &str) -> Option<Credential> {
+    let salt = SaltString::encode_b64(&random::<16>()).ok()?;
+    Some(Credential::PasswordHash(
+        Argon2::default().hash_password(password.as_bytes(), &salt).ok()?.to_string(),
+    ))
+}
+
+/// Whether another key or password would be refused just the same.
+pub fn is_final(denial: Denial) -> bool {
+    [BANNED, TOO_MANY, FAULT].contains(&denial)
+}
+
 impl Accounts {
     pub fn new(store: Arc<Mutex<Store>>, per_address: u32) -> Self {
         let quota = Quota::per_minute(
@@ -55,15 +69,12 @@ impl Accounts {
         }
     }
 
-    async fn stored<T: Send + 'static>(
+    pub async fn stored<T: Send + 'static>(
         &self,
         work: impl FnOnce(&mut Store) -> rusqlite::Result<T> + Send + 'static,
     ) -> Result<T, Denial> {
         let store = self.store.clone();
-        let done = tokio::task::spawn_blocking(move || {
-            work(&mut store.lock().unwrap_or_else(PoisonError::into_inner))
-        })
-        .await;
+        let done = tokio::task::spawn_blocking(move || work(&mut lock(&store))).await;
         done.map_err(|_| FAULT)?
             .inspect_err(|error| tracing::error!("cannot use the database: {error}"))
             .map_err(|_| FAULT)
@@ -82,27 +93,30 @@ impl Accounts {
         if !limits::PASSWORD_LENGTH.contains(&password.chars().count()) {
             return Err("A password is 6 to 160 characters.");
         }
-        let hash = move || {
-            Some(
-                Argon2::default()
-                    .hash_password(password.as_bytes(), &SaltString::encode_b64(&random::<16>()).ok()?)
-                    .ok()?
-                    .to_string(),
-            )
-        };
-        self.hashed(hash).await.map(Credential::PasswordHash).ok_or(FAULT)
+        self.hashed(move || hash_password(&password)).await.ok_or(FAULT)
     }
 
     fn count_attempt(&self, from: IpAddr) -> Result<(), Denial> {
         self.attempts.retain_recent();
-        self.attempts
-            .check_key(&connection_limiter::household(from))
-            .map_err(|_| "Too many attempts. Wait a minute.")
+        self.attempts.check_key(&connection_limiter::household(from)).map_err(|_| TOO_MANY)
+    }
+
+    pub async fn check_ban(&self, name: &str, from: IpAddr) -> Result<(), Denial> {
+        let name = name.to_string();
+        if self.stored(move |store| store.is_banned(&name, from)).await? { Err(BANNED) } else { Ok(()) }
+    }
+
+    /// Whether a key would open an account, or claim it.
+    pub async fn wants_key(&self, name: &str, fingerprint: &str) -> bool {
+        let (name, key) = (name.to_string(), Credential::Fingerprint(fingerprint.into()));
+        let found = self.stored(move |store| store.account(&name)).await;
+        found.is_ok_and(|found| found.is_none_or(|(_, credentials)| credentials.contains(&key)))
     }
 
     /// A name that nobody has goes to whoever first asks with a password or a key.
     pub async fn log_in(&self, name: &str, proof: Proof, from: IpAddr) -> Result<Account, Denial> {
         check_name(name)?;
+        self.check_ban(name, from).await?;
         let (name, wanted) = (name.to_string(), name.to_string());
         let found = self.stored(move |store| store.account(&wanted)).await?;
         if found.is_none() || matches!(proof, Proof::Password(_)) {
@@ -153,9 +167,5 @@ impl Accounts {
     pub async fn issue_token(&self, name: &str) -> Option<String> {
         let token = digest(random::<32>());
         self.add(name, Proof::Token(token.clone())).await.ok().map(|()| token)
-    }
-
-    pub async fn set_ignore(&self, name: String, ms: u64) -> Result<(), Denial> {
-        self.stored(move |store| store.set_ignore(&name, ms)).await
     }
 }

@@ -2,12 +2,12 @@
 
 use std::collections::HashMap;
 use std::net::{IpAddr, Ipv6Addr, SocketAddr};
-use std::sync::{Arc, Mutex};
+use std::sync::{Arc, Mutex, OnceLock};
 use std::time::Duration;
 
 use tokio::net::{TcpListener, TcpStream};
 
-use crate::limits;
+use crate::{limits, lock};
 
 pub struct ConnectionLimiter {
     per_address: u32,
@@ -16,7 +16,7 @@ pub struct ConnectionLimiter {
 }
 
 /// One connection's place, given up when dropped.
-pub struct Pass(Arc<ConnectionLimiter>, Option<IpAddr>);
+pub struct Pass(Arc<ConnectionLimiter>, OnceLock<IpAddr>);
 
 /// One subscriber holds a whole IPv6 /64.
 pub fn household(address: IpAddr) -> IpAddr {
@@ -44,27 +44,40 @@ impl ConnectionLimiter {
         Arc::new(Self { per_address, counts: Mutex::default() })
     }
 
-    /// With no address, only the total is checked.
+    pub fn total(&self) -> u32 {
+        lock(&self.counts).0
+    }
+
+    /// Behind a proxy the address is learnt later, and given to [`Pass::count_against`].
     pub fn admit(self: &Arc<Self>, address: Option<IpAddr>) -> Option<Pass> {
-        let (address, (total, counts)) = (address.map(household), &mut *self.counts.lock().ok()?);
-        if *total >= limits::CONNECTIONS
-            || address
-                .and_then(|address| counts.get(&address))
-                .is_some_and(|&count| count >= self.per_address)
-        {
-            return None;
+        let pass = Pass(self.clone(), OnceLock::new());
+        let total = {
+            let mut counts = lock(&self.counts);
+            counts.0 += 1;
+            counts.0
+        };
+        (total <= limits::CONNECTIONS && address.is_none_or(|address| pass.count_against(address)))
+            .then_some(pass)
+    }
+}
+
+impl Pass {
+    /// False if that address has its fill. A connection counts once, however often it is asked.
+    pub fn count_against(&self, address: IpAddr) -> bool {
+        let (address, counts) = (household(address), &mut lock(&self.0.counts).1);
+        let has_room = counts.get(&address).is_none_or(|&count| count < self.0.per_address);
+        if has_room && self.1.set(address).is_ok() {
+            *counts.entry(address).or_default() += 1;
         }
-        *total += 1;
-        address.into_iter().for_each(|address| *counts.entry(address).or_default() += 1);
-        Some(Pass(self.clone(), address))
+        self.1.get().is_some()
     }
 }
 
 impl Drop for Pass {
     fn drop(&mut self) {
-        let Ok(mut counts) = self.0.counts.lock() else { return };
+        let mut counts = lock(&self.0.counts);
         counts.0 -= 1;
-        if let Some(address) = self.1
+        if let Some(&address) = self.1.get()
             && let Some(count @ 2..) = counts.1.remove(&address)
         {
             counts.1.insert(address, count - 1);

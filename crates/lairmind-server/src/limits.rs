@@ -18,8 +18,10 @@ pub const INPUT_BURST: NonZeroU32 = NonZeroU32::new(300).unwrap();
 /// Chat lines and changes to an account: a burst of this many, and then one a second.
 pub const CHAT_BURST: NonZeroU32 = NonZeroU32::new(5).unwrap();
 pub const WINDOW: (u16, u16) = (200, 70);
-/// A client is dropped when this many frames wait for it, or one has waited this long.
-pub const WAITING_FRAMES: usize = 128;
+/// The keys that an SSH client may offer, and passwords that it may try, in all.
+pub const SSH_ATTEMPTS: usize = 64;
+pub const MUTES: usize = 100;
+/// A client is dropped when a frame has waited this long for it.
 pub const TIME_TO_READ: Duration = Duration::from_secs(10);
 /// A silent connection is asked for a sign of life this often, and dropped after two with none.
 pub const KEEP_ALIVE: Duration = Duration::from_secs(45);

@@ -1,8 +1,8 @@
 // Draws the cells that the server sends, and sends back keys. Everything shown is set as text, never as markup.
 
 /** @typedef {[x: number, y: number, text: string, colour: number, marks: number]} Run */
-/** @typedef {{name: string, password?: string, token?: string}} Login */
-/** @typedef {{size?: [number, number], runs?: Run[], name?: string, token?: string, farewell?: string, retry?: boolean}} News */
+/** @typedef {{name?: string, password?: string, token?: string, watch?: string}} Login */
+/** @typedef {{size?: [number, number], runs?: Run[], name?: string, token?: string, farewell?: string, retry?: boolean, logout?: boolean}} News */
 
 /** @param {string} id */
 const element = (id) => /** @type {HTMLInputElement} */ (document.getElementById(id));
@@ -11,8 +11,10 @@ const NAMED_KEYS = /^(Arrow\w+|Page\w+|Home|End|Enter|Tab|Escape|Backspace)$/;
 const WAYS = { "↖": "y", "↑": "k", "↗": "u", "←": "h", "·": ".", "→": "l", "↙": "b", "↓": "j", "↘": "n" };
 const DEEDS = {
   fight: "Tab", explore: "o", get: "g", pack: "i", fire: "f", cast: "m", look: "x", rest: "R",
-  down: ">", up: "<", chat: '"', help: "?", pay: "p", drop: "d", Esc: "Escape", Enter: "Enter",
+  down: ">", up: "<", chat: '"', help: "?", party: "'", who: "W", pay: "p", drop: "d", wait: ".", save: "S", Esc: "Escape", Enter: "Enter",
 };
+
+const wishes = new URLSearchParams(location.search);
 
 /** @type {HTMLElement[][]} */
 let cells = [];
@@ -61,7 +63,6 @@ function send(message) {
 
 /** @param {string} why */
 function showForm(why) {
-  sessionStorage.removeItem("login");
   [form.hidden, game.hidden, notice.textContent] = [false, true, why];
 }
 
@@ -69,22 +70,24 @@ function showForm(why) {
 function connect(login) {
   [form.hidden, game.hidden] = [true, false];
   const line = (socket = new WebSocket(new URL("socket", location.href.replace(/^http/, "ws"))));
-  let isOver = false;
-  line.onopen = () => send({ ...login, size: measure() });
+  let [isOver, isIn] = [false, false];
+  line.onopen = () => send({ ...login, party: wishes.get("party"), size: measure() });
   line.onmessage = ({ data }) => {
     const news = /** @type {News} */ (JSON.parse(data));
     if (news.name) {
       login = news.token ? { name: news.name, token: news.token } : login;
-      if (login.token) sessionStorage.setItem("login", JSON.stringify(login));
-      [failures, notice.textContent] = [0, ""];
+      if (login.token) localStorage.setItem("login", JSON.stringify(login));
     }
+    if (news.name || (news.runs && !isIn)) [failures, notice.textContent, isIn] = [0, "", true];
     isOver = news.retry === false;
+    // One who is only displaced by another tab stays remembered, for that tab's sake.
+    if (isOver && login.token && (news.logout || !isIn)) localStorage.removeItem("login");
     if (isOver) showForm(news.farewell ?? "");
     draw(news);
   };
   line.onclose = () => {
     if (isOver) return;
-    if (!login.token) return showForm("The server did not answer.");
+    if (!login.token) return showForm(isIn ? "The connection is lost." : "The server did not answer, or refused this page. Its log says which.");
     notice.textContent = "The connection is lost, and your hero is saved. Trying again…";
     setTimeout(() => connect(login), Math.min(500 * 2 ** failures++, 8000));
   };
@@ -117,12 +120,15 @@ typing.oninput = () => {
 screen.onclick = (/** @type {Event} */ { target }) => {
   const y = cells.findIndex((row) => row.some((cell) => cell === target));
   if (y < 0) return;
-  const choice = /^ {0,2}([a-zA-Z]) {2}\w+ /.exec(cells[y].map((cell) => cell.textContent).join(""));
+  const choice = /^ {0,2}([a-zA-Z1-4]) {2}\w+ /.exec(cells[y].map((cell) => cell.textContent).join(""));
   send(choice ? { key: choice[1] } : { click: [cells[y].findIndex((cell) => cell === target), y] });
 };
 window.onresize = () => send({ size: measure() });
 addButtons(element("ways"), WAYS);
 addButtons(element("deeds"), DEEDS);
 
-const remembered = sessionStorage.getItem("login");
-if (remembered) connect(JSON.parse(remembered));
+element("watch").onclick = () => connect({ watch: "" });
+
+const [remembered, watch] = [localStorage.getItem("login"), wishes.get("watch")];
+if (watch !== null) connect({ watch });
+else if (remembered) connect(JSON.parse(remembered));

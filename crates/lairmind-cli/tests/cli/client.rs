@@ -1,6 +1,6 @@
 //! A server under test, and a client that does what the web page does.
 
-use std::io::{BufRead, BufReader};
+use std::io::{BufRead, BufReader, Read, Seek, Write};
 use std::net::TcpStream;
 use std::process::{Child, Command, Stdio};
 use std::time::{Duration, Instant};
@@ -9,25 +9,52 @@ use serde_json::{Value, json};
 use tungstenite::client::IntoClientRequest;
 use tungstenite::{Message, WebSocket};
 
+/// Asks until the answer has those words.
+#[track_caller]
+pub fn wait_for(words: &str, mut ask: impl FnMut() -> String) {
+    let end = Instant::now() + Duration::from_secs(25);
+    while let Some(text) = Some(ask()).filter(|text| !text.contains(words)) {
+        assert!(Instant::now() < end, "`{words}` never showed in\n{text}");
+        std::thread::sleep(Duration::from_millis(50));
+    }
+}
+
+/// The whole answer, with its status line.
+pub fn http_get(address: &str, path: &str) -> String {
+    let (mut stream, mut text) = (TcpStream::connect(address).unwrap(), String::new());
+    write!(stream, "GET {path} HTTP/1.1\r\nHost: {address}\r\nConnection: close\r\n\r\n").unwrap();
+    stream.read_to_string(&mut text).map(|_| text).unwrap()
+}
+
 pub struct Server {
     pub child: Child,
     pub ssh_port: String,
     pub web: String,
+    log: tempfile::NamedTempFile,
 }
 
 impl Server {
     /// It listens on loopback, at ports that the system picks.
     pub fn start(mut command: Command) -> Self {
+        let log = tempfile::NamedTempFile::new().unwrap();
         let mut child = command
             .args(["--ssh", "0", "--web", "0"])
             .stdout(Stdio::piped())
-            .stderr(Stdio::null())
+            .stderr(log.reopen().unwrap())
             .spawn()
             .unwrap();
         let lines: Vec<String> =
             BufReader::new(child.stdout.take().unwrap()).lines().take(4).map(Result::unwrap).collect();
         let ssh_port = lines[2].split_whitespace().nth(3).unwrap().into();
-        Self { child, ssh_port, web: lines[3].split('/').nth(2).unwrap().into() }
+        Self { child, ssh_port, web: lines[3].split('/').nth(2).unwrap().into(), log }
+    }
+
+    #[track_caller]
+    pub fn expect_log(&self, words: &str) {
+        wait_for(words, || {
+            let (mut file, mut text) = (self.log.as_file(), String::new());
+            file.rewind().and_then(|()| file.read_to_string(&mut text)).map(|_| text).unwrap()
+        });
     }
 
     pub fn open(&self, headers: &[(&'static str, &str)]) -> Option<Client> {
@@ -44,6 +71,8 @@ impl Server {
             last: Value::Null,
             token: String::new(),
             is_open: true,
+            own_cell: None,
+            close_code: None,
         })
     }
 
@@ -54,8 +83,12 @@ impl Server {
     }
 
     pub fn newcomer(&self, name: &str) -> Client {
+        self.newcomer_by(name, "a")
+    }
+
+    pub fn newcomer_by(&self, name: &str, keys: &str) -> Client {
         let mut client = self.log_in(name, "open sesame");
-        client.expect("What are you").press("a").expect("the warrior");
+        client.expect("What are you").press(keys).expect("the warrior");
         client
     }
 }
@@ -67,11 +100,14 @@ impl Drop for Server {
 }
 
 pub struct Client {
-    socket: WebSocket<TcpStream>,
+    pub socket: WebSocket<TcpStream>,
     pub rows: Vec<Vec<char>>,
     pub last: Value,
     pub token: String,
     pub is_open: bool,
+    /// The column and row of its own hero.
+    pub own_cell: Option<(usize, usize)>,
+    pub close_code: Option<u16>,
 }
 
 impl Client {
@@ -100,6 +136,7 @@ impl Client {
                 .unwrap();
             match self.socket.read() {
                 Ok(Message::Text(text)) => break text,
+                Ok(Message::Close(frame)) => self.close_code = frame.map(|frame| frame.code.into()),
                 Ok(_) => {}
                 Err(error) => {
                     self.is_open &= matches!(error, tungstenite::Error::Io(error) if matches!(error.kind(), std::io::ErrorKind::WouldBlock | std::io::ErrorKind::TimedOut));
@@ -114,6 +151,9 @@ impl Client {
             self.rows = vec![vec![' '; number(&size[0])]; number(&size[1])];
         }
         for run in self.last["runs"].as_array().into_iter().flatten() {
+            if run[2] == "@" && number(&run[4]) & 8 != 0 {
+                self.own_cell = Some((number(&run[0]), number(&run[1])));
+            }
             run[2]
                 .as_str()
                 .unwrap()

@@ -3,8 +3,12 @@
 #![allow(clippy::disallowed_types, clippy::disallowed_methods)]
 
 #[cfg(unix)]
+mod admin;
+#[cfg(unix)]
 mod awkward;
 mod client;
+#[cfg(unix)]
+mod company;
 mod docs;
 mod files;
 mod inspect;

@@ -5,16 +5,20 @@ use lairmind::Rng;
 use lairmind_server::Store;
 use serde_json::json;
 
-use crate::client::{Client, Server};
+use crate::client::{Client, Server, http_get};
 use crate::pty::Pty;
 use crate::{Folder, signal};
 
-fn serve(folder: &Folder, flags: &str) -> Server {
+pub fn serve(folder: &Folder, flags: &str) -> Server {
     Server::start(folder.command(&format!("serve --data data {flags}")))
 }
 
-fn settle(client: &mut Client) {
+pub fn settle(client: &mut Client) {
     while client.read(Instant::now() + Duration::from_millis(400)) {}
+}
+
+fn settle_login(mut client: Client) {
+    while client.read(Instant::now() + Duration::from_secs(20)) {}
 }
 
 #[test]
@@ -72,7 +76,41 @@ fn limits_are_enforced() {
         guess.screen().contains("Too many attempts")
     };
     assert!((0..12).any(is_barred));
-    assert!((0..9).map(|_| server.open(&[])).collect::<Vec<_>>().iter().flatten().count() <= 6);
+    server.expect_log("refused \"Ann\" from 127.0.0.1: Too many attempts");
+    server.expect_log("\"http://other.example\"; if that is this server's, give it as --origin");
+}
+
+#[test]
+fn a_limit_on_connections_admits_just_so_many_and_a_header_is_believed_only_by_flag() {
+    for (flag, admitted) in [("", 6), ("--trust-proxy", 9)] {
+        let folder = Folder::with(&[]);
+        let server = serve(&folder, &format!("--per-address 6 {flag}"));
+        let open = |number| server.open(&[("x-forwarded-for", &format!("192.0.2.1, 192.0.2.{number}"))]);
+        assert_eq!((0..9).filter_map(open).collect::<Vec<_>>().len(), admitted);
+    }
+}
+
+#[test]
+fn a_socket_is_closed_with_a_close_frame_from_either_side() {
+    let folder = Folder::with(&[]);
+    let server = serve(&folder, "");
+    let (mut ann, mut bob) = (server.newcomer("Ann"), server.newcomer("Bob"));
+    settle(ann.press("S").expect("is saved"));
+    bob.socket
+        .close(Some(tungstenite::protocol::CloseFrame { code: 4000.into(), reason: "".into() }))
+        .unwrap();
+    settle(&mut bob);
+    assert_eq!((ann.close_code, bob.close_code), (Some(1000), Some(4000)));
+}
+
+#[test]
+fn with_no_terminal_a_hang_up_is_logged_and_ignored() {
+    let folder = Folder::with(&[]);
+    let server = serve(&folder, "");
+    signal(server.child.id(), "HUP");
+    server.expect_log("SIGHUP is ignored");
+    server.newcomer("Ann");
+    server.expect_log("Ann has logged in from 127.0.0.1");
 }
 
 #[test]
@@ -120,6 +158,7 @@ fn a_full_disk_is_reported_and_damages_nothing() {
         assert!(Instant::now() < end, "the disk never filled");
         settle(ann.press("hl"));
     }
+    assert!(http_get(&server.web, "/health").starts_with("HTTP/1.1 503"));
     drop(server);
     serve(&folder, "").log_in("Ann", "open sesame").expect("Ann the warrior");
 }
@@ -181,10 +220,11 @@ fn a_killed_server_comes_back_whole() {
     kill_under_play(2);
 }
 
+/// KILLS says how often.
 #[test]
 #[ignore = "slow: `.ci/run` runs it"]
-fn a_server_killed_50_times_comes_back_whole_each_time() {
-    kill_under_play(50);
+fn a_server_killed_many_times_comes_back_whole_each_time() {
+    kill_under_play(std::env::var("KILLS").map_or(50, |count| count.parse().unwrap()));
 }
 
 #[test]
@@ -192,11 +232,16 @@ fn a_server_killed_50_times_comes_back_whole_each_time() {
 fn stock_ssh_gets_the_game_and_nothing_else() {
     let folder = Folder::with(&[]);
     let server = serve(&folder, "");
-    for key in ["one", "two"] {
+    let spares = (0..11).map(|number| (format!("spare{number}"), "ed25519", "a passphrase"));
+    for (key, sort, phrase) in
+        [("one".into(), "ed25519", ""), ("two".into(), "ecdsa", ""), ("old".into(), "rsa", "")]
+            .into_iter()
+            .chain(spares)
+    {
         assert!(
             Command::new("ssh-keygen")
                 .current_dir(folder.0.path())
-                .args(["-q", "-t", "ed25519", "-N", "", "-f", key])
+                .args(["-q", "-t", sort, "-a", "1", "-N", phrase, "-f", &key])
                 .status()
                 .unwrap()
                 .success()
@@ -234,4 +279,12 @@ fn stock_ssh_gets_the_game_and_nothing_else() {
     ssh("-i one -o ExitOnForwardFailure=yes -R 127.0.0.1:0:127.0.0.1:1 Ann@127.0.0.1")
         .expect("forwarding failed");
     ssh("-i one 9lives@127.0.0.1").expect("starts with a letter");
+    let spares: String = (0..11).map(|number| format!("-i spare{number} ")).collect();
+    let mut hoarder = ssh(&format!("{spares} Ann@127.0.0.1"));
+    hoarder.expect("password:").press("open sesame\r").expect("move 1");
+    ssh("-i one _watch+ann@127.0.0.1").expect("Watching Ann");
+    ssh("-i old Bob@127.0.0.1").expect("RSA keys are not accepted").expect("password:");
+    ssh("-i two Cleo+NO5UCH@127.0.0.1").expect("with the party NO5UCH");
+    (0..25).for_each(|_| settle_login(server.log_in("Ann", "a bad guess")));
+    ssh("-i old Ann@127.0.0.1").expect("password:").press("open sesame\r").expect("Too many attempts");
 }

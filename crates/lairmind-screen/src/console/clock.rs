@@ -19,6 +19,13 @@ fn word(command: &Command) -> String {
     }
 }
 
+/// The time until a move is made for them, if one is owed.
+pub(super) fn countdown(scene: &Scene) -> Line<'static> {
+    let text = |left| format!(" Move in {}.{} s", left / 1000, left % 1000 / 100);
+    let left = scene.time.as_ref().and_then(|time| time.time_left);
+    Line::styled(left.map(text).unwrap_or_default(), ink(Colour::Red).patch(STRONG))
+}
+
 /// `is_narrow` adds the hit points, for a screen with no side panel.
 pub(super) fn line(scene: &Scene, hall: &Hall, is_narrow: bool) -> Line<'static> {
     let mut parts = Vec::new();
@@ -33,11 +40,8 @@ pub(super) fn line(scene: &Scene, hall: &Hall, is_narrow: bool) -> Line<'static>
         None if hall.is_watching => add("They are away.".into(), FAINT),
         None => add("You are saved, and safe. Press any key to return.".into(), ACCENT),
         Some(time) if time.group.len() > 1 => {
-            if let Some(left) = time.time_left {
-                add(
-                    format!("Move in {}.{} s, {} owed", left / 1000, left % 1000 / 100, time.owed),
-                    ink(Colour::Red).patch(STRONG),
-                );
+            if time.owed > 0 {
+                add(format!("{} owed", time.owed), ink(Colour::Red).patch(STRONG));
             }
             if time.moves_until_saved <= 10 {
                 add(format!("Saved in {}", time.moves_until_saved), ACCENT);

@@ -34,6 +34,10 @@ pub enum Request {
     Return,
     /// To say this to everyone.
     Chat(String),
+    /// To say this to their party.
+    PartyChat(String),
+    /// To stop hearing the player of this name, or to hear them again.
+    Mute(String),
     /// To watch the player of this name.
     Watch(String),
     /// This ignore time, in milliseconds.
@@ -51,6 +55,10 @@ pub struct Presence {
     pub name: String,
     /// Where they are: "floor 3".
     pub place: String,
+    /// Whether they can be watched.
+    pub is_playing: bool,
+    /// Whether this player has muted them.
+    pub is_muted: bool,
 }
 
 /// What lies outside the dungeon.
@@ -66,11 +74,17 @@ pub struct Hall<'a> {
     pub new_key: Option<&'a str>,
     /// Whether the scene is another player's.
     pub is_watching: bool,
+    /// Whether this player has no account.
+    pub is_guest: bool,
+    /// How friends can join their party, if it has a code.
+    pub invitation: Option<&'a str>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Question {
     Chat,
+    PartyChat,
+    Mute,
     Watch,
     Ignore,
     Password,
@@ -141,6 +155,8 @@ impl Console {
         match question {
             _ if line.trim().is_empty() => None,
             Question::Chat => Some(Request::Chat(line)),
+            Question::PartyChat => Some(Request::PartyChat(line)),
+            Question::Mute => Some(Request::Mute(line.trim().into())),
             Question::Watch => Some(Request::Watch(line.trim().into())),
             Question::Password => Some(Request::Password(line)),
             Question::GiveUp => {
@@ -172,6 +188,8 @@ impl Console {
             Mode::Ask(question, line) => {
                 let (label, shown) = match question {
                     Question::Chat => ("Say:", line.clone()),
+                    Question::PartyChat => ("Tell your party:", line.clone()),
+                    Question::Mute => ("Mute, or hear again, whom?", line.clone()),
                     Question::Watch => ("Watch whom?", line.clone()),
                     Question::Ignore => ("Milliseconds to ignore keys after a forced move:", line.clone()),
                     Question::Password => ("New password:", "*".repeat(line.chars().count())),
@@ -201,6 +219,9 @@ impl Console {
         };
         let side = Rect { x: top.right() - side_columns, width: side_columns, ..top };
         let map = Rect { width: top.width - side_columns - side_columns.min(1), ..top };
+        // With no room beside the map, who is in sight goes below it.
+        let [map, below] = paint::split_bottom(map, if side_columns == 0 { top.height / 4 } else { 0 });
+        paint::lines(buffer, below, panels::brief(scene, below.width));
         let cursor = if let Mode::Aim(aiming) = &self.mode { Some(aiming.cursor) } else { None };
         self.window.follow(map, scene.size, cursor.unwrap_or(scene.at));
         map::draw(scene, self.window, cursor, buffer);
@@ -209,7 +230,7 @@ impl Console {
             buffer,
             log,
             cursor.map_or_else(
-                || panels::log(scene, log.width, log.height),
+                || panels::log(scene, hall, log.width, log.height),
                 |at| aiming::describe(scene, at, log.width),
             ),
         );
@@ -220,12 +241,16 @@ impl Console {
             }
             _ => {}
         }
-        let prompt = self.prompt(status.width);
+        // The countdown keeps its place, whatever else the line is used for.
+        let countdown = clock::countdown(scene);
+        let room = status.width.saturating_sub(countdown.width() as u16);
+        let prompt = self.prompt(room);
         let line = if prompt.is_empty() {
             clock::line(scene, hall, side_columns == 0)
         } else {
             ratatui::text::Line::styled(prompt, ACCENT)
         };
-        paint::lines(buffer, status, [line]);
+        paint::lines(buffer, Rect { width: room, ..status }, [line]);
+        paint::lines(buffer, Rect { x: status.x + room, width: status.width - room, ..status }, [countdown]);
     }
 }

@@ -20,7 +20,7 @@ pub(super) enum Page {
     Account,
 }
 
-const KEYS: [(&str, &str); 36] = [
+const KEYS: [(&str, &str); 37] = [
     ("Tab", "fight the nearest"),
     ("i", "pack: use anything"),
     ("x", "look at a monster"),
@@ -54,8 +54,9 @@ const KEYS: [(&str, &str); 36] = [
     ("D", "dig, with a pick"),
     ("Esc", "stop or cancel"),
     ("Q", "give up"),
-    ("\"", "chat"),
-    ("W", "who is on; watch"),
+    ("\"", "chat to everyone"),
+    ("'", "chat to your party"),
+    ("W", "who; watch; mute"),
     ("A", "account, ignore time"),
 ];
 
@@ -65,7 +66,7 @@ fn help(hall: &Hall, width: u16) -> Vec<Line<'static>> {
         width,
         PLAIN,
     );
-    let keys = &KEYS[..if hall.present.is_some() { 36 } else { 33 }];
+    let keys = &KEYS[..if hall.present.is_some() { 37 } else { 33 }];
     let row = |keys: &[(&str, &str)]| {
         keys.iter()
             .flat_map(|(key, deed)| {
@@ -116,17 +117,25 @@ impl Page {
             Self::Help => ("Keys", help(hall, width.saturating_sub(1))),
             Self::Messages => (
                 "Messages, the latest first",
-                scene.log.iter().rev().flat_map(|entry| panels::message(entry, width)).collect(),
+                panels::shown(scene, hall).flat_map(|entry| panels::message(entry, width)).collect(),
             ),
             Self::Scores => ("Scores", scores(hall, None)),
-            Self::Who => (
-                "Who is on. Press w to watch someone",
-                hall.present
-                    .unwrap_or_default()
-                    .iter()
-                    .map(|it| Line::raw(format!("{:<17} {}", it.name, it.place)))
-                    .collect(),
-            ),
+            Self::Who => {
+                let row = |it: &super::Presence| {
+                    Line::raw(format!(
+                        "{:<17} {}{}",
+                        it.name,
+                        it.place,
+                        if it.is_muted { " (muted)" } else { "" }
+                    ))
+                };
+                let invitation =
+                    hall.invitation.into_iter().flat_map(|text| paint::wrap(text, width, ACCENT));
+                (
+                    "Who is on. w watches someone, m mutes",
+                    invitation.chain(hall.present.unwrap_or_default().iter().map(row)).collect(),
+                )
+            }
             Self::Account => {
                 let rows = [
                     Some(format!(
@@ -150,6 +159,7 @@ impl Console {
         let ask = |question| Mode::Ask(question, String::new());
         match (page, key) {
             (Page::Who, Key::Char('w')) => self.enter(ask(Question::Watch)),
+            (Page::Who, Key::Char('m')) if !hall.is_guest => self.enter(ask(Question::Mute)),
             (Page::Account, Key::Char('i')) => self.enter(ask(Question::Ignore)),
             (Page::Account, Key::Char('p')) => self.enter(ask(Question::Password)),
             (Page::Account, Key::Char('k')) => hall.new_key.map(|_| Request::TrustKey),
@@ -194,7 +204,9 @@ pub(super) fn ending(score: &Score, scene: &Scene, hall: &Hall, width: u16) -> V
         if hall.is_watching { "Enter stops watching." } else { "Enter starts a new game. Esc leaves." },
         ACCENT,
     ));
-    lines.extend([Line::default()].into_iter().chain(panels::log(scene, width, 5)).chain([Line::default()]));
+    lines.extend(
+        [Line::default()].into_iter().chain(panels::log(scene, hall, width, 5)).chain([Line::default()]),
+    );
     lines.extend(scores(hall, Some(score)));
     lines
 }

@@ -4,6 +4,7 @@ use lairmind::{Colour, Condition};
 use lairmind_game::{Message, Scene, Side, Tone};
 use ratatui::text::{Line, Span};
 
+use super::Hall;
 use super::map::look;
 use crate::paint::{self, ACCENT, FAINT, PLAIN, STRONG, ink};
 
@@ -25,6 +26,22 @@ pub(super) fn side(scene: &Scene, width: u16) -> Vec<Line<'static>> {
         Line::raw(format!("Armour {}  {} gold", scene.armour, scene.gold)),
         Line::styled(format!("{weapon}, move {}", scene.moves), FAINT),
     ];
+    lines.extend(company(scene, width));
+    lines
+}
+
+/// For a narrow screen, whose bottom line has the hit points.
+pub(super) fn brief(scene: &Scene, width: u16) -> Vec<Line<'static>> {
+    let head = format!("{}, level {}, {} gold", scene.region, scene.level, scene.gold);
+    [Line::styled(head, ACCENT)]
+        .into_iter()
+        .chain(company(scene, width).into_iter().filter(|line| line.width() > 0))
+        .collect()
+}
+
+/// The hero's conditions, and who is in sight.
+fn company(scene: &Scene, width: u16) -> Vec<Line<'static>> {
+    let mut lines = Vec::new();
     let states =
         scene.conditions - [Condition::Fed, Condition::Lit, Condition::Gripped, Condition::Tampering].into();
     let debt = (scene.debt > 0).then(|| format!("owes {} (p pays)", scene.debt));
@@ -54,6 +71,7 @@ pub(super) fn side(scene: &Scene, width: u16) -> Vec<Line<'static>> {
 pub(super) fn message(message: &Message, width: u16) -> Vec<Line<'static>> {
     let style = match message.tone {
         Tone::Chat => ink(Colour::Cyan),
+        Tone::Private => ink(Colour::Purple),
         _ if !message.is_new => FAINT,
         Tone::Plain => PLAIN,
         Tone::Good => ink(Colour::Green),
@@ -61,15 +79,35 @@ pub(super) fn message(message: &Message, width: u16) -> Vec<Line<'static>> {
         Tone::Notice => ACCENT,
     };
     let times = if message.times > 1 { format!(" (x{})", message.times) } else { String::new() };
-    paint::wrap(&format!("{}{times}", message.text.trim_end()), width, style)
+    let text = format!("{}{times}", message.text.trim_end());
+    if !is_chat(message) {
+        return paint::wrap(&text, width, style);
+    }
+    // Only a first row starts at the edge, so that no words can pass for another player's line.
+    let mut rows = paint::wrap(&text, width.saturating_sub(4), style);
+    rows.iter_mut().skip(1).for_each(|row| row.spans.insert(0, Span::raw("  | ")));
+    rows
+}
+
+fn is_chat(message: &Message) -> bool {
+    matches!(message.tone, Tone::Chat | Tone::Private)
+}
+
+/// The messages that this screen may show, the latest first.
+pub(super) fn shown<'a>(
+    scene: &Scene<'a>,
+    hall: &Hall,
+) -> impl Iterator<Item = &'a Message> + Clone + use<'a> {
+    let is_watching = hall.is_watching;
+    scene.log.iter().rev().filter(move |entry| !(is_watching && entry.tone == Tone::Private))
 }
 
 /// Short messages share a row, so that all of a busy move fits.
-pub(super) fn log(scene: &Scene, width: u16, height: u16) -> Vec<Line<'static>> {
+pub(super) fn log(scene: &Scene, hall: &Hall, width: u16, height: u16) -> Vec<Line<'static>> {
     let (mut rows, mut was_new): (Vec<Line>, _) = (Vec::new(), false);
-    let new = scene.log.iter().rev().take(2 * usize::from(height)).take_while(|entry| entry.is_new).count();
-    for entry in scene.log.range(scene.log.len().saturating_sub(new + usize::from(height))..) {
-        let may_share = entry.is_new && was_new && entry.tone != Tone::Chat;
+    let new = shown(scene, hall).take(2 * usize::from(height)).take_while(|entry| entry.is_new).count();
+    for entry in shown(scene, hall).take(new + usize::from(height)).collect::<Vec<_>>().into_iter().rev() {
+        let may_share = entry.is_new && was_new && !is_chat(entry);
         for piece in message(entry, width) {
             let spans = piece.spans.into_iter().map(|span| span.patch_style(piece.style));
             let piece = Line::from(spans.collect::<Vec<_>>());
@@ -78,7 +116,7 @@ pub(super) fn log(scene: &Scene, width: u16, height: u16) -> Vec<Line<'static>> 
                 None => rows.push(piece),
             }
         }
-        was_new = entry.is_new && entry.tone != Tone::Chat;
+        was_new = entry.is_new && !is_chat(entry);
     }
     rows.split_off(rows.len().saturating_sub(height.into()))
 }

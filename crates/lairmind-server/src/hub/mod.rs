@@ -1,176 +1,142 @@
-//! The thread that owns every dungeon and every screen.
+//! What all connections share.
+//!
+//! Locks are taken in this order: `loaded`, one dungeon's, and then any one other.
 
-mod clients;
-mod display;
-mod dungeons;
-mod requests;
-mod timer_queue;
+mod dungeon;
+mod loading;
+mod parties;
+mod peers;
 
-use std::collections::{BTreeMap, HashMap};
-use std::sync::mpsc::{Receiver, RecvTimeoutError, Sender};
-use std::sync::{Arc, Mutex, PoisonError};
+use std::collections::HashMap;
+use std::net::IpAddr;
+use std::sync::{Arc, Mutex, Weak};
 use std::time::{Duration, Instant};
 
-pub use display::{Display, Format};
+pub use dungeon::{Dungeon, State};
+use lairmind::Error;
 use lairmind::time::Millis;
-use lairmind::{ActorId, Error};
 use lairmind_game::{Rules, Score, Tone};
-use lairmind_screen::{Buffer, Key};
+pub use parties::{Access, Parties};
+pub use peers::{Change, Farewell, Line, Peer, Peers};
 
-use self::clients::Client;
-use self::dungeons::Dungeon;
-use self::timer_queue::{Task, TimerQueue};
-use crate::Settings;
 use crate::accounts::Accounts;
-use crate::store::{Account, Store, Writer};
+use crate::connection_limiter::ConnectionLimiter;
+use crate::metrics::Metrics;
+use crate::store::{LISTED_SCORES, Store, Writer};
+use crate::{Settings, lock};
 
-pub type ClientId = u64;
-type DungeonId = i64;
-/// Where a hero is.
-type Seat = (DungeonId, ActorId);
-
-pub enum Frame {
-    Screen(Vec<u8>),
-    /// The last: why, and whether it is worth coming straight back.
-    Farewell(&'static str, bool),
-}
-
-pub struct Arrival {
-    pub account: Account,
-    pub display: Display,
-    pub new_key: Option<String>,
-    pub frames: tokio::sync::mpsc::Sender<Frame>,
-}
-
-pub enum Input {
-    Key(Key),
-    Resize(u32, u32),
-    RoundTrip(Millis),
-    Flood,
-}
-
-pub enum Message {
-    Arrive(ClientId, Box<Arrival>),
-    Input(ClientId, Input),
-    Leave(ClientId),
-    Notice(ClientId, &'static str),
-    /// Why saving fails, or `None` once it works again.
-    DiskTrouble(Option<String>),
-    Stop,
-}
+pub type DungeonId = i64;
 
 pub struct Hub {
-    settings: Settings,
-    /// Those of new dungeons, and their number in the database.
-    rules: (Arc<Rules>, i64),
-    dungeons: BTreeMap<DungeonId, Dungeon>,
-    /// By name in lower case, as is `online`.
-    seats: HashMap<String, Seat>,
-    online: BTreeMap<String, ClientId>,
-    clients: BTreeMap<ClientId, Client>,
-    scores: Vec<Score>,
-    trouble: Option<String>,
-    timers: TimerQueue,
-    canvas: Buffer,
-    began: Instant,
+    pub settings: Settings,
+    /// Those of new dungeons.
+    pub rules: Arc<Rules>,
+    pub accounts: Accounts,
+    pub limiter: Arc<ConnectionLimiter>,
+    pub metrics: Metrics,
+    pub parties: Mutex<Parties>,
+    pub peers: Peers,
+    /// The rules of each stored dungeon, by their number in the database.
+    editions: HashMap<i64, Arc<Rules>>,
+    /// `None` once the server is stopping.
+    loaded: Mutex<Option<HashMap<DungeonId, Arc<Dungeon>>>>,
+    scores: Mutex<Arc<[Score]>>,
+    trouble: Mutex<Option<String>>,
+    /// A connection of its own, so that loading does not wait for a write.
+    reader: Mutex<Store>,
     writer: Writer,
-    accounts: Arc<Accounts>,
-    post: Sender<Message>,
+    began: Instant,
 }
 
 impl Hub {
-    pub fn open(
-        settings: &Settings,
-        store: Arc<Mutex<Store>>,
-        accounts: Arc<Accounts>,
-        post: Sender<Message>,
-    ) -> Result<Self, Error> {
+    pub fn open(settings: Settings, store: Store) -> Result<Arc<Self>, Error> {
         // The operator's NO_COLOR is no wish of the players'.
         crossterm::style::force_color_output(true);
-        let (rules, stored) = (Rules::new(&[], None)?, store.lock().unwrap_or_else(PoisonError::into_inner));
-        let (edition, dungeons, scores, alarm) =
-            (stored.enrol(&rules)?, stored.dungeons()?, stored.scores()?, post.clone());
-        drop(stored);
-        let mut hub = Self {
-            settings: settings.clone(),
-            rules: (rules.into(), edition),
-            dungeons: BTreeMap::new(),
-            seats: HashMap::new(),
-            online: BTreeMap::new(),
-            clients: BTreeMap::new(),
-            scores,
-            trouble: None,
-            timers: TimerQueue::default(),
-            canvas: Buffer::default(),
-            began: Instant::now(),
-            writer: Writer::start(store, move |trouble| _ = alarm.send(Message::DiskTrouble(trouble))),
-            accounts,
-            post,
-        };
-        dungeons.into_iter().for_each(|(id, edition, game)| hub.install(id, edition, game));
-        Ok(hub)
+        let rules = Arc::new(Rules::new(&[], None)?);
+        let (edition, scores, reader) =
+            (store.enrol(&rules)?, store.scores()?, Store::attach(&settings.data)?);
+        let (parties, mut editions) = loading::take_stock(&store, edition, settings.party)?;
+        editions.insert(edition, rules.clone());
+        let store = Arc::new(Mutex::new(store));
+        Ok(Arc::new_cyclic(|hub: &Weak<Self>| {
+            let hub = hub.clone();
+            Self {
+                rules,
+                accounts: Accounts::new(store.clone(), settings.per_address),
+                limiter: ConnectionLimiter::new(settings.per_address),
+                metrics: Metrics::default(),
+                parties: parties.into(),
+                peers: Peers::default(),
+                editions,
+                loaded: Some(HashMap::new()).into(),
+                scores: Mutex::new(scores.into()),
+                trouble: None.into(),
+                reader: reader.into(),
+                writer: Writer::start(store, move |trouble| _ = hub.upgrade().map(|hub| hub.report(trouble))),
+                began: Instant::now(),
+                settings,
+            }
+        }))
     }
 
-    fn now(&self) -> Millis {
+    pub fn now(&self) -> Millis {
         self.began.elapsed().as_millis() as Millis
     }
 
-    /// Messages and tasks take turns, so that neither can starve the other.
-    pub fn run(mut self, inbox: &Receiver<Message>) -> Result<(), Error> {
-        loop {
-            let wait = self
-                .timers
-                .next_time()
-                .map_or(Duration::MAX, |due| Duration::from_millis(due.saturating_sub(self.now())));
-            match inbox.recv_timeout(wait) {
-                Ok(Message::Arrive(id, arrival)) => self.admit(id, *arrival),
-                Ok(Message::Input(id, input)) => self.take_input(id, input),
-                Ok(Message::Leave(id)) => self.dismiss(id, "", true),
-                Ok(Message::Notice(id, text)) => self.notify(id, Tone::Notice, text),
-                Ok(Message::DiskTrouble(trouble)) => self.report(trouble),
-                Err(RecvTimeoutError::Timeout) => {}
-                Ok(Message::Stop) | Err(RecvTimeoutError::Disconnected) => break,
-            }
-            match self.timers.take_due(self.now()) {
-                Some(Task::Step(dungeon)) => self.advance(dungeon),
-                Some(Task::Save(dungeon)) => self.save(dungeon),
-                Some(Task::Draw(client)) => self.draw(client),
-                None => {}
-            }
+    /// With no time it sleeps for ever.
+    pub async fn sleep_until(&self, time: Option<Millis>) {
+        match time {
+            Some(time) => tokio::time::sleep_until((self.began + Duration::from_millis(time)).into()).await,
+            None => std::future::pending().await,
         }
-        while let Some(&id) = self.clients.keys().next() {
-            self.dismiss(id, "The server is stopping.", true);
-        }
-        while let Some(task) = self.timers.take_due(Millis::MAX) {
-            if let Task::Save(dungeon) = task {
-                self.save(dungeon);
-            }
-        }
-        self.writer.finish()
     }
 
-    fn report(&mut self, trouble: Option<String>) {
+    /// The best games, the best first.
+    pub fn scores(&self) -> Arc<[Score]> {
+        lock(&self.scores).clone()
+    }
+
+    fn add_score(&self, score: &Score) {
+        if score.has_won {
+            self.peers.tell_all(&Line::new(Tone::Chat, format!("{} has {}!", score.name, score.fate)));
+        }
+        let mut scores = lock(&self.scores);
+        let (better, worse) = scores.split_at(scores.partition_point(|other| other.points >= score.points));
+        *scores = better.iter().chain([score]).chain(worse).take(LISTED_SCORES).cloned().collect();
+    }
+
+    /// What players are told while saving fails.
+    pub fn trouble(&self) -> Option<String> {
+        lock(&self.trouble).clone()
+    }
+
+    fn report(&self, trouble: Option<String>) {
         match &trouble {
             Some(cause) => {
                 tracing::error!("cannot save: {cause}; play goes on, and saving is tried every second")
             }
             None => tracing::info!("saving works again"),
         }
-        self.trouble =
+        let text =
             trouble.map(|cause| format!("The server cannot save ({cause}). Moves from now on may be lost."));
-        let text = self.trouble.clone();
-        self.announce(
-            text.as_ref().map_or(Tone::Good, |_| Tone::Bad),
-            text.as_deref().unwrap_or("The server has saved everything."),
-        );
+        lock(&self.trouble).clone_from(&text);
+        let relief = || Line::new(Tone::Good, "The server has saved everything.");
+        self.peers.tell_all(&text.map_or_else(relief, |text| Line::new(Tone::Bad, text)));
     }
 
-    fn announce(&mut self, tone: Tone, text: &str) {
-        self.clients
-            .keys()
-            .copied()
-            .collect::<Vec<_>>()
-            .into_iter()
-            .for_each(|id| self.notify(id, tone, text));
+    /// Logs and counts a refusal. A name may be anything that was typed, so it is quoted and cut short.
+    pub fn note_refusal(&self, name: &str, from: IpAddr, why: &str) {
+        self.metrics.refusals.add(1);
+        let name: String = name.chars().take(24).collect();
+        let who = if name.is_empty() { "a connection".into() } else { format!("{name:?}") };
+        tracing::warn!("refused {who} from {from}: {why}");
+    }
+
+    /// Sends everyone away, and saves everything.
+    pub fn stop(&self) -> Result<(), Error> {
+        let loaded = lock(&self.loaded).take().unwrap_or_default();
+        self.peers.dismiss(|_| true, Farewell::for_now("The server is stopping."));
+        loaded.values().for_each(|dungeon| dungeon.stop(self));
+        self.writer.finish()
     }
 }

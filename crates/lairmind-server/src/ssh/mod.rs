@@ -1,6 +1,7 @@
 //! The SSH door.
 
 mod keys;
+mod relay;
 mod visit;
 
 use std::io::Write;
@@ -17,7 +18,8 @@ use russh::{MethodKind, MethodSet};
 use tokio::net::TcpListener;
 
 use self::visit::{Progress, Visit};
-use crate::{Lobby, connection_limiter, limits};
+use crate::hub::Hub;
+use crate::{connection_limiter, limits};
 
 pub fn fingerprint(key: &PublicKey) -> String {
     key.fingerprint(HashAlg::Sha256).to_string()
@@ -46,13 +48,14 @@ pub fn host_key(folder: &Path) -> Result<PrivateKey, Error> {
     })
 }
 
-pub async fn serve(listener: TcpListener, host_key: PrivateKey, lobby: Arc<Lobby>) {
+pub async fn serve(listener: TcpListener, host_key: PrivateKey, hub: Arc<Hub>) {
     let config = Arc::new(Config {
         methods: methods(),
         keys: vec![host_key],
-        auth_rejection_time: Duration::from_millis(300),
+        // An agent may offer dozens of keys. Guesses at passwords are limited by address.
+        auth_rejection_time: Duration::from_millis(50),
         auth_rejection_time_initial: Some(Duration::ZERO),
-        max_auth_attempts: 10,
+        max_auth_attempts: limits::SSH_ATTEMPTS,
         inactivity_timeout: None,
         keepalive_interval: Some(limits::KEEP_ALIVE),
         keepalive_max: 2,
@@ -61,8 +64,11 @@ pub async fn serve(listener: TcpListener, host_key: PrivateKey, lobby: Arc<Lobby
     });
     loop {
         let (stream, peer) = connection_limiter::accept(&listener).await;
-        let Some(pass) = lobby.limiter.admit(Some(peer.ip())) else { continue };
-        let (config, (visit, mut progress)) = (config.clone(), Visit::new(lobby.clone(), peer.ip()));
+        let Some(pass) = hub.limiter.admit(Some(peer.ip())) else {
+            hub.note_refusal("", peer.ip(), "too many connections");
+            continue;
+        };
+        let (config, (visit, mut progress)) = (config.clone(), Visit::new(hub.clone(), peer.ip()));
         tokio::spawn(async move {
             let session = async { russh::server::start_stream(config, stream, visit).await?.1.await };
             // Dropping the session closes the socket, whatever the client does.

@@ -1,20 +1,29 @@
 //! One SSH connection. It offers the game, and refuses everything else.
 
 use std::net::IpAddr;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex};
 use std::time::Instant;
 
-use russh::server::{Auth, ChannelOpenHandle, Handler, Msg, Session, VerifiedPublicKey};
+use russh::server::{Auth, ChannelOpenHandle, Handler, Msg, PublicKeyOffer, Session, VerifiedPublicKey};
 use russh::{Channel, ChannelId, ChannelWriteHalf, Pty};
 use tokio::sync::{mpsc, oneshot, watch};
 use tokio::time::timeout;
 
 use super::keys::Decoder;
-use crate::accounts::Proof;
-use crate::hub::{Display, Format, Frame, Input};
+use super::relay::relay;
+use crate::accounts::{self, Denial, Proof};
+use crate::client::{Arrival, Client, Display, Format, Input};
+use crate::hub::Hub;
 use crate::link::Link;
 use crate::store::Account;
-use crate::{Lobby, limits};
+use crate::{limits, lock};
+
+const BANNER: &str = "Lairmind. A new name is claimed by your key, or by the password (6 or more characters) that you give now.\r
+A name that is taken needs its own key or password. To watch with no account, log in as _watch.\r
+RSA keys are not accepted: use a password, or make a key with `ssh-keygen -t ed25519`.\r
+";
+/// No account can have this name.
+const GUEST: &str = "_watch";
 
 type Handled<T = ()> = Result<T, russh::Error>;
 
@@ -26,58 +35,36 @@ pub enum Progress {
 }
 
 pub struct Visit {
-    lobby: Arc<Lobby>,
+    hub: Arc<Hub>,
     from: IpAddr,
     progress: watch::Sender<Progress>,
-    /// Why not, for a name that can never log in.
-    account: Option<Result<Account, &'static str>>,
-    /// A key that it proved it holds, and that did not open the account.
+    /// Once it is let in: its account unless it is a guest, or else why it may go no further.
+    account: Option<Result<Option<Account>, Denial>>,
+    /// What followed a `+` in its name.
+    wish: Option<String>,
+    /// The first key that it offered and that does not open the account.
     new_key: Option<String>,
     channel: Option<ChannelWriteHalf<Msg>>,
     has_had_channel: bool,
     size: Option<(u32, u32)>,
     format: Format,
     decoder: Decoder,
-    link: Option<Arc<Mutex<Link>>>,
+    link: Arc<Mutex<Link>>,
+    /// The link's rate bounds what can wait here.
+    inputs: Option<mpsc::UnboundedSender<Input>>,
 }
 
-async fn relay(
-    channel: ChannelWriteHalf<Msg>,
-    mut frames: mpsc::Receiver<Frame>,
-    progress: watch::Sender<Progress>,
-) {
-    let write = async |bytes: Vec<u8>| {
-        timeout(limits::TIME_TO_READ, channel.data_bytes(bytes)).await.is_ok_and(|sent| sent.is_ok())
-    };
-    let mut next = Some(Frame::Screen(b"\x1b[?1049h\x1b[?25l".into()));
-    while let Some(frame) = next {
-        next = match frame {
-            Frame::Screen(bytes) => {
-                if write(bytes).await {
-                    frames.recv().await
-                } else {
-                    None
-                }
-            }
-            Frame::Farewell(why, _) => {
-                write(format!("\x1b[0m\x1b[?25h\x1b[?1049l{why}\r\n").into()).await;
-                let _ = timeout(limits::TIME_TO_READ, async {
-                    (channel.exit_status(0).await, channel.eof().await, channel.close().await)
-                })
-                .await;
-                None
-            }
-        };
-    }
-    progress.send_replace(Progress::Over);
+fn rejection() -> Auth {
+    Auth::Reject { proceed_with_methods: Some(super::methods()), partial_success: false }
 }
 
 impl Visit {
-    pub fn new(lobby: Arc<Lobby>, from: IpAddr) -> (Self, watch::Receiver<Progress>) {
+    pub fn new(hub: Arc<Hub>, from: IpAddr) -> (Self, watch::Receiver<Progress>) {
         let (progress, watcher) = watch::channel(Progress::LoggingIn);
         (
             Self {
-                lobby,
+                hub,
+                wish: None,
                 from,
                 progress,
                 account: None,
@@ -87,19 +74,38 @@ impl Visit {
                 size: None,
                 format: Format::Ansi,
                 decoder: Decoder::default(),
-                link: None,
+                link: Arc::new(Link::new().into()),
+                inputs: None,
             },
             watcher,
         )
     }
 
-    async fn try_proof(&mut self, name: &str, proof: Proof) -> Handled<Auth> {
-        self.account = self.lobby.accounts.log_in(name, proof, self.from).await.ok().map(Ok);
-        Ok(if self.account.is_some() {
-            Auth::Accept
-        } else {
-            Auth::Reject { proceed_with_methods: Some(super::methods()), partial_success: false }
-        })
+    /// The name in `Ann+CODE`.
+    fn name<'a>(&mut self, user: &'a str) -> &'a str {
+        let (name, wish) =
+            user.split_once('+').map_or((user, None), |(name, wish)| (name, Some(wish.into())));
+        self.wish = wish;
+        name
+    }
+
+    /// SSH cannot say why a login failed, so one that no other try would mend is let as far as being told.
+    fn conclude(&mut self, name: &str, outcome: Result<Option<Account>, Denial>) -> Auth {
+        let is_over = outcome
+            .as_ref()
+            .err()
+            .is_none_or(|why| accounts::is_final(why) || lairmind_game::check_name(name).is_err());
+        if let Err(why) = outcome {
+            self.hub.note_refusal(name, self.from, why);
+        }
+        self.account = is_over.then_some(outcome);
+        if is_over { Auth::Accept } else { rejection() }
+    }
+
+    async fn try_proof(&mut self, user: &str, proof: Proof) -> Auth {
+        let name = self.name(user);
+        let outcome = self.hub.accounts.log_in(name, proof, self.from).await;
+        self.conclude(name, outcome.map(Some))
     }
 
     fn turn_away(&mut self, channel: ChannelId, why: &str, session: &mut Session) -> Handled {
@@ -112,17 +118,17 @@ impl Visit {
     }
 
     fn send(&mut self, inputs: impl IntoIterator<Item = Input>, session: &mut Session) -> Handled {
-        let Some(shared) = &self.link else { return Ok(()) };
-        let mut link = shared.lock().unwrap_or_else(PoisonError::into_inner);
-        inputs.into_iter().for_each(|input| link.send(input));
+        let (Some(sender), mut link) = (&self.inputs, lock(&self.link)) else { return Ok(()) };
+        inputs.into_iter().filter_map(|input| link.admit(input)).for_each(|input| _ = sender.send(input));
         if link.wants_ping() {
-            let ((reply, answer), link, asked) = (oneshot::channel(), Arc::downgrade(shared), Instant::now());
+            let ((reply, answer), link, sender, asked) =
+                (oneshot::channel(), self.link.clone(), sender.downgrade(), Instant::now());
             session.send_ping(reply)?;
             tokio::spawn(async move {
                 if let Ok(Ok(())) = timeout(limits::TIME_TO_READ, answer).await
-                    && let Some(link) = link.upgrade()
+                    && let Some(sender) = sender.upgrade()
                 {
-                    link.lock().unwrap_or_else(PoisonError::into_inner).measured(asked.elapsed());
+                    _ = sender.send(lock(&link).measured(asked.elapsed()));
                 }
             });
         }
@@ -135,28 +141,36 @@ impl Handler for Visit {
     type Error = russh::Error;
 
     async fn authentication_banner(&mut self) -> Handled<Option<String>> {
-        Ok(Some("Lairmind. A new name is claimed by your key, or by the password (6 or more characters) that you give now.\r\nA name that is taken needs its own key or password.\r\n".into()))
+        Ok(Some(BANNER.into()))
     }
 
-    /// SSH cannot say why a login failed, so an unfit name is let as far as being told.
-    async fn auth_none(&mut self, name: &str) -> Handled<Auth> {
-        self.account = lairmind_game::check_name(name).err().map(Err);
-        Ok(if self.account.is_some() {
-            Auth::Accept
-        } else {
-            Auth::Reject { proceed_with_methods: Some(super::methods()), partial_success: false }
+    async fn auth_none(&mut self, user: &str) -> Handled<Auth> {
+        let name = self.name(user);
+        let fitness = if name == GUEST { Ok(()) } else { lairmind_game::check_name(name) };
+        Ok(match fitness.and(self.hub.accounts.check_ban(name, self.from).await) {
+            Ok(()) if name != GUEST => rejection(),
+            outcome => self.conclude(name, outcome.map(|()| None)),
         })
     }
 
-    async fn auth_password(&mut self, name: &str, password: &str) -> Handled<Auth> {
-        self.try_proof(name, Proof::Password(password.into())).await
+    async fn auth_password(&mut self, user: &str, password: &str) -> Handled<Auth> {
+        Ok(self.try_proof(user, Proof::Password(password.into())).await)
     }
 
-    async fn auth_publickey(&mut self, name: &str, key: VerifiedPublicKey<'_>) -> Handled<Auth> {
-        let fingerprint = super::fingerprint(key.public_key);
-        let answer = self.try_proof(name, Proof::Key(fingerprint.clone())).await;
-        self.new_key = self.new_key.take().or(Some(fingerprint)).filter(|_| self.account.is_none());
-        answer
+    /// A key that would not open the account is turned down unsigned, so that nobody is asked for its passphrase.
+    async fn auth_publickey_offered(&mut self, user: &str, offer: PublicKeyOffer<'_>) -> Handled<Auth> {
+        let (name, fingerprint) = (self.name(user), super::fingerprint(offer.public_key));
+        if self.hub.accounts.wants_key(name, &fingerprint).await {
+            return Ok(Auth::Accept);
+        }
+        self.new_key.get_or_insert(fingerprint);
+        Ok(rejection())
+    }
+
+    async fn auth_publickey(&mut self, user: &str, key: VerifiedPublicKey<'_>) -> Handled<Auth> {
+        let answer = self.try_proof(user, Proof::Key(super::fingerprint(key.public_key))).await;
+        self.new_key = self.new_key.take().filter(|_| self.account.is_none());
+        Ok(answer)
     }
 
     async fn channel_open_session(
@@ -207,11 +221,16 @@ impl Handler for Visit {
             _ => return self.turn_away(id, "The game needs a terminal: try ssh -t.", session),
         };
         session.channel_success(id)?;
-        let (link, frames) =
-            Link::open(&self.lobby, account, Display::new(self.format, size), self.new_key.take());
-        self.link = Some(Arc::new(link.into()));
-        self.progress.send_replace(Progress::Playing);
-        tokio::spawn(relay(channel, frames, self.progress.clone()));
+        let (display, new_key, wish) =
+            (Display::new(self.format, size), self.new_key.take(), self.wish.take());
+        let client = Client::new(&self.hub, Arrival { account, from: self.from, display, new_key, wish });
+        let ((sender, inputs), progress) = (mpsc::unbounded_channel(), self.progress.clone());
+        self.inputs = Some(sender);
+        progress.send_replace(Progress::Playing);
+        tokio::spawn(async move {
+            relay(channel, client, inputs).await;
+            progress.send_replace(Progress::Over);
+        });
         self.send([], session)
     }
 
@@ -245,7 +264,7 @@ impl Handler for Visit {
     }
 
     async fn channel_close(&mut self, _: ChannelId, _: &mut Session) -> Handled {
-        self.link = None;
+        self.inputs = None;
         self.progress.send_replace(Progress::Over);
         Ok(())
     }

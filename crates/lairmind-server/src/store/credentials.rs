@@ -9,6 +9,8 @@ use crate::limits;
 pub(crate) struct Account {
     pub name: String,
     pub ignore_ms: u64,
+    /// Whose chat they do not hear, in lower case.
+    pub muted: Vec<String>,
 }
 
 /// What is stored. None of it is a secret that opens anything.
@@ -38,10 +40,12 @@ fn add(connection: &Connection, handle: &str, credential: &Credential) -> Result
 impl Store {
     pub(crate) fn account(&self, name: &str) -> Result<Option<(Account, Vec<Credential>)>> {
         let handle = name.to_lowercase();
+        let mut mutes = self.connection.prepare_cached("SELECT muted FROM mutes WHERE handle = ?1")?;
+        let muted = mutes.query_map([&handle], |row| row.get(0))?.collect::<Result<_>>()?;
         let account = self.connection.query_row(
             "SELECT name, ignore_ms FROM accounts WHERE handle = ?1",
             [&handle],
-            |row| Ok(Account { name: row.get(0)?, ignore_ms: row.get(1)? }),
+            |row| Ok(Account { name: row.get(0)?, ignore_ms: row.get(1)?, muted }),
         );
         let read = |row: &rusqlite::Row| {
             Ok(match &*row.get::<_, String>(0)? {
@@ -60,7 +64,7 @@ impl Store {
 
     /// `None` if the name has been taken, or there are too many.
     pub(crate) fn claim(&mut self, name: &str, credential: &Credential) -> Result<Option<Account>> {
-        let (handle, transaction) = (name.to_lowercase(), self.connection.transaction()?);
+        let (handle, transaction) = (name.to_lowercase(), self.begin()?);
         let insert = "INSERT OR IGNORE INTO accounts (handle, name) SELECT ?1, ?2 WHERE (SELECT count(*) FROM accounts) < ?3";
         if transaction.execute(insert, params![handle, name, limits::ACCOUNTS])? == 0 {
             return Ok(None);
@@ -71,7 +75,15 @@ impl Store {
     }
 
     pub(crate) fn add_credential(&mut self, name: &str, credential: &Credential) -> Result<()> {
-        let transaction = self.connection.transaction()?;
+        let transaction = self.begin()?;
+        add(&transaction, &name.to_lowercase(), credential)?;
+        transaction.commit()
+    }
+
+    /// Makes this the only thing that opens an account.
+    pub(crate) fn reset_credentials(&mut self, name: &str, credential: &Credential) -> Result<()> {
+        let transaction = self.begin()?;
+        transaction.execute("DELETE FROM credentials WHERE handle = ?1", [name.to_lowercase()])?;
         add(&transaction, &name.to_lowercase(), credential)?;
         transaction.commit()
     }

@@ -1,28 +1,31 @@
 //! The database.
 
+mod backup;
 mod credentials;
+mod dungeons;
+mod moderation;
 mod writer;
 
 use std::fs::File;
 use std::path::Path;
-use std::sync::Arc;
 
 pub(crate) use credentials::{Account, Credential};
+pub(crate) use dungeons::LISTED_SCORES;
 use lairmind::Error;
-use lairmind_game::{Game, Rules, Score};
-use rusqlite::{Connection, OptionalExtension, params};
+use rusqlite::{Connection, OpenFlags, Transaction, TransactionBehavior};
 pub(crate) use writer::{Snapshot, Writer};
 
 /// The nth takes a database from version n to the next. One that has been released never changes.
-const MIGRATIONS: [&str; 1] = [include_str!("schema-1.sql")];
+const MIGRATIONS: [&str; 2] = [include_str!("schema-1.sql"), include_str!("schema-2.sql")];
 const APPLICATION_ID: i32 = 0x4c41_4952;
-pub(crate) const LISTED_SCORES: usize = 50;
+const FILE: &str = "lairmind.db";
 
-/// A server's database, which no other process may serve from meanwhile.
+/// A server's database.
 pub struct Store {
     connection: Connection,
     name: String,
-    _lock: File,
+    /// Held by whoever may migrate it or serve from it.
+    lock: Option<File>,
 }
 
 /// The version that it has afterwards, which is higher than ours if a later program made it.
@@ -38,65 +41,100 @@ fn migrate(connection: &mut Connection, migrations: &[&str]) -> rusqlite::Result
     Ok(version.max(migrations.len()))
 }
 
+fn cannot_open(path: &Path, cause: impl std::fmt::Display) -> Error {
+    Error::in_file(path.display().to_string(), format!("cannot open it: {cause}"))
+}
+
+/// Makes the folder if need be. `None` if a server is using it.
+fn take_lock(folder: &Path) -> Result<Option<File>, Error> {
+    let mut folders = std::fs::DirBuilder::new();
+    #[cfg(unix)]
+    std::os::unix::fs::DirBuilderExt::mode(&mut folders, 0o700);
+    let lock = folders.recursive(true).create(folder).and_then(|()| File::create(folder.join("lock")));
+    let lock = lock.map_err(|error| cannot_open(&folder.join(FILE), error))?;
+    Ok((!matches!(lock.try_lock(), Err(std::fs::TryLockError::WouldBlock))).then_some(lock))
+}
+
 impl Store {
-    /// Opens the database in a folder, making both if need be.
+    /// Opens the database in a folder, making both if need be. No other process may serve from it meanwhile.
     pub fn open(folder: &Path) -> Result<Self, Error> {
-        let path = folder.join("lairmind.db");
-        let name = path.display().to_string();
-        let fail = |cause: &dyn std::fmt::Display| Error::in_file(&name, format!("cannot open it: {cause}"));
-        let mut folders = std::fs::DirBuilder::new();
-        #[cfg(unix)]
-        std::os::unix::fs::DirBuilderExt::mode(&mut folders, 0o700);
-        let lock = folders
-            .recursive(true)
-            .create(folder)
-            .and_then(|()| File::create(folder.join("lock")))
-            .map_err(|error| fail(&error))?;
-        if let Err(std::fs::TryLockError::WouldBlock) = lock.try_lock() {
-            return Err(fail(&"another server is using it"));
-        }
-        let mut connection = Connection::open(&path).map_err(|error| fail(&error))?;
-        let is_ours = "SELECT application_id = ?1 OR NOT EXISTS (SELECT * FROM sqlite_schema) FROM pragma_application_id";
-        if !connection
-            .query_row(is_ours, [APPLICATION_ID], |row| row.get::<_, bool>(0))
-            .map_err(|error| fail(&error))?
-        {
-            return Err(fail(&"it is another program's database"));
-        }
-        let settings = "PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON;";
-        let version = connection
-            .execute_batch(settings)
-            .and_then(|()| migrate(&mut connection, &MIGRATIONS))
-            .map_err(|error| fail(&error))?;
-        if version > MIGRATIONS.len() {
-            return Err(fail(&format!(
-                "it has schema {version}, and this program knows up to {}",
-                MIGRATIONS.len()
-            ))
-            .help("open it with a newer Lairmind"));
-        }
-        Ok(Self { connection, name, _lock: lock })
+        let lock = take_lock(folder)?
+            .ok_or_else(|| cannot_open(&folder.join(FILE), "another server is using it"))?;
+        Self::open_locked(folder, lock)
     }
 
-    fn fault(&self, error: &rusqlite::Error) -> Error {
-        Error::in_file(&self.name, error.to_string())
+    fn open_locked(folder: &Path, lock: File) -> Result<Self, Error> {
+        let path = folder.join(FILE);
+        backup::set_stale_log_aside(&path).map_err(|error| cannot_open(&path, error))?;
+        let mut store = Self { lock: Some(lock), ..Self::connect(&path, OpenFlags::default())? };
+        let ready = store.connection.execute_batch("PRAGMA journal_mode = WAL");
+        ready
+            .and_then(|()| migrate(&mut store.connection, &MIGRATIONS))
+            .map_err(|error| cannot_open(&path, error))?;
+        Ok(store)
     }
 
-    /// The number under which these rules are stored.
-    pub(crate) fn enrol(&self, rules: &Rules) -> Result<i64, Error> {
-        let bytes = rules.save();
-        let known = self
-            .connection
-            .query_row("SELECT id FROM rules WHERE content = ?1", [&bytes], |row| row.get(0))
-            .optional();
-        let add = || {
-            self.connection.query_row(
-                "INSERT INTO rules (content) VALUES (?1) RETURNING id",
-                [&bytes],
-                |row| row.get(0),
-            )
+    /// Opens a database that a running server holds.
+    pub(crate) fn attach(folder: &Path) -> Result<Self, Error> {
+        Self::connect(&folder.join(FILE), OpenFlags::SQLITE_OPEN_READ_WRITE)
+    }
+
+    /// Opens one that exists, whether a server is running on it or not.
+    pub(crate) fn visit(folder: &Path) -> Result<Self, Error> {
+        let path = folder.join(FILE);
+        if !path.exists() {
+            return Err(
+                cannot_open(&path, "there is no such file").help("name the server's folder with --data")
+            );
+        }
+        let store = take_lock(folder)?
+            .map_or_else(|| Self::attach(folder), |lock| Self::open_locked(folder, lock))?;
+        if store.version()? < MIGRATIONS.len() {
+            return Err(cannot_open(&path, "an older Lairmind is serving from it").help("stop that first"));
+        }
+        Ok(store)
+    }
+
+    /// Whether another process is serving from it.
+    pub(crate) fn is_served(&self) -> bool {
+        self.lock.is_none()
+    }
+
+    /// Refuses one that is not ours, or is from a later version.
+    fn connect(path: &Path, flags: OpenFlags) -> Result<Self, Error> {
+        let fail = |error| {
+            cannot_open(path, error).help("if it is damaged, `lairmind admin restore` brings back a backup")
         };
-        known.and_then(|known| known.map_or_else(add, Ok)).map_err(|error| self.fault(&error))
+        let connection = Connection::open_with_flags(path, flags).map_err(fail)?;
+        let is_ours = "SELECT application_id = ?1 OR NOT EXISTS (SELECT * FROM sqlite_schema) FROM pragma_application_id";
+        if !connection.query_row(is_ours, [APPLICATION_ID], |row| row.get::<_, bool>(0)).map_err(fail)? {
+            return Err(cannot_open(path, "it is another program's database"));
+        }
+        connection.execute_batch("PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON;").map_err(fail)?;
+        let store = Self { connection, name: path.display().to_string(), lock: None };
+        match store.version()? {
+            version if version > MIGRATIONS.len() => {
+                let cause =
+                    format!("it has schema {version}, and this program knows up to {}", MIGRATIONS.len());
+                Err(cannot_open(path, cause).help("open it with a newer Lairmind"))
+            }
+            _ => Ok(store),
+        }
+    }
+
+    fn version(&self) -> Result<usize, Error> {
+        self.connection
+            .pragma_query_value(None, "user_version", |row| row.get(0))
+            .map_err(|error| self.fault(&error))
+    }
+
+    /// It takes the write lock at once, since only then does SQLite wait for another writer.
+    fn begin(&mut self) -> rusqlite::Result<Transaction<'_>> {
+        self.connection.transaction_with_behavior(TransactionBehavior::Immediate)
+    }
+
+    pub(crate) fn fault(&self, error: &rusqlite::Error) -> Error {
+        Error::in_file(&self.name, error.to_string())
     }
 
     fn rows<T>(
@@ -108,66 +146,6 @@ impl Store {
             .prepare(query)
             .and_then(|mut statement| statement.query_map([], read)?.collect())
             .map_err(|error| self.fault(&error))
-    }
-
-    /// Every dungeon, with its number and that of its rules.
-    pub fn dungeons(&self) -> Result<Vec<(i64, i64, Game)>, Error> {
-        let mut dungeons = Vec::new();
-        for (edition, content) in self.rows("SELECT id, content FROM rules", |row| {
-            Ok((row.get::<_, i64>(0)?, row.get::<_, Vec<u8>>(1)?))
-        })? {
-            let rules = Arc::new(Rules::load(&format!("{}, rules {edition}", self.name), &content)?);
-            for (id, content) in self
-                .rows(&format!("SELECT id, content FROM dungeons WHERE rules = {edition}"), |row| {
-                    Ok((row.get(0)?, row.get::<_, Vec<u8>>(1)?))
-                })?
-            {
-                dungeons.push((
-                    id,
-                    edition,
-                    Game::load_progress(rules.clone(), &format!("{}, dungeon {id}", self.name), &content)?,
-                ));
-            }
-        }
-        Ok(dungeons)
-    }
-
-    /// The best games, the best first.
-    pub fn scores(&self) -> Result<Vec<Score>, Error> {
-        let query = format!(
-            "SELECT name, calling, points, level, depth, moves, has_won, fate FROM scores ORDER BY points DESC LIMIT {LISTED_SCORES}"
-        );
-        self.rows(&query, |row| {
-            Ok(Score {
-                name: row.get(0)?,
-                calling: row.get(1)?,
-                points: row.get(2)?,
-                level: row.get(3)?,
-                depth: row.get(4)?,
-                moves: row.get(5)?,
-                has_won: row.get(6)?,
-                fate: row.get(7)?,
-            })
-        })
-    }
-
-    /// All or nothing. A dungeon holds its heroes, so nothing can be in two places or in none.
-    fn write<'a>(&mut self, snapshots: impl Iterator<Item = &'a Snapshot>) -> rusqlite::Result<()> {
-        let transaction = self.connection.transaction()?;
-        for Snapshot { dungeon, rules, content, scores } in snapshots {
-            transaction
-                .prepare_cached(
-                    "INSERT INTO dungeons VALUES (?1, ?2, ?3) ON CONFLICT DO UPDATE SET content = ?3",
-                )?
-                .execute(params![dungeon, rules, content])?;
-            for it in scores {
-                let values = params![
-                    it.name, it.calling, it.points, it.level, it.depth, it.moves, it.has_won, it.fate
-                ];
-                transaction.execute("INSERT INTO scores VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8)", values)?;
-            }
-        }
-        transaction.commit()
     }
 }
 

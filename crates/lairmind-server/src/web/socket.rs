@@ -1,27 +1,37 @@
 //! One browser's connection. Each message, either way, is a JSON object.
 
 use std::net::IpAddr;
-use std::time::Instant;
+use std::sync::Arc;
+use std::time::{Duration, Instant};
 
-use axum::extract::ws::{Message, WebSocket};
+use axum::extract::ws::{CloseFrame, Message, WebSocket, close_code};
 use lairmind::Dir;
 use lairmind_screen::Key;
 use serde::Deserialize;
 use serde_json::json;
-use tokio::time::{sleep_until, timeout};
+use tokio::time::{interval_at, timeout};
 
-use crate::accounts::{Proof, random};
-use crate::hub::{Display, Format, Frame, Input};
+use crate::accounts::{Denial, Proof, random};
+use crate::client::{Arrival, Client, Display, Format, Input};
+use crate::hub::{Farewell, Hub};
+use crate::limits;
 use crate::link::Link;
-use crate::{Lobby, limits};
+use crate::store::Account;
 
-#[derive(Deserialize)]
+/// How long the other side has to answer a Close frame.
+const TIME_TO_CLOSE: Duration = Duration::from_secs(2);
+
+#[derive(Default, Deserialize)]
+#[serde(default)]
 struct Login {
     name: String,
     password: Option<String>,
     token: Option<String>,
-    #[serde(default)]
     size: (u32, u32),
+    /// The code of a party to join.
+    party: Option<String>,
+    /// In place of a name: the player whom a guest wants to watch, or "" to choose.
+    watch: Option<String>,
 }
 
 #[derive(Deserialize)]
@@ -31,6 +41,16 @@ enum Said {
     Key(String),
     Click(u16, u16),
     Size(u32, u32),
+}
+
+impl Said {
+    fn input(self) -> Option<Input> {
+        match self {
+            Self::Key(name) => key_named(&name).map(Input::Key),
+            Self::Click(x, y) => Some(Input::Key(Key::Click(x, y))),
+            Self::Size(width, height) => Some(Input::Resize(width, height)),
+        }
+    }
 }
 
 fn key_named(name: &str) -> Option<Key> {
@@ -56,59 +76,81 @@ async fn say(socket: &mut WebSocket, value: serde_json::Value) -> Option<()> {
 }
 
 /// Returns when the connection is over, for whatever cause.
-pub async fn attend(mut socket: WebSocket, lobby: &Lobby, from: IpAddr) -> Option<()> {
-    let first = timeout(limits::TIME_TO_READ, socket.recv()).await.ok()??.ok()?;
-    let Login { name, password, token, size } = serde_json::from_str(first.to_text().ok()?).ok()?;
-    let proof = token.clone().map(Proof::Token).or(password.map(Proof::Password))?;
-    let account = match lobby.accounts.log_in(&name, proof, from).await {
-        Ok(account) => account,
-        Err(why) => return say(&mut socket, json!({ "farewell": why, "retry": false })).await,
+pub async fn attend(mut socket: WebSocket, hub: &Arc<Hub>, from: IpAddr) {
+    let code = match converse(&mut socket, hub, from).await {
+        Some(Farewell { why, may_return, is_logout }) => {
+            say(&mut socket, json!({ "farewell": why, "retry": may_return, "logout": is_logout })).await;
+            if may_return { close_code::AWAY } else { close_code::NORMAL }
+        }
+        None => close_code::POLICY,
     };
-    let token = if token.is_some() { token } else { lobby.accounts.issue_token(&name).await };
-    say(&mut socket, json!({ "name": account.name, "token": token })).await?;
-    let (mut link, mut frames) = Link::open(lobby, account, Display::new(Format::Json, size), None);
-    let (mut ping, mut last_heard, mut silences): (Option<([u8; 8], Instant)>, _, u32) =
-        (None, Instant::now(), 0);
-    let mut must_ping = link.wants_ping();
-    loop {
-        if std::mem::take(&mut must_ping) {
-            let (nonce, _) = *ping.insert((random(), Instant::now()));
-            send(&mut socket, Message::Ping(nonce.to_vec().into())).await?;
-        }
-        tokio::select! {
-            frame = frames.recv() => match frame? {
-                Frame::Screen(bytes) => send(&mut socket, Message::text(String::from_utf8(bytes).ok()?)).await?,
-                Frame::Farewell(why, retry) => return say(&mut socket, json!({ "farewell": why, "retry": retry })).await,
-            },
-            message = socket.recv() => {
-                (last_heard, silences) = (Instant::now(), 0);
-                must_ping = hear(message?.ok()?, &mut link, &mut ping)?;
-            }
-            () = sleep_until((last_heard + limits::KEEP_ALIVE * (silences + 1)).into()) => {
-                (silences, must_ping) = (Some(silences + 1).filter(|&count| count <= 2)?, true);
-            }
-        }
+    // If they have closed first this sends nothing, and reading on echoes their frame.
+    let close = async {
+        _ = socket.send(Message::Close(Some(CloseFrame { code, reason: "".into() }))).await;
+        while let Some(Ok(_)) = socket.recv().await {}
+    };
+    _ = timeout(TIME_TO_CLOSE, close).await;
+}
+
+/// A guest has no account.
+async fn log_in(login: &Login, hub: &Hub, from: IpAddr) -> Result<Option<Account>, Denial> {
+    match login.token.clone().map(Proof::Token).or(login.password.clone().map(Proof::Password)) {
+        Some(proof) => hub.accounts.log_in(&login.name, proof, from).await.map(Some),
+        None if login.watch.is_some() => hub.accounts.check_ban("", from).await.map(|()| None),
+        None => Err("Give a name and a password."),
     }
 }
 
-/// Says whether to measure a round trip now. `None` ends the connection.
-fn hear(message: Message, link: &mut Link, ping: &mut Option<([u8; 8], Instant)>) -> Option<bool> {
-    match message {
-        Message::Text(text) => {
-            let input = match serde_json::from_str(&text).ok()? {
-                Said::Key(name) => key_named(&name).map(Input::Key),
-                Said::Click(x, y) => Some(Input::Key(Key::Click(x, y))),
-                Said::Size(width, height) => Some(Input::Resize(width, height)),
-            };
-            input.into_iter().for_each(|input| link.send(input));
-            return Some(ping.is_none() && link.wants_ping());
+/// `None` if the client has gone, or broken a rule.
+async fn converse(socket: &mut WebSocket, hub: &Arc<Hub>, from: IpAddr) -> Option<Farewell> {
+    let first = timeout(limits::TIME_TO_READ, socket.recv()).await.ok()??.ok()?;
+    let login: Login = serde_json::from_str(first.to_text().ok()?).ok()?;
+    let account = match log_in(&login, hub, from).await {
+        Ok(account) => account,
+        Err(why) => {
+            hub.note_refusal(&login.name, from, why);
+            return Some(Farewell::for_good(why));
         }
-        Message::Pong(echo) => ping
-            .take_if(|(nonce, _)| echo == nonce[..])
-            .into_iter()
-            .for_each(|(_, asked)| link.measured(asked.elapsed())),
-        Message::Ping(_) => {}
-        Message::Binary(_) | Message::Close(_) => return None,
+    };
+    if let Some(Account { name, .. }) = &account {
+        let token = if login.token.is_some() { login.token } else { hub.accounts.issue_token(name).await };
+        say(socket, json!({ "name": name, "token": token })).await?;
     }
-    Some(false)
+    let (wish, display) =
+        (if account.is_some() { login.party } else { login.watch }, Display::new(Format::Json, login.size));
+    play(socket, Client::new(hub, Arrival { account, from, display, new_key: None, wish })).await
+}
+
+async fn play(socket: &mut WebSocket, mut client: Client) -> Option<Farewell> {
+    let (mut link, mut ping, mut silences) = (Link::new(), None, 0);
+    let mut keep_alive = interval_at((Instant::now() + limits::KEEP_ALIVE).into(), limits::KEEP_ALIVE);
+    let mut must_ping = link.wants_ping();
+    loop {
+        if std::mem::take(&mut must_ping) {
+            let (nonce, _): ([u8; 8], _) = *ping.insert((random(), Instant::now()));
+            send(socket, Message::Ping(nonce.to_vec().into())).await?;
+        }
+        tokio::select! {
+            biased;
+            () = client.wait() => match client.frame() {
+                Ok(Some(bytes)) => send(socket, Message::text(String::from_utf8(bytes).ok()?)).await?,
+                Ok(None) => {}
+                Err(farewell) => return Some(farewell),
+            },
+            message = socket.recv() => {
+                silences = 0;
+                let input = match message?.ok()? {
+                    Message::Text(text) => {
+                        must_ping = ping.is_none() && link.wants_ping();
+                        serde_json::from_str::<Said>(&text).ok()?.input().and_then(|input| link.admit(input))
+                    }
+                    Message::Pong(echo) => ping.take_if(|(nonce, _)| echo == nonce[..]).map(|(_, asked)| link.measured(asked.elapsed())),
+                    Message::Ping(_) => None,
+                    Message::Binary(_) | Message::Close(_) => return None,
+                };
+                input.into_iter().for_each(|input| client.take(input));
+            }
+            _ = keep_alive.tick() => (silences, must_ping) = (Some(silences + 1).filter(|&count| count <= 2)?, silences > 0),
+        }
+    }
 }

@@ -81,6 +81,10 @@ impl Display {
         changes
     }
 
+    pub fn is_browser(&self) -> bool {
+        self.format == Format::Json
+    }
+
     pub fn resize(&mut self, size: (u32, u32)) {
         *self = Self::new(self.format, size);
     }
