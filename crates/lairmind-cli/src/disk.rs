@@ -7,7 +7,7 @@ use std::sync::Arc;
 use lairmind::data::{At, Node};
 use lairmind::world::{Drawing, Files};
 use lairmind::{Error, Source};
-use lairmind_import::Imported;
+use lairmind_import::{Format, Imported};
 
 use crate::failure::warn;
 
@@ -37,7 +37,7 @@ pub fn read(path: &Path) -> Result<Vec<u8>, Error> {
 pub fn read_text(path: &Path) -> Result<Arc<Source>, Error> {
     let (name, bytes) = (name(path), read(path)?);
     doubt_encoding(&name, &bytes);
-    Source::decode(name, &bytes).map(Arc::new)
+    lairmind_import::decode(&name, &bytes).map(Arc::new)
 }
 
 /// Western text seldom has three accented letters in a row, or UTF-8 beside a byte that is not.
@@ -56,7 +56,7 @@ pub fn doubt_encoding(name: &str, bytes: &[u8]) {
     }
 }
 
-fn note(name: &str, text: &str) {
+pub fn note(name: &str, text: &str) {
     // It would scribble on the inspector or the game.
     if !crossterm::terminal::is_raw_mode_enabled().unwrap_or(false) {
         warn(format_args!("note: {name}: {text}"));
@@ -82,8 +82,20 @@ pub fn read_map(path: &Path, keys: &Node) -> Result<Drawing, Error> {
 /// One of ours, or Angband's list of monsters.
 pub fn read_bestiary(path: &Path) -> Result<Arc<Source>, Error> {
     let (source, bases) = (read_text(path)?, path.with_file_name("monster_base.txt"));
-    if !lairmind_import::is_monster_list(&source) {
-        return Ok(source);
+    let is_blank = source.text().lines().map(str::trim).all(|line| line.is_empty() || line.starts_with("# "));
+    match Format::of(&source)? {
+        _ if is_blank => {
+            note(source.name(), "it is empty, so there are only the built-in kinds");
+            return Ok(source);
+        }
+        Format::Toml => return Ok(source),
+        Format::Drawn
+            if Node::parse(&source).is_ok_and(|root| root.entries().is_ok_and(|all| !all.is_empty())) =>
+        {
+            return Ok(source);
+        }
+        Format::Monsters => {}
+        other => return Err(other.mismatch(source.name(), "a bestiary")),
     }
     let bases = bases.exists().then(|| read_text(&bases)).transpose()?;
     lairmind_import::read_monsters(&source, bases.as_ref()).map(|list| told(path, list).into())

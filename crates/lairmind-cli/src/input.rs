@@ -6,6 +6,7 @@ use std::sync::Arc;
 use lairmind::data::{Node, Place, lookup};
 use lairmind::world::{Options, Recording, SAVE, Scenario, World};
 use lairmind::{Error, Source};
+use lairmind_import::Format;
 
 use crate::disk::{self, Disk};
 
@@ -50,12 +51,15 @@ pub struct Changes {
 /// What a scenario would say beside `map_file`.
 #[derive(clap::Args, Clone, Default)]
 pub struct MapKeys {
-    /// What a glyph, a #colour, a tile id or a layer of another tool's map stands for: Walls=wall; may be given again
-    #[arg(long, value_name = "KEY=TERRAIN", value_parser = |text: &str| text.rsplit_once('=').map(|(key, value)| (key.to_string(), value.to_string())).ok_or("it needs an `=`"))]
+    /// What a glyph, #colour, tile id, layer, property or object of a map stands for: Walls=wall; may be given again
+    #[arg(long, allow_hyphen_values = true, value_name = "KEY=TERRAIN", value_parser = |text: &str| text.rsplit_once('=').map(|(key, value)| (key.to_string(), value.to_string())).ok_or("it needs an `=`"))]
     tile: Vec<(String, String)>,
     /// Which vault of Angband's vault.txt, by name or by number
     #[arg(long, value_name = "NAME")]
     vault: Option<String>,
+    /// Which level of an LDtk project, by name or by number
+    #[arg(long, value_name = "NAME")]
+    level: Option<String>,
 }
 
 /// A behaviour's name lasts as long as the program.
@@ -63,17 +67,9 @@ pub fn leak(name: &str) -> Result<&'static str, std::convert::Infallible> {
     Ok(String::from(name).leak())
 }
 
-/// A scenario has keys or tables, and a map has neither.
+/// Whether it is a scenario or a bestiary of ours.
 pub fn is_toml(source: &Source) -> bool {
-    let is_setting = |line: &str| {
-        let key = line.split_once('=').map(|(key, _)| key.trim()).unwrap_or_default();
-        line.starts_with("[[")
-            || key.len() > 1 && key.chars().all(|letter| letter.is_ascii_alphabetic() || letter == '_')
-    };
-    source.name().to_lowercase().ends_with(".toml")
-        || !source.text().trim_start().starts_with("<?")
-            && !lairmind_import::is_vault_list(source)
-            && source.text().lines().map(str::trim).any(is_setting)
+    Format::of(source).is_ok_and(|format| format == Format::Toml)
 }
 
 /// A word as a shell needs it.
@@ -90,6 +86,7 @@ impl MapKeys {
         let (mut table, mut tiles) = (Node::empty_table(), Node::empty_table());
         self.tile.iter().for_each(|(key, value)| tiles.set(key, value.as_str().into()));
         self.vault.iter().for_each(|vault| table.set("vault", vault.as_str().into()));
+        self.level.iter().for_each(|level| table.set("map_level", level.as_str().into()));
         table.set("tiles", tiles);
         table
     }
@@ -110,6 +107,7 @@ impl Changes {
             .chain(self.style.iter().map(|style| ("--style", style.clone())))
             .chain(self.map.tile.iter().map(|(key, value)| ("--tile", format!("{key}={value}"))))
             .chain(self.map.vault.iter().map(|vault| ("--vault", vault.clone())))
+            .chain(self.map.level.iter().map(|level| ("--level", level.clone())))
     }
 
     pub fn to_flags(&self) -> String {
@@ -124,6 +122,15 @@ impl Changes {
         let mut options = Options::default();
         options.bestiaries =
             self.bestiary.iter().map(|path| disk::read_bestiary(path)).collect::<Result<_, _>>()?;
+        let has_kinds =
+            |source: &Arc<Source>| Node::parse(source).map_or(true, |root| root.get("monster").is_some());
+        if let Some(first) = options
+            .bestiaries
+            .first()
+            .filter(|_| self.monsters.is_some() && !options.bestiaries.iter().any(has_kinds))
+        {
+            disk::note(first.name(), "it has no `[[monster]]`, so built-in ones are scattered");
+        }
         options.stand_ins.clone_from(&self.behaviour);
         (options.seed, options.style) = (self.seed, self.style.clone());
         (options.monsters, options.players) = (self.monsters.unwrap_or(0), self.players.unwrap_or(0));

@@ -75,6 +75,18 @@ fn print(bytes: &[u8]) -> Done {
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 fn main() -> ExitCode {
+    // Whatever is in a file, a bug of ours is told as any other failure is.
+    std::panic::set_hook(Box::new(|bug| {
+        let place = bug.location().map(ToString::to_string).unwrap_or_default();
+        failure::warn(format_args!(
+            "error: a bug in Lairmind, at {place}: {}",
+            bug.payload_as_str().unwrap_or_default()
+        ));
+    }));
+    std::panic::catch_unwind(run).unwrap_or(ExitCode::from(2))
+}
+
+fn run() -> ExitCode {
     let done = match Arguments::parse().command.unwrap_or(Command::Play(play::Arguments::default())) {
         Command::Play(arguments) => play::run(&arguments),
         Command::Run(arguments) => run::run(&arguments),

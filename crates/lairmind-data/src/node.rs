@@ -47,8 +47,10 @@ pub struct Entry {
 impl Node {
     /// Parses a whole file.
     pub fn parse(source: &Arc<Source>) -> Result<Self, Error> {
-        let table = DeTable::parse(source.text())
-            .map_err(|error| Place::new(source, error.span().unwrap_or(0..0)).error(error.message()))?;
+        let table = DeTable::parse(source.text()).map_err(|error| {
+            let span = error.span().unwrap_or(0..0);
+            lookalike(source, span.start).unwrap_or_else(|| Place::new(source, span).error(error.message()))
+        })?;
         Ok(Self { value: table_value(source, table.into_inner()), place: Place::new(source, 0..0) })
     }
 
@@ -118,6 +120,34 @@ impl Node {
         };
         self.place.error(format!("expected {wanted}, found {found}"))
     }
+}
+
+/// The first character, on the line of a mistake and outside any text there, that only looks like the one that TOML needs.
+fn lookalike(source: &Arc<Source>, mistake: usize) -> Option<Error> {
+    let text = source.text();
+    let (start, mut quote) = (text.get(..mistake)?.rfind('\n').map_or(0, |end| end + 1), None);
+    for (offset, letter) in text[start..].lines().next()?.char_indices() {
+        let (what, wanted) = match letter {
+            '"' | '\'' if quote.is_none_or(|open| open == letter) => {
+                quote = quote.xor(Some(letter));
+                continue;
+            }
+            '#' if quote.is_none() => return None,
+            '“' | '”' | '„' | '‘' | '’' if quote.is_none() => ("a curly quote", "a straight one"),
+            '\u{a0}' | '\u{202f}' | '\u{2007}' if quote.is_none() => {
+                ("a no-break space", "an ordinary space")
+            }
+            '\u{2000}'..='\u{200d}' | '\u{2060}' | '\u{3000}' | '\u{feff}' if quote.is_none() => {
+                ("an unusual space", "an ordinary space")
+            }
+            '–' | '−' if quote.is_none() => ("a dash", "a hyphen"),
+            _ => continue,
+        };
+        let place = Place::new(source, start + offset..start + offset + letter.len_utf8());
+        let help = format!("text from a web page or a word processor has these: type {wanted} in its place");
+        return Some(place.error(format!("this is {what}, U+{:04X}", u32::from(letter))).help(help));
+    }
+    None
 }
 
 fn table_value(source: &Arc<Source>, table: DeTable) -> Value {

@@ -10,6 +10,7 @@ use crate::rules::{Floor, Town};
 
 /// Nothing is put this near a hero.
 const ELBOW_ROOM: u32 = 9;
+const MOST_ESCORTS: u32 = 6;
 const LOOT_PILES: usize = 6;
 /// Above every actor's stream.
 const STREAMS: u64 = 1 << 61;
@@ -141,6 +142,7 @@ impl Game {
                 at,
                 rules.bestiary.kind(kind).group.roll(rng).saturating_sub(1),
             );
+            self.world.spawn_escorts(depth, kind, at, MOST_ESCORTS, rng);
         }
     }
 

@@ -30,6 +30,7 @@ pub(crate) fn flag(name: &str) -> Option<(&'static str, &'static str)> {
         "INVISIBLE" => ("always", "invisible"),
         "FRIGHTENED" => ("always", "afraid"),
         "NO_FEAR" => ("immune", "afraid"),
+        "NO_SLEEP" => ("immune", "asleep"),
         "NO_CONF" => ("immune", "confused"),
         "NO_STUN" => ("immune", "stunned"),
         "NO_HOLD" => ("immune", "paralysed"),
@@ -71,23 +72,81 @@ pub(crate) fn built_in(name: &str) -> Option<&'static str> {
     })
 }
 
-/// The name and table of a bolt, beam, ball or breath, whose strength follows its caster's depth.
-pub(crate) fn attack(name: &str, depth: u32) -> Option<(String, String)> {
-    let (shape, element) = name.split_once('_').and_then(|(shape, rest)| Some((shape, element(rest)?)))?;
-    let (noun, verb, delivery) = match shape {
-        "BO" => ("bolt", "casts a bolt of", "bolt"),
-        "BE" => ("beam", "casts a beam of", "beam"),
-        "BA" => ("ball", "casts a ball of", "ball"),
-        "BR" => ("breath", "breathes", "ball"),
-        _ => return None,
+/// A spell that we write for the bestiary: its name, and its other keys.
+pub(crate) type Made = (String, String);
+
+/// Elements that we have no resistance to.
+fn force(name: &str) -> Option<&'static str> {
+    let names = [
+        "sound",
+        "chaos",
+        "shards",
+        "light",
+        "disenchantment",
+        "water",
+        "time",
+        "nexus",
+        "gravity",
+        "inertia",
+        "holy fire",
+    ];
+    names
+        .into_iter()
+        .find(|word| name.len() >= 4 && word.starts_with(&name.to_lowercase()))
+        .or((name == "WALL").then_some("force"))
+}
+
+/// A spell that we have none built in for. The strength of a harmful one follows its caster's depth.
+pub(crate) fn spell(name: &str, depth: u32) -> Option<Made> {
+    let dice = format!("{}d8", 3 * (1 + depth.min(200) / 10));
+    let harm = |noun: &str, verb: &str, delivery: &str, more: &str| {
+        Some((
+            format!("{noun} {dice}"),
+            format!("verb = '{verb}'\neffect = 'hurt'\ndelivery = '{delivery}'\namount = '{dice}'\n{more}"),
+        ))
     };
-    let dice = 3 * (1 + depth.min(200) / 10);
-    let name = format!("{element} {noun} {dice}d8");
-    let keys = format!(
-        "verb = \"{verb} {element}\"\neffect = \"hurt\"\ndelivery = \"{delivery}\"\nelement = \"{element}\"\namount = \"{dice}d8\"\ninnate = {}",
-        shape == "BR"
-    );
-    Some((name.clone(), format!("[[spell]]\nname = \"{name}\"\n{keys}\n")))
+    let direct = |noun: &str, verb: &str, keys: &str| {
+        Some((noun.into(), format!("verb = '{verb}'\ndelivery = 'direct'\n{keys}")))
+    };
+    match name {
+        "WOUND" => harm("wounding", "points and curses", "direct", ""),
+        "MIND_BLAST" | "BRAIN_SMASH" => harm("mental blow", "stares hard", "direct", "element = 'mind'"),
+        "SPIT" => harm("spit", "spits", "bolt", "range = 4\ninnate = true"),
+        "WHIP" => harm("lash", "lashes out", "bolt", "range = 2\ninnate = true"),
+        "STORM" => harm("storm", "calls up a storm", "ball", "element = 'lightning'"),
+        "HEAL_KIN" => direct(
+            &format!("healing of kin {dice}"),
+            "tends its kin",
+            &format!("effect = 'heal'\namount = '{dice}'"),
+        ),
+        "TELE_AWAY" => direct("banishment", "waves its target away", "effect = 'teleport'\namount = 80"),
+        "TELE_LEVEL" => direct("trapdoor", "points at the floor", "effect = 'sink'"),
+        _ => {
+            let (shape, rest) = name.split_once('_')?;
+            let (noun, verb, delivery) = match shape {
+                "BO" => ("bolt", "casts a bolt of", "bolt"),
+                "BE" => ("beam", "casts a beam of", "beam"),
+                "BA" => ("ball", "casts a ball of", "ball"),
+                "BR" => ("breath", "breathes", "ball"),
+                _ => return None,
+            };
+            let (stuff, resisted) =
+                (element(rest).or(force(rest))?, element(rest).map(|it| format!("element = '{it}'\n")));
+            harm(
+                &format!("{stuff} {noun}"),
+                &format!("{verb} {stuff}"),
+                delivery,
+                &format!("{}innate = {}", resisted.unwrap_or_default(), shape == "BR"),
+            )
+        }
+    }
+}
+
+/// What a blow with this effect carries, if we have nothing built in for it.
+pub(crate) fn touch(effect: &str) -> Option<Made> {
+    let keys =
+        "effect = 'inflict'\ncondition = 'paralysed'\ndelivery = 'direct'\namount = '1d3+1'\nchance = '1/3'";
+    (effect == "PARALYZE").then(|| ("paralysing touch".into(), keys.into()))
 }
 
 /// The spell that a blow with this effect carries.

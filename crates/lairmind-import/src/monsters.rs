@@ -7,9 +7,14 @@ use lairmind_data::{Dice, Error, Source, lookup};
 use lairmind_time::Speed;
 
 use crate::records::{self, Record};
-use crate::{Imported, census, monster_powers as powers};
+use crate::{Imported, census, monster_company as company, monster_powers as powers};
 
-const READ_KEYS: [&str; 19] = [
+const READ_KEYS: [&str; 24] = [
+    "friends",
+    "friends-base",
+    "mimic",
+    "light",
+    "health",
     "name",
     "base",
     "glyph",
@@ -31,18 +36,90 @@ const READ_KEYS: [&str; 19] = [
     "desc",
 ];
 
-/// Whether a text is a list of Angband's monsters.
-pub fn is_monster_list(source: &Source) -> bool {
-    records::has_key(source, "base")
+/// Finding each one's company looks at all the others.
+const MOST_MONSTERS: usize = 5000;
+const MIMIC_STYLE: &str = "[[style]]
+name = 'angband mimic'
+like = 'angband'
+about = 'Lies hidden until it is found or struck.'
+on_spawn = [{ do = 'become', condition = 'hidden' }]
+each_action = [{ do = 'wait', name = 'lie_hidden', if = 'hidden' }, { run = 'angband.each_action' }]
+when_hurt = [{ do = 'recover', condition = 'hidden', chance = 1 }, 'take_fright']
+";
+
+/// A record, with what it has from its base.
+pub(crate) struct Monster<'a> {
+    pub record: &'a Record<'a>,
+    pub lower_name: String,
+    pub base: &'a str,
+    pub depth: u32,
+    /// A shape that another monster takes has none.
+    pub hp: Option<u32>,
+    pub flags: BTreeSet<String>,
+    glyph: char,
 }
 
-fn quoted(text: &str) -> String {
+impl<'a> Monster<'a> {
+    fn new(record: &'a Record<'a>, bases: Option<&'a [Record<'a>]>) -> Result<Self, Error> {
+        let find = |(bases, field): (&'a [Record<'a>], &records::Field)| {
+            lookup("base", field.value.trim(), &field.place, bases.iter().map(Record::name))
+                .map(|index| &bases[index])
+        };
+        let base = bases.zip(record.last("base")).map(find).transpose()?;
+        let off: BTreeSet<String> = record.words("flags-off").collect();
+        let flags = base
+            .into_iter()
+            .chain([record])
+            .flat_map(|it| it.words("flags"))
+            .filter(|flag| !off.contains(flag))
+            .collect();
+        let drawn = record.last("glyph").or(base.and_then(|base| base.last("glyph"))).or(record.last("base"));
+        // Variants give dice, and those that come from Sil call them health.
+        let hit_points = |field: &records::Field| {
+            field.number().or_else(|error| Dice::parse(field.value.trim()).map(Dice::mean).ok_or(error))
+        };
+        Ok(Self {
+            record,
+            lower_name: record.name().to_lowercase(),
+            base: record.last("base").map_or("", |field| field.value.trim()),
+            depth: record.number("depth")?.unwrap_or(1).min(1000),
+            hp: record
+                .last("hit-points")
+                .or(record.last("health"))
+                .map(hit_points)
+                .transpose()?
+                .filter(|&hp| hp > 0),
+            flags,
+            glyph: drawn.and_then(|field| field.value.trim().chars().next()).unwrap_or('?'),
+        })
+    }
+
+    fn is_hidden(&self) -> bool {
+        self.flags.contains("UNAWARE") || self.record.last("mimic").is_some()
+    }
+
+    fn speed(&self) -> Result<u32, Error> {
+        Ok(match self.record.number("speed")?.unwrap_or(110).min(199) {
+            // In Sil's family 2 is normal.
+            speed @ ..10 if self.record.last("health").is_some() => 50 * speed,
+            speed => Speed::percent_of_energy(speed as i32 - 110),
+        })
+    }
+}
+
+/// Whether a text is a list of Angband's monsters.
+pub fn is_monster_list(source: &Source) -> bool {
+    records::has_key(source, "base") || records::has_key(source, "hit-points")
+}
+
+pub(crate) fn quoted(text: &str) -> String {
     format!("\"{}\"", text.replace(char::is_control, " ").replace('\\', "\\\\").replace('"', "\\\""))
 }
 
 #[derive(Default)]
 struct Translation {
     spells: BTreeMap<String, String>,
+    unknown_friends: BTreeSet<String>,
     /// By the sort of thing: one entry for each monster that has it.
     unmodelled: BTreeMap<&'static str, Vec<String>>,
 }
@@ -64,37 +141,43 @@ impl Translation {
         }
     }
 
-    fn powers(&mut self, monster: &Record, base: Option<&Record>, depth: u32) -> Lists {
-        let (mut lists, off): (_, BTreeSet<String>) = (Lists::new(), monster.words("flags-off").collect());
-        let flags: BTreeSet<String> =
-            base.into_iter().chain([monster]).flat_map(|record| record.words("flags")).collect();
-        flags.difference(&off).for_each(|name| self.keep(&mut lists, powers::flag(name), "flags", name));
-        // It matters only in a style such as `unangband`, where most monsters patrol.
-        if !flags.contains("NEVER_MOVE") {
-            lists.entry("flags").or_default().insert(quoted("patrol"));
+    /// Lists a built-in spell under a key, or else one that we make.
+    fn keep_spell(
+        &mut self,
+        lists: &mut Lists,
+        key: &'static str,
+        built_in: Option<&str>,
+        made: Option<powers::Made>,
+        name: &str,
+    ) {
+        let found = built_in.or(made.as_ref().map(|made| &*made.0)).map(|spell| (key, spell));
+        self.keep(lists, found, if key == "spells" { key } else { "effects of blows" }, name);
+        self.spells.extend(made);
+    }
+
+    fn powers(&mut self, own: &Monster, all: &[Monster]) -> Lists {
+        let (mut lists, monster) = (Lists::new(), own.record);
+        own.flags
+            .iter()
+            .filter(|&name| name != "UNAWARE")
+            .for_each(|name| self.keep(&mut lists, powers::flag(name), "flags", name));
+        // Patrolling matters only in a style such as `unangband`, where most monsters do.
+        let implied =
+            [("patrol", !own.flags.contains("NEVER_MOVE")), ("mimic", monster.last("mimic").is_some())];
+        lists
+            .entry("flags")
+            .or_default()
+            .extend(implied.into_iter().filter(|it| it.1).map(|it| quoted(it.0)));
+        for name in monster.words("spells").collect::<BTreeSet<_>>() {
+            let made = powers::spell(&name, own.depth).or_else(|| company::summons(&name, own, all));
+            self.keep_spell(&mut lists, "spells", powers::built_in(&name), made, &name);
         }
-        for name in monster.words("spells") {
-            let made = powers::attack(&name, depth);
-            self.keep(
-                &mut lists,
-                powers::built_in(&name).or(made.as_ref().map(|made| &*made.0)).map(|spell| ("spells", spell)),
-                "spells",
-                &name,
-            );
-            self.spells.extend(made);
-        }
-        for effect in monster
+        let effects = monster
             .all("blow")
             .filter_map(|blow| blow.value.split(':').nth(1))
-            .map(|effect| effect.trim().to_uppercase())
-            .filter(|effect| !["HURT", "NONE", ""].contains(&&**effect))
-        {
-            self.keep(
-                &mut lists,
-                powers::on_hit(&effect).map(|spell| ("on_hit", spell)),
-                "effects of blows",
-                &effect,
-            );
+            .map(|effect| effect.trim().to_uppercase());
+        for effect in effects.filter(|effect| !["HURT", "NONE", ""].contains(&&**effect)) {
+            self.keep_spell(&mut lists, "on_hit", powers::on_hit(&effect), powers::touch(&effect), &effect);
         }
         let keys: BTreeSet<&str> =
             monster.0.iter().map(|field| field.key).filter(|key| !READ_KEYS.contains(key)).collect();
@@ -102,22 +185,19 @@ impl Translation {
         lists
     }
 
-    fn kind(&mut self, monster: &Record, base: Option<&Record>) -> Result<String, Error> {
+    fn kind(&mut self, own: &Monster, all: &[Monster]) -> Result<String, Error> {
+        let (monster, depth, glyph) = (own.record, own.depth, own.glyph);
         let number = |key, absent: u32, least: u32, most: u32| {
             monster.number(key).map(|found| found.unwrap_or(absent).clamp(least, most))
         };
-        let depth = number("depth", 1, 0, 1000)?;
-        let drawn =
-            monster.last("glyph").or(base.and_then(|base| base.last("glyph"))).or(monster.last("base"));
-        let glyph = drawn.and_then(|field| field.value.trim().chars().next()).unwrap_or('?');
         let about =
             monster.all("desc").flat_map(|line| line.value.split_whitespace()).collect::<Vec<_>>().join(" ");
         let about = &about[..about.floor_char_boundary(2000)];
         let frequencies = [monster.number("spell-freq")?, monster.number("innate-freq")?];
         let numbers = [
-            ("hp", number("hit-points", 1, 1, 1_000_000_000)?),
+            ("hp", own.hp.unwrap_or(10 * depth).clamp(1, 1_000_000_000)),
             ("level", depth),
-            ("speed", Speed::percent_of_energy(number("speed", 110, 0, 199)? as i32 - 110)),
+            ("speed", own.speed()?),
             ("hearing", number("hearing", 20, 0, 255)?),
             ("smell", number("smell", 0, 0, 128)?),
             ("armour", number("armor-class", 0, 0, 1000)? / 12),
@@ -134,8 +214,19 @@ impl Translation {
         );
         text.extend((!about.is_empty()).then(|| format!("about = {}\n", quoted(about))));
         text.extend(numbers.map(|(key, value)| format!("{key} = {value}\n")));
+        let is_lit = monster
+            .last("light")
+            .is_some_and(|field| field.value.trim().parse().is_ok_and(|radius: i32| radius > 0));
+        let sleeps = number("sleepiness", 0, 0, 255)? > 0 && !own.is_hidden();
+        let switches = [
+            ("light = true\n", is_lit),
+            ("state = 'asleep'\n", sleeps),
+            ("style = 'angband mimic'\n", own.is_hidden()),
+        ];
+        text.extend(switches.into_iter().filter(|it| it.1).map(|it| it.0));
+        text += &company::keys(own, all, &mut self.unknown_friends);
         text.extend(
-            self.powers(monster, base, depth)
+            self.powers(own, all)
                 .into_iter()
                 .map(|(key, words)| format!("{key} = [{}]\n", Vec::from_iter(words).join(", "))),
         );
@@ -147,7 +238,7 @@ impl Translation {
 fn damage(monster: &Record) -> Result<String, Error> {
     let written = monster
         .all("blow")
-        .filter_map(|blow| Some((blow, blow.value.split(':').nth(2)?.trim())))
+        .filter_map(|blow| Some((blow, blow.value.split(':').skip(2).last()?.trim())))
         .filter(|(_, dice)| !dice.is_empty());
     let blows: Vec<Dice> = written
         .map(|(blow, dice)| {
@@ -167,27 +258,65 @@ fn damage(monster: &Record) -> Result<String, Error> {
 
 /// Translates a list of monsters. `bases` is the `monster_base.txt` that goes with it.
 pub fn read_monsters(source: &Arc<Source>, bases: Option<&Arc<Source>>) -> Result<Imported<Source>, Error> {
-    let (mut translation, mut text, bases) =
-        (Translation::default(), String::new(), bases.map(records::parse).transpose()?);
-    // The first record stands for the player.
-    for monster in records::parse(source)?.iter().filter(|record| record.name() != "<player>") {
-        let find = |(bases, field): (&Vec<Record>, &records::Field)| {
-            lookup("base", field.value.trim(), &field.place, bases.iter().map(Record::name))
-        };
-        let base = bases.as_ref().zip(monster.last("base")).map(find).transpose()?;
-        text += &translation.kind(monster, bases.as_ref().zip(base).map(|(bases, index)| &bases[index]))?;
+    let fail = |cause: &str| Error::in_file(source.name(), cause);
+    crate::Format::of(source)?;
+    let (records, bases) = (records::parse(source)?, bases.map(records::parse).transpose()?);
+    if records.len() > MOST_MONSTERS {
+        return Err(fail(&format!("it has {} monsters, and the limit is {MOST_MONSTERS}", records.len())));
     }
-    text.extend(translation.spells.into_values());
-    let listed = translation
-        .unmodelled
-        .into_iter()
-        .map(|(sort, names)| format!("{sort} that we do not model: {}", census(names, usize::MAX)));
-    let lacking = bases.is_none().then(|| {
-        "there is no monster_base.txt beside it, so glyphs are guessed and shared flags are missing"
-            .to_string()
-    });
-    Ok(Imported {
-        value: Source::new(source.name(), &text),
-        notes: lacking.into_iter().chain(listed).collect(),
-    })
+    // The first record stands for the player.
+    let all = records
+        .iter()
+        .filter(|record| record.name() != "<player>")
+        .map(|record| Monster::new(record, bases.as_deref()));
+    let all = all.collect::<Result<Vec<_>, _>>()?;
+    if all.iter().all(|it| it.hp.is_none()) {
+        return Err(fail("none of its monsters has `hit-points`")
+            .help("we read the monster.txt of Angband 4.2, and of variants like it"));
+    }
+    let mut translation = Translation::default();
+    let mut text = all.iter().map(|it| translation.kind(it, &all)).collect::<Result<String, _>>()?;
+    text.extend(translation.spells.iter().map(|(name, keys)| {
+        format!(
+            "[[spell]]
+name = {}
+{keys}
+",
+            quoted(name)
+        )
+    }));
+    text.extend(all.iter().any(Monster::is_hidden).then_some(MIMIC_STYLE));
+    let mut notes = notes(&all, bases.is_some(), &translation.unknown_friends);
+    notes.extend(
+        translation
+            .unmodelled
+            .into_iter()
+            .map(|(sort, names)| format!("{sort} that we do not model: {}", census(names, usize::MAX))),
+    );
+    Ok(Imported { value: Source::new(source.name(), &text), notes })
+}
+
+fn notes(all: &[Monster], has_bases: bool, unknown_friends: &BTreeSet<String>) -> Vec<String> {
+    let those = |what: &str, names: Vec<&str>| {
+        (!names.is_empty()).then(|| format!("{what}: {}", names[..names.len().min(12)].join("; ")))
+    };
+    let named = |fits: &dyn Fn(&Monster) -> bool| {
+        all.iter().filter(|it| fits(it)).map(|it| it.record.name()).collect()
+    };
+    let has_dice = |it: &Monster| {
+        it.record.all("hit-points").chain(it.record.all("health")).any(|field| field.value.contains('d'))
+    };
+    let notes = [
+        (!has_bases).then(|| {
+            "there is no monster_base.txt beside it, so glyphs are guessed and shared flags are missing"
+                .into()
+        }),
+        those(
+            "these have no hit points, so they get 10 for each of their depth and are never scattered",
+            named(&|it| it.hp.is_none()),
+        ),
+        those("hit points that are dice are taken at their mean, as for", named(&has_dice)),
+        those("these friends are not in the file", unknown_friends.iter().map(String::as_str).collect()),
+    ];
+    notes.into_iter().flatten().collect()
 }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use lairmind_data::{At, Error, Node, Read, Source, Value, lookup};
+use lairmind_data::{Error, Node, Source};
 use lairmind_grid::Grid;
 use lairmind_world::Drawing;
 
@@ -56,18 +56,7 @@ pub(crate) fn read(source: &Arc<Source>, keys: &Node, legend: &Legend) -> Result
             );
             return Err(Error::in_file(source.name(), format!("it holds {} vaults", vaults.len())).help(help));
         }
-        Some(node) => {
-            let name = if let Value::Int(number) = node.value {
-                number.to_string()
-            } else {
-                At::<String>::read(node)?.value
-            };
-            let numbered = name.parse::<usize>().ok().filter(|number| (1..=vaults.len()).contains(number));
-            numbered.map_or_else(
-                || lookup("vault", &name, &node.place, vaults.iter().map(Record::name)),
-                |number| Ok(number - 1),
-            )?
-        }
+        Some(node) => crate::choose("vault", node, &vaults.iter().map(Record::name).collect::<Vec<_>>())?,
     };
     let (symbols, meaning) = (symbols(&vaults[index])?, |symbol| legend.of_glyph(symbol).or(terrain(symbol)));
     let others = census(symbols.cells().iter().filter(|&&symbol| meaning(symbol).is_none()), 100);

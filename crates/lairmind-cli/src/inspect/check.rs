@@ -9,6 +9,7 @@ use lairmind::data::Node;
 use lairmind::world::{Recording, World};
 use lairmind::{Error, Loader, Source};
 use lairmind_game::{GAME, Game};
+use lairmind_import::Format;
 use lairmind_inspect::{Fault, faults_in_scenario, faults_in_trace};
 use rayon::prelude::*;
 
@@ -142,8 +143,8 @@ fn examine(path: &Path, arguments: &Arguments) -> Result<Verdict, Error> {
         Some(text) if name.to_lowercase().ends_with(".scen") => {
             Ok((plural(crate::path::queries(&text)?.len() as u64, "path"), false))
         }
-        Some(text) if lairmind_import::is_monster_list(&text) => try_bestiary(path, arguments),
-        Some(text) if lairmind_import::is_vault_list(&text) && !input.changes.names_a_vault() => {
+        Some(text) if Format::of(&text)? == Format::Monsters => try_bestiary(path, arguments),
+        Some(text) if Format::of(&text)? == Format::Vaults && !input.changes.names_a_vault() => {
             Ok((plural(lairmind_import::check_vaults(&text)? as u64, "vault"), false))
         }
         Some(text) if is_bestiary(&text)? => try_bestiary(path, arguments),

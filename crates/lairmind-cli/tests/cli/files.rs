@@ -9,18 +9,18 @@ const SCENARIO: &str =
 const KINDS: &str = "[[monster]]\nname = 'Nazgûl'\nglyph = 'ñ'\nstyle = 'nethack'\nflags = ['open_door']\n";
 const MAP: &str = "########\n#ñ.+..@#\n########\n";
 const BASES: &str = "name:beast\nglyph:q\nflags:ANIMAL | OPEN_DOOR\n";
-const MONSTERS: &str = "# Ours.\nname:<player>\nbase:beast\n\nname:Mûmak calf\nbase:beast\nspeed:120\nhit-points:30\nblow:BUTT:HURT:2d4\nblow:BITE:DISENCHANT:1d3\nflags:EVIL | SPARKLY\nflags-off:OPEN_DOOR\nspells:BLINK | BR_FIRE | S_KIN\n";
+const MONSTERS: &str = "# Ours.\nname:<player>\nbase:beast\n\nname:Mûmak calf\nbase:beast\nspeed:120\nhit-points:30\nblow:BUTT:HURT:2d4\nblow:BITE:DISENCHANT:1d3\nflags:EVIL | SPARKLY\nflags-off:OPEN_DOOR\nspells:BLINK | BR_FIRE | WEAVE\n";
 const VAULTS: &str =
     "name:Cell\nrows:1\ncolumns:3\nD:%.%\n\nname:Café\nrows:3\ncolumns:6\nD:%%%%  \nD:%8`+  \nD:%%%%  \n";
 
 impl Folder {
-    fn put(&self, name: &str, bytes: impl AsRef<[u8]>) -> &Self {
+    pub fn put(&self, name: &str, bytes: impl AsRef<[u8]>) -> &Self {
         std::fs::write(self.file(name), bytes).unwrap();
         self
     }
 
     #[track_caller]
-    fn refuses(&self, arguments: &str, words: &str) {
+    pub fn refuses(&self, arguments: &str, words: &str) {
         let ran = self.call(arguments);
         assert!(ran.code == Some(2), "{arguments}: {:?} {}", ran.code, ran.err);
         assert!(ran.err.contains(words), "{arguments}: {:?} {}", ran.code, ran.err);
@@ -42,7 +42,7 @@ fn tiled() -> String {
     tmx(&(layer("Ground", "1,1,1,\n1,5,1") + &layer("Mürs", "2,0,2,\n0,0,0")))
 }
 
-fn zipped(bytes: &[u8]) -> Vec<u8> {
+pub fn zipped(bytes: &[u8]) -> Vec<u8> {
     let mut zipper = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::fast());
     zipper.write_all(bytes).unwrap();
     zipper.finish().unwrap()
@@ -174,7 +174,7 @@ fn angbands_files_are_read_and_what_is_left_out_is_listed() {
     assert!(ran.out.contains("1 monster\n"), "{}{}", ran.out, ran.err);
     assert!(ran.out.contains("2 vaults"), "{}{}", ran.out, ran.err);
     assert!(
-        ["SPARKLY", "S_KIN", "DISENCHANT"].iter().all(|word| ran.err.contains(word)),
+        ["SPARKLY", "WEAVE", "DISENCHANT"].iter().all(|word| ran.err.contains(word)),
         "{}{}",
         ran.out,
         ran.err
@@ -202,13 +202,20 @@ fn absurd_files_are_refused() {
         .put("a.xp", zipped(&[-1, 9, 4096, 4096].map(i32::to_le_bytes).concat()))
         .refuses("run a.xp", "limit of 256 MiB");
     folder
-        .put("a.tmx", tiled().replace("tilecount=\"9\"", "tilecount=\"4000000000\""))
+        .put("a.tmx", tiled().replace("width=\"3\"", "width=\"4000000000\""))
         .refuses("run a.tmx", "the limit is");
     let bomb = base64::engine::general_purpose::STANDARD.encode(zipped(&vec![0; 9 << 20]));
     let layer = format!(
         "<layer id=\"1\" name=\"a\" width=\"3\" height=\"2\"><data encoding=\"base64\" compression=\"gzip\">{bomb}</data></layer>"
     );
-    folder.put("a.tmx", tmx(&layer.repeat(30))).refuses("run a.tmx", "limit of 256 MiB");
+    folder.put("a.tmx", tmx(&layer.repeat(30))).refuses("run a.tmx", "needs 6 tiles, but has more");
+    folder.put("a.tmx", tmx(&"<group>".repeat(50_000))).refuses("run a.tmx", "nested more deeply");
+    folder
+        .put("a.tmj", "{ \"tilewidth\": 1, \"layers\": ".to_string() + &"[".repeat(50_000))
+        .refuses("run a.tmj", "recursion limit");
+    folder
+        .put("a.toml", "[[level]]\ngenerate = { width = 1024, height = 1024 }\n".repeat(300))
+        .refuses("run a.toml", "squares in all");
 }
 
 #[test]
@@ -238,6 +245,7 @@ fn real_files_of_other_tools_load() {
         "rexpaint/mltest.xp --tile A=floor --tile B=wall",
         "rexpaint/SmallDungeon_80x50.xp --tile #000000=wall --tile #504030=floor",
         "angband/vault.txt --vault 100",
+        "ldtk/tile-based-game.ldtk --level 4",
     ] {
         assert!(
             folder.out(&format!("run {data}/{map} --monsters 3 --players 1 --full")).contains('#'),
@@ -262,6 +270,10 @@ fn real_files_of_other_tools_load() {
         )));
         world.spawn(0, bestiary.find("adventurer").unwrap(), (1, 1).into());
         let id = world.spawn(0, kind.id, (7, 7).into()).unwrap();
+        let own = world.levels()[0].minds().mind(id).unwrap();
+        if own.has(lairmind::Condition::Asleep) || own.has(lairmind::Condition::Hidden) {
+            continue;
+        }
         let hunts = (0..12).any(|_| {
             world.play_turn();
             world

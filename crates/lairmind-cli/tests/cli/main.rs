@@ -11,6 +11,7 @@ mod client;
 mod company;
 mod docs;
 mod files;
+mod formats;
 mod inspect;
 #[cfg(unix)]
 mod play;

@@ -102,6 +102,8 @@ pub struct Kind {
     pub cone: u32,
     /// The squares of its round.
     pub waypoints: Vec<Pos>,
+    /// Who comes with it when a level is filled.
+    pub escorts: Vec<super::Escort>,
     facts: Vec<(FactId, i64)>,
     has_own_glyph: bool,
     /// Whether its style does anything about an owner.
@@ -237,6 +239,7 @@ impl Kind {
             facts: tables.facts(def.facts.as_ref())?,
             facing: Dir::N.turn(def.facing as i32),
             cone: def.cone.0,
+            escorts: Vec::new(),
             waypoints: def.waypoints.iter().map(|at| Pos::new(at[0], at[1])).collect(),
             has_own_glyph: def.glyph.is_some(),
             heeds_owner: false,

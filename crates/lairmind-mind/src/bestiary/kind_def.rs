@@ -126,5 +126,7 @@ record! {
         pub cone: Within<1, 360> = 360,
         /// Squares that it walks to in order, and round again: `[[x, y], ...]`.
         pub waypoints: Vec<At<[i32; 2]>>,
+        /// Who comes with it when a level is filled: `[{ kinds = ["orc"], count = "2d3", chance = "50%" }]`.
+        pub escorts: Vec<super::escort::EscortDef>,
     }
 }

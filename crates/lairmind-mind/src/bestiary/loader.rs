@@ -220,6 +220,7 @@ impl Loader {
         for ((def, &is_player), index) in defs.iter().zip(&gathered.is_player).zip(0..) {
             let style = style_of(def, is_player, &styles)?;
             let mut kind = Kind::new(KindId(index), def, is_player, style, &tables)?;
+            kind.escorts = def.escorts.iter().map(|it| it.resolve(find_kind)).collect::<Result<_, _>>()?;
             let fit = fitting.fit(&mut kind, def, style)?;
             kind.heeds_owner = fit.has(warnings::FOLLOWING);
             let cast = kind

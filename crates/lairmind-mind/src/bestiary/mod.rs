@@ -2,6 +2,7 @@
 
 pub(crate) mod built_in;
 mod definition;
+mod escort;
 mod faction;
 mod faction_mask;
 mod inherit;
@@ -18,6 +19,7 @@ mod words;
 use std::sync::Arc;
 
 pub use definition::Definition;
+pub use escort::Escort;
 pub(crate) use faction::Stance;
 pub use faction::{Faction, FactionId};
 pub(crate) use faction_mask::{FactionMask, Politics};

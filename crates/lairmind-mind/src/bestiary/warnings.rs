@@ -62,7 +62,9 @@ impl Review<'_> {
         };
         let is_moot =
             built_in::holds(&written.place) || !self.kind.has_flag(&flag) || self.allowed.contains(&&*flag);
-        if is_moot || is_acted_on || self.fit.tested.contains(&flag) {
+        // A flag that comes by `like` from another file is that file's business.
+        let is_inherited = written.place.file() != self.kind.place.file();
+        if is_moot || is_inherited || is_acted_on || self.fit.tested.contains(&flag) {
             return None;
         }
         let (name, style) = (&self.kind.name, &self.kind.style);

@@ -70,7 +70,10 @@ impl Context<'_> {
             State::Awake => None,
             State::Asleep => {
                 let depth = self.depth_of_sleep();
-                self.inflict(Condition::Asleep, depth);
+                // One that cannot be put to sleep may still be found asleep.
+                if !self.inflict(Condition::Asleep, depth) {
+                    self.mind.timers.set(Condition::Asleep, depth);
+                }
                 None
             }
             State::Confused => Some(Condition::Confused),

@@ -47,6 +47,10 @@ struct Works {
 }
 
 impl Blueprint {
+    pub(crate) fn squares(&self) -> usize {
+        (self.width.0 * self.height.0) as usize
+    }
+
     /// Reads the keys of a `[generate]` table.
     pub fn parse(text: &str) -> Result<Self, lairmind_data::Error> {
         Self::read(&Node::parse(&lairmind_data::Source::new("blueprint", text).into())?)

@@ -7,10 +7,10 @@ use lairmind_data::{At, Error, Node, Place, Record, Rng, Source, lookup};
 use lairmind_mind::{Bestiary, Gait, Host, KindId, Terrain};
 use lairmind_time::ActorId;
 
-use super::MOST_MONSTERS;
 use super::def::{Ground, LevelDef, Placing, ScenarioDef, Spot};
 use super::fill::Scatterer;
-use super::legend::Legend;
+use super::legend::{self, Legend};
+use super::{Drawing, MOST_MONSTERS};
 use crate::{Command, Site, World};
 
 /// A kind that the user defined, and where it stands.
@@ -116,6 +116,52 @@ impl Cast {
         Ok(cast)
     }
 
+    /// Has a glyph place a kind, which may be a built-in one.
+    fn assign(&mut self, glyph: char, kind: KindId) -> Result<(), Error> {
+        let index = self.parts.iter().position(|part| part.kind == kind).unwrap_or(self.parts.len());
+        if index == self.parts.len() {
+            self.parts.push(Part {
+                kind,
+                placing: Placing::read_own(&Node::empty_table())?,
+                spots: Vec::new(),
+                is_needed: false,
+            });
+        }
+        self.glyphs.insert(glyph, (0, index));
+        Ok(())
+    }
+
+    /// Takes in what a drawing's characters stand for by name. An `@` that nothing else defines is a player.
+    fn learn_names<'a>(
+        &mut self,
+        drawing: &Drawing,
+        legend: &mut Legend<'a>,
+        bestiary: &'a Bestiary,
+    ) -> Result<(), Error> {
+        for (&glyph, name) in &drawing.names {
+            match (legend::find(name, bestiary), bestiary.find_at(name, &name.place)) {
+                (Ok(meaning), _) => legend.add(glyph, meaning),
+                (_, Ok(kind)) => self.assign(glyph, kind)?,
+                (Err(as_terrain), Err(as_kind)) => {
+                    let is_near = |error: &Error| {
+                        error.advice().is_some_and(|advice| advice.starts_with("did you mean"))
+                    };
+                    return Err(if is_near(&as_kind) && !is_near(&as_terrain) {
+                        as_kind
+                    } else {
+                        as_terrain
+                    });
+                }
+            }
+        }
+        if !self.glyphs.contains_key(&'@')
+            && let Ok(kind) = bestiary.find("adventurer")
+        {
+            self.assign('@', kind)?;
+        }
+        Ok(())
+    }
+
     /// Adds a level, and notes who stands on it.
     pub fn add_level(
         &mut self,
@@ -126,7 +172,10 @@ impl Cast {
         rng: Rng,
     ) -> Result<(), Error> {
         let (bestiary, level, mut tiles) = (world.bestiary().clone(), world.levels().len(), Vec::new());
-        let legend = Legend::new(top.legend.as_ref(), &bestiary)?;
+        let mut legend = Legend::new(top.legend.as_ref(), &bestiary)?;
+        if let Ground::Drawn(drawing) = ground {
+            self.learn_names(drawing, &mut legend, &bestiary)?;
+        }
         let terrain = match ground {
             Ground::Made(blueprint) => blueprint.build(rng).terrain,
             Ground::Drawn(drawing) => drawing.terrain_by(|at, glyph| {

@@ -65,10 +65,12 @@ record! {
         map: Option<At<String>>,
         /// A file that holds the map, relative to this one.
         map_file: Option<At<String>>,
-        /// What the glyphs, `#rrggbb` colours, tile ids or layers of a `map_file` stand for: `{ Walls = "wall", else = "." }`.
+        /// What the glyphs, `#rrggbb` colours, tile ids, layers, properties or objects of a `map_file` stand for: `{ Walls = "wall", else = "." }`.
         tiles: Option<Node>,
         /// Which vault of Angband's `vault.txt`, by name or by number.
         vault: Option<Node>,
+        /// Which level of an LDtk project, by name or by number.
+        map_level: Option<Node>,
         /// A map to make at random: `{ width = 80, height = 24 }`.
         generate: Option<Blueprint>,
         /// Items on the floor.
@@ -157,6 +159,15 @@ record! {
 pub(super) enum Ground {
     Drawn(Drawing),
     Made(Blueprint),
+}
+
+impl Ground {
+    pub fn squares(&self) -> usize {
+        match self {
+            Self::Drawn(drawing) => drawing.glyphs().cells().len(),
+            Self::Made(blueprint) => blueprint.squares(),
+        }
+    }
 }
 
 impl LevelDef {

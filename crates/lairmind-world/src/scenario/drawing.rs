@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use lairmind_data::{Error, Place, Source};
+use lairmind_data::{At, Error, Name, Named, Place, Source, lookup};
 use lairmind_grid::{Grid, Pos};
 use lairmind_mind::Terrain;
 
@@ -19,6 +19,10 @@ pub struct Drawing {
     skipped: usize,
     /// What characters that nothing defines might be instead.
     fallbacks: BTreeMap<char, char>,
+    /// Characters that stand for a terrain or a kind by its name.
+    pub(super) names: BTreeMap<char, At<Name>>,
+    /// What any character that nothing defines is read as.
+    rest: Option<char>,
 }
 
 impl Drawing {
@@ -35,7 +39,14 @@ impl Drawing {
 
     /// A map that came from no text. Errors about it point at `place`.
     pub fn new(glyphs: Grid<char>, place: Place) -> Self {
-        Self { glyphs, place, skipped: usize::MAX, fallbacks: BTreeMap::new() }
+        Self {
+            glyphs,
+            place,
+            skipped: usize::MAX,
+            fallbacks: BTreeMap::new(),
+            names: BTreeMap::new(),
+            rest: None,
+        }
     }
 
     /// Reads a file of plain text, or one in the Moving AI format.
@@ -119,14 +130,33 @@ impl Drawing {
         self.fallbacks.extend(readings);
     }
 
+    /// Has a character stand for the terrain or the kind of that name.
+    pub fn name(&mut self, glyph: char, name: At<Name>) {
+        self.names.insert(glyph, name);
+    }
+
+    /// Has any character that nothing defines read as this one.
+    pub fn read_the_rest_as(&mut self, glyph: char) {
+        self.rest = Some(glyph);
+    }
+
     /// Its characters.
     pub fn glyphs(&self) -> &Grid<char> {
         &self.glyphs
     }
 
-    /// Its terrain, for a map on which nobody stands.
+    /// Its terrain, for a map on which nobody but a player, `@`, stands.
     pub fn terrain(&self) -> Result<Grid<Terrain>, Error> {
-        self.terrain_by(|_, glyph| Terrain::from_glyph(glyph))
+        let find =
+            |name: &At<Name>| lookup("terrain", name, &name.place, Terrain::ALL.iter().map(|it| it.name()));
+        let named: BTreeMap<char, Terrain> = self
+            .names
+            .iter()
+            .map(|(&glyph, name)| Ok((glyph, Terrain::ALL[find(name)?])))
+            .collect::<Result<_, Error>>()?;
+        self.terrain_by(|_, glyph| {
+            Terrain::from_glyph(if glyph == '@' { '.' } else { glyph }).or_else(|| named.get(&glyph).copied())
+        })
     }
 
     pub(super) fn terrain_by(
@@ -140,14 +170,15 @@ impl Drawing {
                 .map(|second| format!(" (in Windows-1252; `{second}` in CP437)"))
                 .unwrap_or_default();
             self.error_at(at, format!("nothing defines the glyph `{}`{second} at {at}", glyph.escape_debug()))
-                .help("terrain is one of # . + ' ~ } ^ < >; anything else needs a `glyph` in a `[[monster]]` or `[[player]]`, or a `legend`")
+                .help("terrain is one of # . + ' ~ } ^ < >; anything else needs a `glyph` in a `[[monster]]` or `[[player]]`, or a `legend`. For a map file, say what it is with `tiles` or --tile: `--tile else=floor` covers the rest")
         };
         let squares = self.glyphs.positions().zip(self.glyphs.cells());
         let cells = squares.map(|(at, &glyph)| {
             let second = self.fallbacks.get(&glyph).copied();
             let found = meaning(at, glyph)
                 .or_else(|| meaning(at, second?))
-                .or_else(|| drawn_terrain(second.unwrap_or(glyph)));
+                .or_else(|| drawn_terrain(second.unwrap_or(glyph)))
+                .or_else(|| meaning(at, self.rest?));
             found.ok_or_else(|| undefined(at, glyph))
         });
         Ok(Grid::from_cells(self.glyphs.width(), self.glyphs.height(), cells.collect::<Result<_, _>>()?)
@@ -167,10 +198,10 @@ impl Drawing {
     }
 }
 
-/// The lines, blocks and dots that DOS maps are drawn with.
+/// The lines, blocks and dots that DOS maps are drawn with, and the space that a web page has.
 fn drawn_terrain(glyph: char) -> Option<Terrain> {
     match glyph {
-        '─'..='▟' | '■' => Some(Terrain::Wall),
+        '─'..='▟' | '■' | '\u{a0}' => Some(Terrain::Wall),
         '·' | '∙' => Some(Terrain::Floor),
         '≈' => Some(Terrain::Water),
         _ => None,

@@ -19,6 +19,8 @@ const STREAMS: u64 = 1 << 62;
 const DISTRICT: u32 = 5;
 /// What the computer-driven players are called, as far as these go.
 const NAMES: [&str; 8] = ["Ann", "Bob", "Cleo", "Dev", "Edda", "Finn", "Gus", "Hana"];
+/// How far from its leader an escort may stand.
+const ESCORT_RANGE: u32 = 3;
 const GENERATED: &str = "built-in/filler";
 
 /// The kinds to scatter.
@@ -137,13 +139,17 @@ pub(super) fn scatter(world: &mut World, stock: &Stock, options: &Options) -> Re
         }
         scatterer.book(groups.len());
         for (kind, size) in groups {
+            if left == 0 {
+                break;
+            }
             let placed =
                 (kinds.contains(&kind) && !world.has_unique(kind)).then(|| scatterer.place(world, kind));
             let Some((_, leader)) = placed.flatten() else {
                 kinds.retain(|&other| other != kind);
                 continue;
             };
-            left -= 1 + world.spawn_around(0, kind, leader, size - 1);
+            left -= 1 + world.spawn_around(0, kind, leader, size.min(left) - 1);
+            left -= world.spawn_escorts(0, kind, leader, left, &mut scatterer.rng);
         }
     }
     Ok(())
@@ -192,6 +198,33 @@ impl Scatterer {
 }
 
 impl World {
+    /// Spawns up to `most` of the `escorts` of a kind round one that stands at `centre`, and answers with how many came.
+    pub fn spawn_escorts(
+        &mut self,
+        level: usize,
+        kind: KindId,
+        centre: Pos,
+        most: u32,
+        rng: &mut Rng,
+    ) -> u32 {
+        let (bestiary, mut count) = (self.bestiary.clone(), 0);
+        for escort in &bestiary.kind(kind).escorts {
+            let wanted = if escort.chance.roll(rng) { escort.count.roll(rng).min(most - count) } else { 0 };
+            for _ in 0..wanted.min((2 * ESCORT_RANGE + 1).pow(2)) {
+                let Some(&kind) = rng.pick(&escort.kinds).filter(|&&kind| !self.has_unique(kind)) else {
+                    continue;
+                };
+                let free = self
+                    .levels
+                    .get(level)
+                    .map(|it| it.site.landings(centre, Needs::of(bestiary.kind(kind)), ESCORT_RANGE));
+                let nearest = free.into_iter().flatten().min_by_key(|at| at.dist2(centre));
+                count += u32::from(nearest.and_then(|at| self.spawn(level, kind, at)).is_some());
+            }
+        }
+        count
+    }
+
     /// Spawns up to `count` of a kind on the floor, or the water that it lives in, next to `centre`, and answers with how many fitted.
     pub fn spawn_around(&mut self, level: usize, kind: KindId, centre: Pos, count: u32) -> u32 {
         let home =

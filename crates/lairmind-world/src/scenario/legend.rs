@@ -14,6 +14,15 @@ pub(super) struct Legend<'a> {
     built_in: BTreeMap<char, Meaning<'a>>,
 }
 
+pub(super) fn find<'a>(name: &At<Name>, bestiary: &'a Bestiary) -> Result<Meaning<'a>, Error> {
+    let tiles = bestiary.tiles();
+    let names = Terrain::ALL.iter().map(|it| it.name()).chain(tiles.iter().map(|tile| &*tile.name));
+    let index = lookup("terrain", name, &name.place, names)?;
+    Ok(index
+        .checked_sub(Terrain::ALL.len())
+        .map_or_else(|| (Terrain::ALL[index], None), |index| (tiles[index].like, Some(&tiles[index]))))
+}
+
 impl<'a> Legend<'a> {
     pub fn new(table: Option<&Node>, bestiary: &'a Bestiary) -> Result<Self, Error> {
         let (mut legend, tiles) =
@@ -23,23 +32,18 @@ impl<'a> Legend<'a> {
             if is_ours { &mut legend.built_in } else { &mut legend.own }
                 .insert(tile.glyph, (tile.like, Some(tile)));
         }
-        let names = Terrain::ALL.iter().map(|it| it.name()).chain(tiles.iter().map(|tile| &*tile.name));
         for Entry { key, place, node, .. } in table.map_or(Ok(&[][..]), Node::entries)? {
-            let (glyph, name) =
-                (char::read(&Node { place: place.clone(), ..key.as_str().into() })?, At::<Name>::read(node)?);
-            let meaning = match Terrain::read(node) {
-                Ok(terrain) => (terrain, None),
-                Err(_) => {
-                    let index = lookup("terrain", &name, &name.place, names.clone())?;
-                    index.checked_sub(Terrain::ALL.len()).map_or_else(
-                        || (Terrain::ALL[index], None),
-                        |index| (tiles[index].like, Some(&tiles[index])),
-                    )
-                }
-            };
+            let glyph = char::read(&Node { place: place.clone(), ..key.as_str().into() })?;
+            let meaning = Terrain::read(node)
+                .map(|terrain| (terrain, None))
+                .or_else(|_| find(&At::read(node)?, bestiary))?;
             legend.own.insert(glyph, meaning);
         }
         Ok(legend)
+    }
+
+    pub fn add(&mut self, glyph: char, meaning: Meaning<'a>) {
+        self.own.insert(glyph, meaning);
     }
 
     /// What a character is, whoever has it as a glyph.

@@ -12,6 +12,10 @@ use super::timetable::Timetable;
 use super::{Drawing, Files, Options, Scenario, happenings};
 use crate::World;
 
+/// Of all levels together: four of the largest.
+const MOST_SQUARES: usize = 1 << 26;
+const MOST_LEVELS: usize = 10_000;
+
 #[derive(Debug)]
 pub(super) struct Recipe {
     def: ScenarioDef,
@@ -44,13 +48,24 @@ impl Recipe {
         for source in sources.iter().chain([&source]) {
             actions.extend(happenings::actions(&Node::parse(source)?, &bestiary)?);
         }
-        let (mut map, mut levels) = (map.map(Ground::Drawn), Vec::new());
+        let (mut map, mut levels, mut squares) = (map.map(Ground::Drawn), Vec::new(), 0);
         for (table, is_top) in
             std::iter::once((&root, true)).chain(def.level.iter().map(|table| (table, false)))
         {
             let level = if is_top { LevelDef::read_own(table)? } else { LevelDef::read_beside(table, &[])? };
             match map.take().map_or_else(|| level.ground(table, files), |map| Ok(Some(map)))? {
-                Some(ground) => levels.push((level, ground)),
+                Some(ground) => {
+                    squares += ground.squares();
+                    levels.push((level, ground));
+                    if squares > MOST_SQUARES || levels.len() > MOST_LEVELS {
+                        let limit =
+                            format!("the limit is {MOST_LEVELS} levels, of {MOST_SQUARES} squares in all");
+                        return Err(table.place.error(format!(
+                            "with this level there are {}, of {squares} squares, and {limit}",
+                            levels.len()
+                        )));
+                    }
+                }
                 None if is_top && !def.level.is_empty() => {}
                 None => {
                     return Err(table
