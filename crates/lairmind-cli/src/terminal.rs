@@ -7,7 +7,7 @@ use std::time::Duration;
 use crossterm::event::{self, Event, KeyCode, KeyEventKind, KeyModifiers, MouseEventKind};
 use crossterm::{cursor, execute, terminal};
 use lairmind::Dir;
-use lairmind_screen::{Buffer, Key, strip_colour};
+use lairmind_screen::{Buffer, Colours, Key};
 use ratatui::backend::CrosstermBackend;
 
 pub enum Happening {
@@ -22,7 +22,7 @@ pub enum Happening {
 pub struct Terminal {
     screen: std::mem::ManuallyDrop<ratatui::Terminal<CrosstermBackend<Stdout>>>,
     happenings: Receiver<Happening>,
-    has_colour: bool,
+    colours: Colours,
 }
 
 pub fn is_there() -> bool {
@@ -87,7 +87,9 @@ impl Terminal {
         let taken = Self {
             screen,
             happenings,
-            has_colour: std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty()),
+            colours: std::env::vars_os().fold(Colours::Indexed, |colours, (name, value)| {
+                colours.given(&name.to_string_lossy(), &value.to_string_lossy())
+            }),
         };
         terminal::enable_raw_mode()?;
         execute!(io::stdout(), terminal::EnterAlternateScreen, terminal::Clear(terminal::ClearType::All))?;
@@ -114,9 +116,7 @@ impl Terminal {
     pub fn draw(&mut self, paint: impl FnOnce(&mut Buffer)) {
         let _ = self.screen.draw(|frame| {
             paint(frame.buffer_mut());
-            if !self.has_colour {
-                strip_colour(frame.buffer_mut());
-            }
+            self.colours.fit(frame.buffer_mut());
         });
     }
 

@@ -3,7 +3,7 @@
 use lairmind::data::{At, Name};
 use lairmind::grid::{Grid, Rect};
 use lairmind::world::Site;
-use lairmind::{Attitude, Host, Item, KindId, Pos, Rng, Stack, Terrain, Zone};
+use lairmind::{ActorId, Attitude, Host, Item, KindId, Pos, Rng, Stack, Terrain, Zone};
 
 use crate::Game;
 use crate::rules::{Floor, Town};
@@ -11,7 +11,8 @@ use crate::rules::{Floor, Town};
 /// Nothing is put this near a hero.
 const ELBOW_ROOM: u32 = 9;
 const MOST_ESCORTS: u32 = 6;
-const LOOT_PILES: usize = 6;
+/// How far from a resting hero a prowler appears.
+const PROWLING: std::ops::RangeInclusive<u32> = 5..=14;
 /// Above every actor's stream.
 const STREAMS: u64 = 1 << 61;
 
@@ -53,6 +54,12 @@ impl Town {
     }
 }
 
+impl Floor {
+    fn is_in_piece(&self, site: &Site, at: Pos) -> bool {
+        self.piece.as_ref().is_some_and(|piece| piece.area(site.size()).contains(at))
+    }
+}
+
 impl Game {
     /// Builds levels down to one below `depth`, so that its stairs lead somewhere.
     pub(crate) fn dig_below(&mut self, depth: usize) {
@@ -68,11 +75,17 @@ impl Game {
     fn build(&self, floor: &Floor, depth: usize) -> Site {
         let mut rng = Rng::new(self.state.seed, STREAMS + depth as u64);
         let mut made = floor.generate.build(Rng::new(rng.bits(), 0));
+        if let Some(piece) = &floor.piece {
+            made.terrain = piece.join(&made.terrain);
+        }
+        let wing =
+            floor.piece.as_ref().map(|piece| piece.area((made.terrain.width(), made.terrain.height())));
+        let is_drawn = |at| wing.is_some_and(|wing| wing.contains(at));
         let inside = area([1, 1, made.terrain.width() as i32 - 2, made.terrain.height() as i32 - 2]);
         for at in made.terrain.positions() {
             match made.terrain.get(at) {
                 Some(Terrain::Wall) if !inside.contains(at) => made.terrain.set(at, Terrain::Bedrock),
-                Some(Terrain::ClosedDoor) if depth > 1 && rng.one_in(6) => {
+                Some(Terrain::ClosedDoor) if depth > 1 && !is_drawn(at) && rng.one_in(6) => {
                     made.terrain.set(at, Terrain::LockedDoor)
                 }
                 Some(Terrain::StairsDown) if depth == self.rules.floors.len() => {
@@ -82,14 +95,19 @@ impl Game {
             }
         }
         let mut site = Site::new(made.terrain);
-        site.darken(
-            made.rooms.iter().filter(|_| rng.below(24) >= depth as u32).map(|room| room.grown(1)).collect(),
-        );
+        let is_lit = |_: &&Rect| match floor.dark {
+            Some(percent) => rng.below(100) >= percent.0,
+            None => rng.below(24) >= depth as u32,
+        };
+        site.darken(made.rooms.iter().filter(is_lit).map(|room| room.grown(1)).chain(wing).collect());
+        floor.piece.iter().for_each(|piece| piece.lay_tiles(&mut site, &self.rules.bestiary));
         let snare = self.rules.bestiary.spells().iter().find(|spell| &*spell.name == "bear trap");
         for _ in 0..floor.snares {
             let at = rng.pick(
                 site.squares_of(Terrain::Floor)
-                    .filter(|at| at.neighbours().all(|near| site.terrain(near) == Terrain::Floor))
+                    .filter(|&at| {
+                        !is_drawn(at) && at.neighbours().all(|near| site.terrain(near) == Terrain::Floor)
+                    })
                     .collect::<Vec<_>>(),
             );
             at.zip(snare).into_iter().for_each(|(at, spell)| site.lay_trap(at, spell.id));
@@ -108,11 +126,37 @@ impl Game {
             site.bodies().filter(|(_, body)| body.is_player()).map(|(_, body)| body.at()).collect();
         let mut free: Vec<Pos> = site
             .squares_of(Terrain::Floor)
+            .filter(|&at| !floor.is_in_piece(site, at))
             .filter(|&at| site.is_free(at) && heroes.iter().all(|hero| hero.king(at) >= ELBOW_ROOM))
             .collect();
         rng.shuffle(&mut free);
         self.stock_monsters(floor, depth, &mut free, &mut rng);
         self.stock_items(floor, depth, &mut free, &mut rng);
+    }
+
+    /// The risk of a move of rest: a monster may come, from out of sight, and it knows where the hero is.
+    pub(crate) fn tempt_prowler(&mut self, id: ActorId) -> Option<()> {
+        let (rules, hero, depth) = (self.rules.clone(), self.state.heroes.get(&id)?, self.depth_of(id)?);
+        let floor =
+            rules.floor(depth).filter(|floor| floor.prowlers > 0 && hero.vitals.hp.0 < hero.vitals.hp.1)?;
+        let mut rng = Rng::new(self.state.seed ^ id.0.rotate_left(32), 3 * STREAMS + hero.moves);
+        if !rng.one_in(floor.prowlers) {
+            return None;
+        }
+        let site = self.world.levels()[depth].site();
+        let is_unseen =
+            |at| self.state.heroes.values().all(|it| it.vitals.depth != depth || !it.passing.in_view.get(at));
+        let is_fit = |&at: &Pos| {
+            PROWLING.contains(&at.king(hero.vitals.at))
+                && site.is_free(at)
+                && is_unseen(at)
+                && !floor.is_in_piece(site, at)
+        };
+        let at = rng.pick(site.squares_of(Terrain::Floor).filter(is_fit).collect::<Vec<_>>())?;
+        let prowler = self.world.spawn(depth, rules.bestiary.find(rng.pick(&floor.monsters)?).ok()?, at)?;
+        self.world.cure(prowler, lairmind::Condition::Asleep);
+        self.world.alert(prowler, id);
+        Some(())
     }
 
     fn stock_monsters(&mut self, floor: &Floor, depth: usize, free: &mut Vec<Pos>, rng: &mut Rng) {
@@ -154,7 +198,7 @@ impl Game {
         };
         let mut items: Vec<Item> =
             floor.supplies.iter().filter_map(|stack| stack.resolve(kinds).ok()).filter(is_lacking).collect();
-        for _ in lying..LOOT_PILES {
+        for _ in lying..floor.piles as usize {
             let kind =
                 rng.pick(&floor.loot).and_then(|name| kinds.iter().rfind(|kind| *kind.name == ***name));
             items.extend(kind.map(|kind| Item::new(kind.id, kind.count.roll(rng).max(1))));

@@ -4,16 +4,18 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 use lairmind::time::{Millis, Receipt, Sureal};
-use lairmind::world::{Beat, Body, Command, Event, Session, What, World};
-use lairmind::{ActorId, KindId, Pos, Terrain};
+use lairmind::world::{Beat, Body, Command, Event, Session, Verb, World};
+use lairmind::{ActorId, Intent, KindId, Pos, Quality, Terrain};
 use serde::{Deserialize, Serialize};
 
 use crate::auto_travel::AutoTravel;
 use crate::hero::Hero;
-use crate::{Rules, Score, Side, Sighting, Tone};
+use crate::{Noise, Rules, Score, Side, Sighting, Tone};
 
 /// The time between the steps of an automatic walk, so that it can be watched and stopped.
 const STRIDE: Millis = 12;
+/// How many steps the noise of a kick carries.
+const KICK_LOUDNESS: u32 = 14;
 
 /// What a player asks for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -24,6 +26,8 @@ pub enum Order {
     Explore,
     /// Goes to a square, until an enemy is noticed.
     Travel(Pos),
+    /// Goes to the stairs of this sort, or takes them if the hero is there or already on the way.
+    Stairs(Terrain),
     /// Empties the queue, and ends any long action.
     Stop,
     /// Ends this hero's game.
@@ -47,6 +51,8 @@ pub struct Game {
     pub(crate) state: State,
     /// Kept only once someone has asked for them.
     pub(crate) events: Option<Vec<Event>>,
+    /// The time of the last move.
+    pub(crate) now: Millis,
 }
 
 impl Game {
@@ -59,6 +65,7 @@ impl Game {
             rules,
             state: State { seed, ..State::default() },
             events: None,
+            now: 0,
         };
         game.dig_below(0);
         game
@@ -81,6 +88,7 @@ impl Game {
             has_had_prize: false,
             lettered: vec![],
             fate: None,
+            pieces_met: BTreeSet::new(),
             passing: Default::default(),
         };
         let floors = self.rules.floors.len();
@@ -121,9 +129,14 @@ impl Game {
         let Some(hero) = self.state.heroes.get_mut(&id).filter(|hero| hero.fate.is_none()) else { return };
         hero.passing.log.iter_mut().rev().take_while(|it| it.is_new).for_each(|it| it.is_new = false);
         hero.passing.version += 1;
+        hero.passing.waited_for_pet = 0;
         hero.passing.travel = match order {
             Order::Explore => Some((AutoTravel::Explore, now)),
             Order::Travel(goal) => Some((AutoTravel::Travel(goal), now)),
+            Order::Stairs(stairs) => hero.memory().find(stairs).map(|at| {
+                let is_on_the_way = matches!(hero.passing.travel, Some((AutoTravel::Travel(goal) | AutoTravel::Climb(goal), _)) if goal == at);
+                (if is_on_the_way || at == hero.vitals.at { AutoTravel::Climb(at) } else { AutoTravel::Travel(at) }, now)
+            }),
             _ => None,
         };
         let is_in_the_way = |it: &&Sighting| {
@@ -135,6 +148,16 @@ impl Game {
                 hero.passing.sightings.iter().find(is_in_the_way).map(|it| it.role.noun()) =>
             {
                 hero.tell(Tone::Notice, format!("You have no quarrel with {name}. Press F to start one."));
+            }
+            Order::Do(Command::Do(Intent::Use(item, _)))
+                if self
+                    .rules
+                    .bestiary
+                    .item(item)
+                    .is_some_and(|it| it.spell.is_none() && it.qualities.has(Quality::Scary)) =>
+            {
+                hero.tell(Tone::Notice, "It is a scroll of scare monster, and works where it lies. Drop it and stand on it: most of NetHack's monsters will not strike you there.");
+                self.world.identify(id, item);
             }
             Order::Do(command) => self.submit(id, command, now),
             Order::GiveUp => self.conclude(id, "gave up".into(), false),
@@ -176,6 +199,10 @@ impl Game {
             self.state.heroes.get_mut(&id)?.passing.travel =
                 (next.is_ok() && goes_on).then_some((travel, now + STRIDE));
             match next {
+                Ok(Command::Do(Intent::TakeStairs)) if goes_on && self.waits_for_pet(id) => {
+                    self.submit(id, Command::Do(Intent::Search), now)
+                }
+                Ok(command) if self.holds_back(id, command) => self.halt(id),
                 Ok(command) => self.submit(id, command, now),
                 Err("") => {}
                 Err(why) => self.tell(id, Tone::Plain, why),
@@ -192,6 +219,7 @@ impl Game {
 
     fn beat(&mut self, now: Millis) -> Option<Beat> {
         let beat = self.session.step(&mut self.world, now)?;
+        self.now = now;
         let hero = self.state.heroes.get_mut(&beat.player)?;
         hero.moves += u64::from(beat.refusal.is_none());
         let is_waiting = beat.command.is_none_or(|command| command == Command::Do(lairmind::Intent::Wait));
@@ -204,61 +232,26 @@ impl Game {
             } else {
                 ""
             };
-            hero.tell(Tone::Plain, format!("{refusal}{hint}"));
+            // What was noticed is named once the hero has looked.
+            if !refusal.to_string().contains("notice a monster") {
+                hero.tell(Tone::Plain, format!("{refusal}{hint}"));
+            }
+        } else {
+            let is_kick = matches!(beat.command, Some(Command::Toward(Verb::Kick, _)));
+            hero.passing.noise = if is_kick { Noise::Din } else { Noise::Still };
+            let (depth, at) = (hero.vitals.depth, hero.vitals.at);
+            if is_kick && depth > 0 {
+                self.world.make_noise(depth, at, KICK_LOUDNESS);
+            }
+            if matches!(
+                beat.command,
+                Some(Command::Rest | Command::CarryOn | Command::Do(Intent::Wait | Intent::Search))
+            ) {
+                self.tempt_prowler(beat.player);
+            }
         }
         self.settle();
         Some(beat)
-    }
-
-    /// Lets every hero perceive what has happened, and follows up what comes of that.
-    pub(crate) fn settle(&mut self) {
-        loop {
-            self.session.catch_up(&mut self.world);
-            let events: Vec<Event> = self.world.events().collect();
-            if events.is_empty() {
-                return;
-            }
-            let is_near = |(&id, hero): (&ActorId, &Hero)| {
-                let is_here = self.depth_of(id).is_some() || events.iter().any(|event| matches!(event.what, What::Die { id: who, .. } | What::Saved { id: who, .. } if who == id));
-                (is_here
-                    && events.iter().any(|event| {
-                        event.level == hero.vitals.depth || Some(event.level) == self.depth_of(id)
-                    }))
-                .then_some(id)
-            };
-            for id in self.state.heroes.iter().filter_map(is_near).collect::<Vec<_>>() {
-                self.perceive(id, &events);
-            }
-            self.events.iter_mut().for_each(|kept| kept.extend_from_slice(&events));
-        }
-    }
-
-    fn perceive(&mut self, id: ActorId, events: &[Event]) {
-        let Some(hero) = self.state.heroes.get(&id) else { return };
-        let (earlier, hp) = (hero.passing.sightings.clone(), hero.vitals.hp.0);
-        self.look(id);
-        events.iter().for_each(|event| self.learn_wares(id, event));
-        self.hear(id, events, &earlier);
-        self.reckon(id, events);
-        let Some(hero) = self.state.heroes.get_mut(&id) else { return };
-        if (1..hp).contains(&hero.vitals.hp.0) && hero.vitals.hp.0 * 3 < hero.vitals.hp.1 {
-            hero.tell(Tone::Bad, "*** You are badly hurt! ***");
-        }
-        let newcomer = hero
-            .passing
-            .sightings
-            .iter()
-            .find(|it| it.side == Side::Enemy && earlier.iter().all(|old| old.id != it.id));
-        let is_changed = events.iter().any(|event| matches!(event.what, What::Begin { id: who, .. } | What::Demand { target: who, .. } | What::Saved { id: who, .. } if who == id));
-        if let Some(text) = newcomer
-            .filter(|_| hero.passing.travel.is_some())
-            .map(|it| format!("You stop: there is {}, {}.", it.role.first_mention(), it.doing))
-        {
-            hero.tell(Tone::Notice, text);
-            hero.passing.travel = None;
-        } else if hero.vitals.hp.0 < hp || is_changed {
-            hero.passing.travel = None;
-        }
     }
 
     /// Adds a line to a hero's log.

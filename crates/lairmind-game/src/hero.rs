@@ -1,15 +1,16 @@
 //! What the game keeps for one player, beside their body.
 
-use std::collections::{BTreeSet, VecDeque};
+use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
 use lairmind::grid::BitGrid;
 use lairmind::time::Millis;
-use lairmind::{ItemId, KindId, Pos};
+use lairmind::{ActorId, ItemId, KindId, Pos};
 use serde::{Deserialize, Serialize};
 
 use crate::auto_travel::AutoTravel;
+use crate::hindsight::Moment;
 use crate::memory::Memory;
-use crate::{Score, Sighting};
+use crate::{Flight, Score, Sighting};
 
 const LOG_LENGTH: usize = 200;
 
@@ -24,6 +25,20 @@ pub enum Tone {
     Chat,
     /// Chat or a code that is for the party alone, and not for those who watch.
     Private,
+}
+
+/// How loud a hero's last move was.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Noise {
+    /// They kept still, so monsters that listen for movement heard nothing.
+    #[default]
+    Still,
+    /// They walked.
+    Steps,
+    /// Blows were struck, which draws the idle monsters nearby.
+    Fight,
+    /// They kicked a door, which carries furthest.
+    Din,
 }
 
 /// One line of a hero's log.
@@ -74,6 +89,9 @@ pub(crate) struct Hero {
     /// Each kind that they have carried keeps its letter.
     pub lettered: Vec<ItemId>,
     pub fate: Option<Score>,
+    /// The floors whose set pieces they have come near.
+    #[serde(default, skip_serializing_if = "BTreeSet::is_empty")]
+    pub pieces_met: BTreeSet<usize>,
     #[serde(skip)]
     pub passing: Passing,
 }
@@ -90,6 +108,19 @@ pub(crate) struct Passing {
     /// The move until which they hear no more of a distant fight.
     pub deaf_until: u64,
     pub last_harm: String,
+    /// The monster that hurt them last, unless something else has since.
+    pub last_attacker: Option<ActorId>,
+    pub noise: Noise,
+    pub flights: Vec<Flight>,
+    /// Those who have given themselves away by shooting, and the move until which they show in the dark.
+    pub revealed: BTreeMap<ActorId, u64>,
+    /// The monsters whose reasons are kept for them.
+    pub studied: Vec<ActorId>,
+    pub history: VecDeque<Moment>,
+    /// The move on which they were told that their pet would be left behind.
+    pub warned_of_pet: Option<u64>,
+    /// The moves that they have waited for it on the stairs, since their last order.
+    pub waited_for_pet: u32,
     /// Rises whenever their scene may have changed.
     pub version: u64,
 }

@@ -7,20 +7,31 @@
 
 mod auto_travel;
 mod autopilot;
+mod cautions;
 mod dungeon;
+mod fighting;
+mod flight;
 mod game;
 mod hero;
+mod hindsight;
+mod intention;
 mod memory;
 mod messages;
+mod perception;
 mod progression;
 mod rules;
 mod save;
 mod scene;
+mod set_piece;
 mod sight;
+mod wording;
 
 pub use autopilot::Autopilot;
+pub use flight::{FLIGHT_TIME, Flight};
 pub use game::{Game, Order};
-pub use hero::{Message, Tone, check_name};
+pub use hero::{Message, Noise, Tone, check_name};
+pub use hindsight::Reading;
+pub use intention::Awareness;
 pub use progression::Score;
 pub use rules::Rules;
 pub use save::GAME;

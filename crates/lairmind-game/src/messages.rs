@@ -5,7 +5,8 @@ use std::sync::Arc;
 use lairmind::world::{Event, Role, What, items_in_words};
 use lairmind::{ActorId, Condition, Host, Pos};
 
-use crate::{Game, Side, Sighting, Tone};
+use crate::wording::reword;
+use crate::{Game, Noise, Side, Sighting, Tone};
 
 /// How far the noise of a fight carries.
 const EARSHOT: u32 = 25;
@@ -65,7 +66,13 @@ impl Game {
             if other == id { Role::You } else { self.role(id, other, in_sight().find(|it| it.id == other)) }
         };
         let (mut lines, mut harm, mut fight) = (Vec::new(), None, None);
+        let (mut noise, mut attacker) = (hero.passing.noise, hero.passing.last_attacker);
         for (index, event) in events.iter().enumerate() {
+            noise = noise.max(match event.what {
+                What::Move { id: mover, .. } if mover == id => Noise::Steps,
+                What::Attack { id: foe, target, hit: true, .. } if foe == id || target == id => Noise::Fight,
+                _ => Noise::Still,
+            });
             let Some((subject, object)) = event.actors() else { continue };
             let is_own = subject == id || object == Some(id);
             let is_seen = |who| who == id || in_sight().any(|it| it.id == who);
@@ -77,6 +84,9 @@ impl Game {
                     subject != id && in_sight().any(|it| it.id == subject && it.side == Side::Hero)
                 }
                 What::Demand { .. } | What::Pay { .. } => is_own,
+                What::Hear { .. } => {
+                    is_seen(subject) && in_sight().any(|it| it.id == subject && it.side == Side::Enemy)
+                }
                 What::Drop { .. } if subject == id => self.body(id).is_some(),
                 // The spell has said so already.
                 What::Teleport { .. } if matches!(events[index.saturating_sub(1)].what, What::Cast { id: caster, .. } if caster == subject) => {
@@ -86,18 +96,23 @@ impl Game {
             };
             match event.what {
                 What::Attack { id: foe, target, .. } if target == id => {
-                    harm = Some(self.culprit(foe, &role(foe)))
+                    (harm, attacker) = (Some(self.culprit(foe, &role(foe))), Some(foe))
                 }
                 What::Harm { id: victim, ref cause, .. } if victim == id => {
-                    harm = Some(cause.replace("pangs", "hunger"))
+                    (harm, attacker) = (Some(cause.replace("pangs", "hunger")), None)
                 }
                 What::Attack { id: foe, .. } if !is_told && event.level == hero.vitals.depth => {
                     fight = self.world.levels()[event.level].site().actor(foe).map(|it| it.at).or(fight)
                 }
                 _ => {}
             }
-            let line = is_told.then(|| self.as_known(id, event).tell(role)).flatten();
-            lines.extend(line.map(|line| (tone(event, id), line.text)));
+            let own_words = || {
+                reword(event, id, hero.passing.noise == Noise::Din, role, |at| hero.passing.in_view.get(at))
+            };
+            let line = is_told
+                .then(|| own_words().or_else(|| Some(self.as_known(id, event).tell(role)?.text)))
+                .flatten();
+            lines.extend(line.map(|line| (tone(event, id), line)));
             lines.extend(advice(event, id).map(|text| (Tone::Notice, text.into())));
         }
         let Some(hero) = self.state.heroes.get_mut(&id) else { return };
@@ -107,6 +122,7 @@ impl Game {
             hero.passing.deaf_until = hero.moves + 12;
             lines.push((Tone::Notice, format!("You hear fighting to the {}.", bearing(hero.vitals.at, at))));
         }
+        (hero.passing.noise, hero.passing.last_attacker) = (noise, attacker);
         harm.into_iter().for_each(|cause| hero.passing.last_harm = cause);
         lines.into_iter().for_each(|(tone, text)| hero.tell(tone, text));
     }

@@ -102,6 +102,7 @@ impl Game {
             self.dig_below(depth);
             self.stock(depth);
         }
+        self.man_piece(id, depth);
         let Some(scene) = self.scene(id, 0) else { return };
         let (at, is_safe) = (scene.at, !scene.is_threatened());
         let things: Vec<String> = scene

@@ -8,6 +8,7 @@ use lairmind::{Bestiary, Error, ItemId, Kind, KindId, Loader, Quality, Source, S
 
 const CAST: &str = "built-in/game/cast.toml";
 const DUNGEON: &str = "built-in/game/dungeon.toml";
+const RESTYLED: &str = "built-in/game/restyled";
 
 record! {
     /// A `[[floor]]` table. With `like = 3` it starts from the third.
@@ -30,6 +31,44 @@ record! {
         pub loot: Vec<At<Name>>,
         /// How many hidden traps it has.
         pub snares: u32 = 0,
+        /// How many piles of items it has, with its supplies.
+        pub piles: u32 = 6,
+        /// The percent of its rooms that are dark. Without this, more are with each floor.
+        pub dark: Option<Within<0, 100>>,
+        /// In one move of rest in this many, a monster comes to look for the hero. At 0 none does.
+        pub prowlers: u32 = 0,
+        /// The red, green and blue of its walls.
+        pub stone: Option<[Within<0, 255>; 3]>,
+        /// Those of its light.
+        pub light: Option<[Within<0, 255>; 3]>,
+        /// Its set piece.
+        pub piece: Option<Piece>,
+    }
+}
+
+record! {
+    /// A drawn wing at the east end of a floor, which holds its stairs down.
+    pub(crate) struct Piece {
+        /// Its squares. The one gap in its west side is the way in.
+        pub map: String,
+        /// What a hero is told on coming near.
+        pub about: Name,
+        /// What the other characters of its map stand for.
+        pub marks: Vec<Mark>,
+    }
+}
+
+record! {
+    /// A character of a set piece's map.
+    pub(crate) struct Mark {
+        /// The character.
+        pub glyph: char,
+        /// Who stands there.
+        pub kind: Option<At<Name>>,
+        /// What lies there.
+        pub item: Option<Stack>,
+        /// The terrain that it is. The default is floor.
+        pub terrain: Option<At<Name>>,
     }
 }
 
@@ -75,6 +114,16 @@ record! {
     }
 }
 
+impl Floor {
+    pub fn marks(&self) -> impl Iterator<Item = &Mark> {
+        self.piece.iter().flat_map(|piece| &piece.marks)
+    }
+
+    fn kinds(&self) -> impl Iterator<Item = &At<Name>> {
+        self.monsters.iter().chain(&self.always).chain(self.marks().filter_map(|mark| mark.kind.as_ref()))
+    }
+}
+
 /// The content of the game. Many games can share one.
 #[derive(Debug)]
 pub struct Rules {
@@ -85,10 +134,14 @@ pub struct Rules {
     pub(crate) guests: Vec<KindId>,
     pub(crate) prize: ItemId,
     pub(crate) pet: KindId,
+    /// The item that shows monsters' reasons.
+    pub(crate) lens: Option<ItemId>,
 }
 
 fn is_guest(kind: &Kind) -> bool {
-    !kind.is_player && kind.place.file().is_some_and(|file| !file.starts_with("built-in/"))
+    !kind.is_player
+        && kind.group.mean() > 0
+        && kind.place.file().is_some_and(|file| !file.starts_with("built-in/"))
 }
 
 fn finish(loader: Loader) -> Result<Rules, Error> {
@@ -106,17 +159,13 @@ impl Rules {
         let rules = finish(loader.clone())?;
         let Some(style) = style else { return Ok(rules) };
         lookup("style", style, &Place::default(), rules.bestiary.styles().iter().map(|style| &*style.name))?;
-        let common = rules
-            .floors
-            .iter()
-            .flat_map(|floor| floor.monsters.iter().chain(&floor.always))
-            .map(|name| &***name);
+        let common = rules.floors.iter().flat_map(Floor::kinds).map(|name| &***name);
         let names: std::collections::BTreeSet<&str> =
             common.chain(rules.guests.iter().map(|&id| &*rules.bestiary.kind(id).name)).collect();
         let quoted = |text: &str| format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\""));
         let table =
             |name| format!("[[monster]]\nname = {0}\nlike = {0}\nstyle = {1}\n", quoted(name), quoted(style));
-        finish(loader.text("built-in/game/restyled", &names.into_iter().map(table).collect::<String>()))
+        finish(loader.text(RESTYLED, &names.into_iter().map(table).collect::<String>()))
     }
 
     pub(crate) fn from_sources(sources: &[Arc<Source>]) -> Result<Self, Error> {
@@ -138,11 +187,11 @@ impl Rules {
         let floors: Vec<Floor> =
             tables.iter().map(|table| Floor::read_beside(table, &["like"])).collect::<Result<_, _>>()?;
         for floor in &floors {
+            floor.kinds().try_for_each(|name| bestiary.find_at(name, &name.place).map(drop))?;
             floor
-                .monsters
-                .iter()
-                .chain(&floor.always)
-                .try_for_each(|name| bestiary.find_at(name, &name.place).map(drop))?;
+                .marks()
+                .filter_map(|mark| mark.item.as_ref())
+                .try_for_each(|stack| stack.resolve(bestiary.items()).map(drop))?;
             floor.loot.iter().try_for_each(|name| {
                 lookup("item", name, &name.place, bestiary.items().iter().map(|item| &*item.name)).map(drop)
             })?;
@@ -161,6 +210,7 @@ impl Rules {
             guests,
             prize: prize.ok_or_else(|| Error::new("these rules have no prize"))?.id,
             pet: bestiary.find("dog")?,
+            lens: bestiary.items().iter().rfind(|item| &*item.name == "mind lens").map(|item| item.id),
             bestiary: bestiary.into(),
         })
     }
@@ -172,6 +222,11 @@ impl Rules {
                 && kind.place.file().is_some_and(|file| file == CAST || !file.starts_with("built-in/"))
         };
         self.bestiary.kinds().iter().filter(is_offered)
+    }
+
+    /// Whether a designer's files or style have changed them, so that their scores cannot be compared with others.
+    pub fn is_custom(&self) -> bool {
+        self.bestiary.sources().iter().any(|it| it.name() == RESTYLED || !it.name().starts_with("built-in/"))
     }
 
     /// Every kind, item and spell.

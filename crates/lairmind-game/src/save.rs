@@ -73,6 +73,7 @@ impl Game {
             rules,
             state: progress.state.into_owned(),
             events: None,
+            now: 0,
         };
         game.state.heroes.keys().copied().collect::<Vec<_>>().into_iter().for_each(|id| game.look(id));
         Ok(game)

@@ -2,13 +2,20 @@
 
 use std::collections::VecDeque;
 
+use lairmind::grid::BitGrid;
 use lairmind::time::{Millis, Status};
 use lairmind::world::{Command, items_in_words};
-use lairmind::{ActorId, Condition, Flag, Item, ItemClass, ItemKind, Kind, Pos, Set, Spell, Terrain};
+use lairmind::{
+    ActorId, Condition, Flag, Host, Item, ItemClass, ItemKind, Kind, Pos, Set, Spell, Terrain, Tile,
+};
 
 use crate::hero::Hero;
 use crate::progression::experience_to_leave;
-use crate::{Game, Message, Score, Sighting};
+use crate::{FLIGHT_TIME, Flight, Game, Message, Noise, Score, Sighting};
+
+/// The colours of the town, and of a floor that names none.
+const STONE: [u8; 3] = [170, 160, 145];
+const LIGHT: [u8; 3] = [235, 215, 160];
 
 /// An item, as a hero knows it.
 #[derive(Clone, Debug)]
@@ -34,8 +41,10 @@ pub struct Carried<'a> {
 pub struct Square<'a> {
     /// What it seemed to be.
     pub terrain: Terrain,
-    /// The top item there, when they last looked.
+    /// The best item there, when they last looked.
     pub item: Option<&'a ItemKind>,
+    /// The game's own sort of terrain that it is, if any.
+    pub tile: Option<&'a Tile>,
     /// Whether they see it now.
     pub is_in_view: bool,
 }
@@ -71,6 +80,14 @@ pub struct Scene<'a> {
     /// The names of the others in their group.
     pub company: Vec<&'a str>,
     pub fate: Option<&'a Score>,
+    /// The red, green and blue of this region's walls.
+    pub stone: [u8; 3],
+    /// Those of its light.
+    pub light: [u8; 3],
+    pub noise: Noise,
+    pub flights: &'a [Flight],
+    pub now: Millis,
+    pub(crate) in_view: &'a BitGrid,
     pub(crate) id: ActorId,
     pub(crate) hero: &'a Hero,
     pub(crate) game: &'a Game,
@@ -80,12 +97,40 @@ impl<'a> Scene<'a> {
     /// `None` for a square never seen, or off the map.
     #[inline]
     pub fn square(&self, at: Pos) -> Option<Square<'a>> {
-        let memory = self.hero.memory();
+        let memory = &self.hero.memories[self.depth];
         Some(Square {
             terrain: memory.terrain(at).filter(|&terrain| terrain != Terrain::Bedrock)?,
             item: memory.items.get(&at).and_then(|item| self.game.rules.bestiary.item(item.kind)),
-            is_in_view: self.hero.passing.in_view.get(at),
+            tile: self.game.world.levels()[self.depth].tile(at),
+            is_in_view: self.in_view.get(at),
         })
+    }
+
+    /// Whether a shot is still to be seen flying, so that the screen should be drawn again soon.
+    pub fn is_moving(&self) -> bool {
+        self.flights.iter().any(|it| self.now < it.time + FLIGHT_TIME)
+    }
+
+    /// The turns left of one of the hero's conditions.
+    pub fn turns_left(&self, condition: Condition) -> u32 {
+        self.game.world.levels()[self.depth]
+            .minds()
+            .mind(self.id)
+            .map_or(0, |mind| mind.turns_left(condition))
+    }
+
+    /// The town's signs, each with the square of its first letter.
+    pub fn signs(&self) -> impl Iterator<Item = (Pos, &'static str)> {
+        let town = &self.game.rules.town;
+        let sign = |([x0, y0, x1, _], text): ([i32; 4], &'static str)| {
+            (Pos::new((x0 + x1 + 1 - text.len() as i32) / 2, y0 - 1), text)
+        };
+        [(town.shop, "SHOP"), (town.temple, "TEMPLE")].into_iter().filter(|_| self.depth == 0).map(sign)
+    }
+
+    /// Whether no floor lies below this one.
+    pub fn is_last_floor(&self) -> bool {
+        self.depth == self.game.rules.floors.len()
     }
 
     /// The first square of a terrain that they know of.
@@ -111,10 +156,17 @@ impl<'a> Scene<'a> {
 impl Game {
     /// What a hero may be shown.
     pub fn scene(&self, id: ActorId, now: Millis) -> Option<Scene<'_>> {
+        self.scene_on(id, self.state.heroes.get(&id)?.vitals.depth, now)
+    }
+
+    pub(crate) fn scene_on(&self, id: ActorId, depth: usize, now: Millis) -> Option<Scene<'_>> {
         let (hero, bestiary) =
             (self.state.heroes.get(&id).filter(|hero| !hero.memories.is_empty())?, &*self.rules.bestiary);
         let (vitals, calling, body) = (&hero.vitals, bestiary.kind(hero.calling), self.body(id));
-        let level = self.world.levels().get(vitals.depth)?;
+        let (level, floor) = (self.world.levels().get(depth)?, self.rules.floor(depth));
+        let rgb = |colour: Option<[lairmind::data::Within<0, 255>; 3]>, usual| {
+            colour.map_or(usual, |it| it.map(|part| part.0 as u8))
+        };
         let (actor, is_shop) = (level.actor(id), level.site().keeper(vitals.at).is_some());
         let known = |item: &Item, letter: usize, is_for_sale: bool| {
             let (kind, pack) = (bestiary.item(item.kind)?, body?.pack());
@@ -137,9 +189,15 @@ impl Game {
         Some(Scene {
             name: &hero.name,
             calling,
-            region: self.rules.floor(vitals.depth).map_or("The Town", |floor| &floor.name),
-            depth: vitals.depth,
-            size: hero.memory().size(),
+            region: floor.map_or("The Town", |floor| &floor.name),
+            depth,
+            size: level.site().size(),
+            stone: rgb(floor.and_then(|floor| floor.stone), STONE),
+            light: rgb(floor.and_then(|floor| floor.light), LIGHT),
+            noise: hero.passing.noise,
+            flights: &hero.passing.flights,
+            now,
+            in_view: &hero.passing.in_view,
             at: vitals.at,
             hp: vitals.hp,
             level: vitals.level,

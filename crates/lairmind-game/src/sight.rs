@@ -2,16 +2,18 @@
 
 use std::sync::Arc;
 
-use lairmind::grid::{BitGrid, View};
+use lairmind::grid::{BitGrid, View, line_of_fire};
 use lairmind::world::{Level, Role};
 use lairmind::{
-    Activity, ActorId, Colour, Condition, Host, ItemClass, LAMP_RADIUS, Mind, Pos, Relation, Set, Terrain,
-    Zone,
+    Activity, ActorId, Colour, Condition, Effect, Host, Item, ItemClass, Kind, LAMP_RADIUS, Mind, Pos,
+    Quality, Relation, Set, Terrain, Zone,
 };
 
-use crate::Game;
 use crate::hero::{Hero, Vitals};
+use crate::hindsight::worth_studying;
+use crate::intention::{awareness, intention};
 use crate::memory::{Glimpse, Memory};
+use crate::{Awareness, Game};
 
 const SIGHT: u32 = 20;
 const LETTERS: usize = 52;
@@ -45,30 +47,34 @@ pub struct Sighting {
     pub activity: Activity,
     /// What it is doing, in a few words: "hunting you".
     pub doing: &'static str,
+    /// The same in a sentence.
+    pub intention: &'static str,
+    pub awareness: Awareness,
+    /// The squares of its cone of sight, if it has one.
+    pub watched: Vec<Pos>,
+    pub hp: u32,
+    /// What its blow does on average.
+    pub blow: u32,
+    /// Whether it heals others.
+    pub is_healer: bool,
+    /// Whether it harms from afar.
+    pub is_shooter: bool,
+    /// The turns until a summoned ally goes.
+    pub turns_left: Option<u32>,
     /// Those that show.
     pub conditions: Set<Condition>,
 }
 
-fn doing(mind: &Mind, hero: ActorId) -> &'static str {
-    let target = mind.target().map(|target| target.id == hero);
-    match (mind.activity(), target) {
-        (Activity::Asleep, _) => "asleep",
-        (Activity::Fleeing, _) => "fleeing",
-        (Activity::Hunting, Some(true)) => "hunting you",
-        (Activity::Fighting, Some(true)) => "fighting you",
-        (Activity::Tracking, Some(true)) => "on your trail",
-        (Activity::Searching, Some(true)) => "seeking you",
-        (Activity::Fighting, _) => "fighting another",
-        (Activity::Hunting | Activity::Tracking | Activity::Searching, _) => "hunting another",
-        (Activity::Patrolling, _) => "patrolling",
-        (Activity::Lurking, _) => "lying in wait",
-        (Activity::Following, _) => "following",
-        (Activity::Guarding, _) => "on guard",
-        (Activity::Blocked, _) => "stuck",
-        (Activity::Wandering, _) => "wandering",
-        (_, Some(true)) => "watching you",
-        _ => "idle",
+/// The squares in a cone of sight. One who sees all round has none to show.
+fn watched(level: &Level, mind: &Mind, kind: &Kind, from: Pos) -> Vec<Pos> {
+    if kind.cone >= 360 || mind.activity() == Activity::Asleep {
+        return Vec::new();
     }
+    let mut view = View::default();
+    view.compute(level.minds().clear_squares(), from, kind.sight.min(SIGHT), level.site().corners());
+    view.iter()
+        .filter(|&at| at != from && level.minds().clear_squares().get(at) && mind.faces(kind, from, at))
+        .collect()
 }
 
 impl Hero {
@@ -112,8 +118,15 @@ impl Hero {
             .bodies()
             .filter(|&(id, body)| in_view.get(body.at()) && is_mimic(id))
             .filter_map(|(_, body)| Some((body.at(), gold?.id)));
-        let piles = site.piles().filter_map(|(at, pile)| Some((at, pile.last()?.kind)));
-        let seen: Vec<_> = piles.filter(|&(at, _)| in_view.get(at)).chain(mimics).collect();
+        // The best of a pile is what catches the eye, so that the prize is never hidden under a sword.
+        let worth = |item: &&Item| {
+            level.minds().bestiary().item(item.kind).map(|it| (it.qualities.has(Quality::Coveted), it.value))
+        };
+        let piles = site
+            .piles()
+            .filter(|&(at, _)| in_view.get(at))
+            .filter_map(|(at, pile)| Some((at, pile.iter().max_by_key(worth)?.kind)));
+        let seen: Vec<_> = piles.chain(mimics).collect();
         memory.items.retain(|&at, _| !in_view.get(at) || seen.iter().any(|it| it.0 == at));
         for (at, kind) in seen {
             memory
@@ -150,6 +163,11 @@ impl Game {
         hero.look_at_items(level);
         hero.passing.sightings = sightings;
         hero.passing.sightings.iter_mut().for_each(|it| it.tail.retain(|&at| hero.passing.in_view.get(at)));
+        hero.passing.studied = worth_studying(level, id, actor.at);
+        hero.passing.studied.extend(hero.passing.last_attacker);
+        if self.rules.lens.is_some_and(|lens| body.pack().count(lens) > 0) {
+            hero.passing.studied.extend(hero.passing.sightings.iter().map(|it| it.id));
+        }
         hero.passing.version += 1;
         for item in body.pack().items() {
             if !hero.lettered.contains(&item.kind) {
@@ -180,6 +198,19 @@ impl Game {
             Condition::Trapped,
             Condition::Hungry,
         ];
+        let own = site.body(hero).map(|body| body.at()).unwrap_or_default();
+        let is_revealed = |id, mind: &Mind| {
+            let is_in_line = |at: Pos| {
+                at.king(own) <= SIGHT
+                    && line_of_fire(minds.clear_squares(), own, at, site.corners()).is_some()
+            };
+            self.state.heroes.get(&hero).is_some_and(|it| it.passing.revealed.contains_key(&id))
+                && !mind.has(Condition::Hidden)
+                && level
+                    .actor(id)
+                    .is_some_and(|it| !it.conditions.has(Condition::Invisible) && is_in_line(it.at))
+                && level.actor(hero).is_some_and(|it| !it.conditions.has(Condition::Blind))
+        };
         let sighting = |(id, _)| {
             let mind = minds.mind(id).filter(|_| id != hero)?;
             let kind = level
@@ -189,9 +220,20 @@ impl Game {
                         if mind.owner() == Some(hero) { level.kind(id).unwrap_or(seeming) } else { seeming }
                     },
                 )
-                .or_else(|| minds.guise(id).filter(|_| mind.has(Condition::Marked)))?;
+                .or_else(|| {
+                    minds.guise(id).filter(|_| mind.has(Condition::Marked) || is_revealed(id, mind))
+                })?;
             let (actor, person) = (level.actor(id)?, self.state.heroes.get(&id));
             let name = person.map_or_else(|| kind.name.clone(), |person| person.name.as_str().into());
+            let (doing, intention) =
+                if person.is_some() { ("a fellow hero", "") } else { intention(mind, kind.cone < 360, hero) };
+            let casts = |effect| {
+                kind.spells
+                    .iter()
+                    .filter_map(|&id| self.rules.bestiary.spell(id))
+                    .any(|it| it.effect == effect && it.is_aimed())
+            };
+            let is_summoned = mind.is_temporary() && minds.relation(hero, id) == Relation::Ally;
             Some(Sighting {
                 id,
                 at: actor.at,
@@ -202,6 +244,8 @@ impl Game {
                 name,
                 about: if person.is_some() {
                     format!("A {} of level {}.", kind.name, actor.level)
+                } else if is_summoned {
+                    "It was summoned, and fights on your side.".into()
                 } else {
                     kind.about.clone()
                 },
@@ -213,11 +257,18 @@ impl Game {
                 },
                 health: actor.health(),
                 activity: mind.activity(),
-                doing: if person.is_some() { "a fellow hero" } else { doing(mind, hero) },
+                doing,
+                intention,
+                awareness: awareness(mind, hero),
+                watched: watched(level, mind, kind, actor.at),
+                hp: actor.hp,
+                blow: kind.damage.mean(),
+                is_healer: casts(Effect::Heal),
+                is_shooter: casts(Effect::Hurt),
+                turns_left: is_summoned.then(|| mind.turns_left(Condition::Drained)),
                 conditions: actor.conditions & shown.into(),
             })
         };
-        let own = site.body(hero).map(|body| body.at()).unwrap_or_default();
         let mut seen: Vec<Sighting> = site.bodies().filter_map(sighting).collect();
         seen.sort_by_key(|it| (it.side, it.at.dist2(own), it.id));
         seen

@@ -5,6 +5,7 @@
 //!
 //! This crate serves the `lairmind` program, and its interface may change in any release.
 
+mod colours;
 mod console;
 mod gallery;
 mod inspector;
@@ -12,10 +13,11 @@ mod key;
 mod paint;
 mod welcome;
 
+pub use colours::Colours;
 pub use console::{Console, Hall, Presence, Request};
 pub use gallery::{Gallery, Pick};
 pub use inspector::{Inspector, Motion};
 pub use key::Key;
-pub use paint::strip_colour;
+pub use paint::SQUARE;
 pub use ratatui::buffer::Buffer;
 pub use welcome::{Choice, Company, Welcome};

@@ -12,6 +12,9 @@ pub(crate) const STRONG: Style = Style::new().add_modifier(Modifier::BOLD);
 pub(crate) const ACCENT: Style = Style::new().fg(Color::Indexed(220));
 pub(crate) const MARKED: Style = Style::new().add_modifier(Modifier::REVERSED);
 
+/// Marks a cell that is drawn over itself and the next, which makes it square. No view blinks, so the bit is free.
+pub const SQUARE: Modifier = Modifier::RAPID_BLINK;
+
 pub(crate) fn ink(colour: Colour) -> Style {
     Style::new().fg(Color::Indexed(match colour {
         Colour::Grey => 248,
@@ -36,11 +39,6 @@ pub(crate) fn terrain_ink(terrain: Terrain) -> Style {
         Terrain::ClosedDoor | Terrain::OpenDoor | Terrain::BrokenDoor => Colour::Brown,
         _ => Colour::Grey,
     })
-}
-
-/// Leaves bold, dim and reverse, for `NO_COLOR`.
-pub fn strip_colour(buffer: &mut Buffer) {
-    buffer.content.iter_mut().for_each(|cell| (cell.fg, cell.bg) = (Color::Reset, Color::Reset));
 }
 
 /// Draws lines from the top of an area, as far as they fit.
@@ -94,6 +92,8 @@ pub(crate) fn bar(part: u64, whole: u64, width: u64) -> String {
 pub(crate) struct Window {
     area: Rect,
     corner: Pos,
+    /// Whether each square takes two columns.
+    pub is_square: bool,
 }
 
 impl Window {
@@ -109,10 +109,14 @@ impl Window {
             }
         };
         self.corner = Pos::new(
-            start(self.corner.x, area.width, size.0, focus.x),
+            start(self.corner.x, area.width / self.stretch(), size.0, focus.x),
             start(self.corner.y, area.height, size.1, focus.y),
         );
-        self.area = area;
+        self.area = Rect { width: area.width / self.stretch(), ..area };
+    }
+
+    fn stretch(self) -> u16 {
+        1 + u16::from(self.is_square)
     }
 
     pub fn squares(self) -> impl Iterator<Item = Pos> {
@@ -121,6 +125,7 @@ impl Window {
     }
 
     pub fn square_at(self, x: u16, y: u16) -> Option<Pos> {
+        let x = self.area.x + x.checked_sub(self.area.x)? / self.stretch();
         self.area
             .contains((x, y).into())
             .then(|| self.corner.offset((x - self.area.x).into(), (y - self.area.y).into()))
@@ -130,7 +135,7 @@ impl Window {
         let offset =
             |at: i32, corner: i32, room: u16| u16::try_from(at - corner).ok().filter(|&offset| offset < room);
         buffer.cell_mut((
-            self.area.x + offset(at.x, self.corner.x, self.area.width)?,
+            self.area.x + self.stretch() * offset(at.x, self.corner.x, self.area.width)?,
             self.area.y + offset(at.y, self.corner.y, self.area.height)?,
         ))
     }
@@ -138,11 +143,13 @@ impl Window {
     /// A glyph that is not one cell wide would shift its row, so it is drawn as `?`.
     #[inline]
     pub fn put(self, buffer: &mut Buffer, at: Pos, glyph: char, style: Style) {
-        let fits =
-            glyph.is_ascii_graphic() || Line::raw(glyph.to_string()).width() == 1 && !glyph.is_control();
+        let fits = glyph.is_ascii_graphic()
+            || glyph == '·'
+            || Line::raw(glyph.to_string()).width() == 1 && !glyph.is_control();
         if let Some(cell) = self.cell(buffer, at) {
             cell.reset();
             cell.set_char(if fits { glyph } else { '?' }).set_style(style);
+            cell.modifier.set(SQUARE, self.is_square);
         }
     }
 }

@@ -63,7 +63,7 @@ fn the_screens_at_80_by_24() {
 
 #[test]
 fn looking_tells_what_a_monster_is_doing() {
-    let (mut table, mut pilot) = (Table::new(), Autopilot::default());
+    let (mut table, mut pilot) = (Table::new(), Autopilot::naive());
     while !table
         .game
         .scene(table.hero, 0)
@@ -87,5 +87,41 @@ fn every_screen_draws_at_any_size() {
             assert!(table.screen(width, height).lines().count() <= height.into());
         }
     }
-    assert!(Table::new().screen(40, 12).contains("44/44 hp"));
+    assert!(Table::new().screen(40, 12).contains("48/48 hp"));
+}
+
+#[test]
+fn the_dead_step_back_and_ask_why() {
+    let (mut table, mut pilot) = (Table::new(), Autopilot::naive());
+    while table.game.fate(table.hero).is_none() {
+        let order = pilot.choose(&table.game.scene(table.hero, 0).unwrap());
+        table.obey(order);
+    }
+    assert!(table.screen(80, 24).contains("Press r to step back"));
+    let screen = table.press("r").screen(80, 24);
+    assert!(screen.contains("0 before the end") && screen.contains("Why the "), "{screen}");
+    assert!(table.press(&"h".repeat(30)).screen(80, 24).contains("19 before the end"));
+    (0..30).for_each(|side| _ = table.screen(side, side / 2));
+}
+
+#[test]
+fn a_click_on_a_square_cell_picks_the_square_under_it() {
+    let (mut table, hall) = (Table::new(), Hall { has_square_cells: true, ..Hall::default() });
+    let (scene, mut buffer) =
+        (table.game.scene(table.hero, 0).unwrap(), Buffer::empty(Rect::new(0, 0, 50, 40)));
+    table.console.draw(&scene, &hall, &mut buffer);
+    let (x, y) = buffer.pos_of(
+        buffer
+            .content
+            .iter()
+            .position(|cell| {
+                cell.symbol() == "@" && cell.modifier.contains(ratatui::style::Modifier::REVERSED)
+            })
+            .unwrap(),
+    );
+    assert!(buffer[(x, y)].modifier.contains(lairmind_screen::SQUARE));
+    assert_eq!(
+        table.console.key(Key::Click(x + 6, y), &scene, &hall),
+        Some(Request::Order(Order::Travel(scene.at.offset(3, 0))))
+    );
 }

@@ -1,6 +1,6 @@
 // Draws the cells that the server sends, and sends back keys. Everything shown is set as text, never as markup.
 
-/** @typedef {[x: number, y: number, text: string, colour: number, marks: number]} Run */
+/** @typedef {[x: number, y: number, text: string, colour: number, marks: number, background?: number]} Run */
 /** @typedef {{name?: string, password?: string, token?: string, watch?: string}} Login */
 /** @typedef {{size?: [number, number], runs?: Run[], name?: string, token?: string, farewell?: string, retry?: boolean, logout?: boolean}} News */
 
@@ -11,7 +11,7 @@ const NAMED_KEYS = /^(Arrow\w+|Page\w+|Home|End|Enter|Tab|Escape|Backspace)$/;
 const WAYS = { "↖": "y", "↑": "k", "↗": "u", "←": "h", "·": ".", "→": "l", "↙": "b", "↓": "j", "↘": "n" };
 const DEEDS = {
   fight: "Tab", explore: "o", get: "g", pack: "i", fire: "f", cast: "m", look: "x", rest: "R",
-  down: ">", up: "<", chat: '"', help: "?", party: "'", who: "W", pay: "p", drop: "d", wait: ".", save: "S", Esc: "Escape", Enter: "Enter",
+  down: ">", up: "<", chat: '"', help: "?", party: "'", who: "W", pay: "p", throw: "t", wait: ".", save: "S", Esc: "Escape", Enter: "Enter",
 };
 
 const wishes = new URLSearchParams(location.search);
@@ -22,9 +22,10 @@ let cells = [];
 let socket;
 let failures = 0;
 
-/** @param {number} index One of a terminal's 256 colours, above the first 16. */
+/** @param {number} index One of a terminal's 256 colours above the first 16, or 2^24 plus red, green and blue. */
 function colour(index) {
   if (index < 0) return "#e4e4e4";
+  if (index > 255) return `#${index.toString(16).slice(1)}`;
   const cube = [36, 6, 1].map((step) => Math.floor((index - 16) / step) % 6).map((level) => (level ? 55 + 40 * level : 0));
   return `rgb(${index >= 232 ? Array(3).fill(10 * index - 2312) : cube})`;
 }
@@ -46,12 +47,13 @@ function draw({ size, runs = [] }) {
       return Array.from({ length: size[0] }, () => Object.assign(row.appendChild(document.createElement("span")), { textContent: " " }));
     });
   }
-  for (const [x, y, text, index, marks] of runs) {
-    const [color, background] = marks & 8 ? ["#14151a", colour(index)] : [colour(index), ""];
+  for (const [x, y, text, index, marks, behind] of runs) {
+    const [color, background] = marks & 8 ? ["#14151a", colour(index)] : [colour(index), behind === undefined ? "" : colour(behind)];
     const style = { color, background, fontWeight: marks & 1 ? "bold" : "", textDecoration: marks & 4 ? "underline" : "" };
-    [...text].forEach((letter, offset) => {
-      cells[y][x + offset].textContent = letter;
-      Object.assign(cells[y][x + offset].style, style);
+    // A square cell covers the one after it.
+    const [className, stretch] = marks & 16 ? ["square", 2] : ["", 1];
+    [...text].forEach((textContent, offset) => {
+      Object.assign(Object.assign(cells[y][x + stretch * offset], { textContent, className }).style, style);
     });
   }
 }
@@ -71,7 +73,7 @@ function connect(login) {
   [form.hidden, game.hidden] = [true, false];
   const line = (socket = new WebSocket(new URL("socket", location.href.replace(/^http/, "ws"))));
   let [isOver, isIn] = [false, false];
-  line.onopen = () => send({ ...login, party: wishes.get("party"), size: measure() });
+  line.onopen = () => send({ ...login, party: wishes.get("party"), size: measure(), rich: true });
   line.onmessage = ({ data }) => {
     const news = /** @type {News} */ (JSON.parse(data));
     if (news.name) {

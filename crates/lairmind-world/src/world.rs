@@ -80,6 +80,8 @@ pub(crate) struct Outbox {
     pub fallen: Vec<ActorId>,
     pub explaining: bool,
     pub reasons: Vec<(ActorId, Reasons)>,
+    /// Those of the few that are explained while the rest are not.
+    pub chosen_reasons: Vec<(ActorId, Reasons)>,
 }
 
 pub(crate) fn is_taken<'a>(
@@ -201,6 +203,30 @@ impl World {
     /// Takes the reasons kept since the last call, in the order of the decisions.
     pub fn reasons(&mut self) -> std::vec::Drain<'_, (ActorId, Reasons)> {
         self.outbox.reasons.drain(..)
+    }
+
+    /// For the game: keeps the reasons of a few monsters on a level, for [`chosen_reasons`](Self::chosen_reasons).
+    #[doc(hidden)]
+    pub fn explain_only(&mut self, level: usize, ids: &[ActorId]) {
+        self.levels.get_mut(level).into_iter().for_each(|level| level.minds.explain_only(ids));
+    }
+
+    /// For the game: takes the reasons kept by [`explain_only`](Self::explain_only).
+    #[doc(hidden)]
+    pub fn chosen_reasons(&mut self) -> std::vec::Drain<'_, (ActorId, Reasons)> {
+        self.outbox.chosen_reasons.drain(..)
+    }
+
+    /// Ends a condition that someone is under.
+    pub fn cure(&mut self, id: ActorId, condition: lairmind_mind::Condition) {
+        self.resolver_of(id).into_iter().for_each(|mut resolver| resolver.cure(id, condition));
+    }
+
+    /// Tells a monster where a player is, if they are enemies and it has no better idea.
+    pub fn alert(&mut self, id: ActorId, player: ActorId) {
+        if let Some(level) = self.level_of(id) {
+            self.levels[level].minds.alert(id, player);
+        }
     }
 
     /// Changes a square, as an editor or a trigger would.

@@ -13,6 +13,8 @@ use crate::terminal::{Happening, Terminal};
 
 /// The longest that a move stays unsaved.
 const SAVE_AFTER: u64 = 1000;
+/// The time between frames while a shot flies.
+const FRAME: u64 = 25;
 
 pub struct LocalSession<'a> {
     pub game: Game,
@@ -40,7 +42,7 @@ impl LocalSession<'_> {
                 save_at.get_or_insert(now + SAVE_AFTER);
             }
             if let Some(score) = self.game.fate(self.hero).filter(|_| !is_over) {
-                self.scores = self.save_dir.add_score(score)?;
+                self.scores = self.save_dir.add_score(self.game.rules(), score)?;
                 self.slot.clear()?;
                 is_over = true;
             }
@@ -53,7 +55,13 @@ impl LocalSession<'_> {
                 return Ok(Parting::Gone);
             };
             terminal.draw(|buffer| console.draw(&scene, &hall, buffer));
-            let due = self.game.deadline().into_iter().chain(save_at).min();
+            let due = self
+                .game
+                .deadline()
+                .into_iter()
+                .chain(save_at)
+                .chain(scene.is_moving().then_some(now + FRAME))
+                .min();
             match terminal.wait(due.map(|due| Duration::from_millis(due.saturating_sub(now)))) {
                 Happening::Nothing | Happening::Resize => {}
                 Happening::HangUp => {

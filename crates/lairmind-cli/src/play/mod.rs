@@ -163,8 +163,9 @@ pub fn run(arguments: &Arguments) -> Done {
     }
     let save_dir = SaveDir::open(arguments.data.as_deref())?;
     let latest = save_dir.latest(None).filter(|_| arguments.name.is_none() && edition.mark.is_none());
-    let (mut seat, mut scores) =
-        (latest.map(|label| resume(save_dir.slot(&label)?)).transpose()?.flatten(), save_dir.scores()?);
+    let mut seat = latest.map(|label| resume(save_dir.slot(&label)?)).transpose()?.flatten();
+    // A damaged list is reported before any question is asked.
+    save_dir.scores(&edition.rules)?;
     let (mut terminal, mut name, mut seed) = (Terminal::take(false)?, arguments.name.clone(), arguments.seed);
     let mut record = arguments.record.as_deref();
     while let Some((slot, mut game)) = seat.take().map_or_else(
@@ -178,6 +179,7 @@ pub fn run(arguments: &Arguments) -> Done {
             .ok_or_else(|| Error::new("this game has no hero"))?;
         let recorder =
             record.take().map(|path| Recorder::begin(path, &game.save(), game.take_events())).transpose()?;
+        let scores = save_dir.scores(game.rules())?;
         let mut session = LocalSession { game, hero, slot, save_dir: &save_dir, scores, recorder };
         let parting = session.play(&mut terminal)?;
         session.recorder.map(|recorder| recorder.finish(session.game.world())).transpose()?;
@@ -190,7 +192,7 @@ pub fn run(arguments: &Arguments) -> Done {
             });
             break;
         }
-        (name, seed, scores, edition.calling) = (Some(own_name), None, session.scores, None);
+        (name, seed, edition.calling) = (Some(own_name), None, None);
     }
     Ok(())
 }

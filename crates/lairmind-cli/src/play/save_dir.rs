@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use lairmind::Error;
 use lairmind::world::Envelope;
-use lairmind_game::{Game, Score};
+use lairmind_game::{Game, Rules, Score};
 
 use crate::disk::{self, Output};
 
@@ -64,8 +64,13 @@ impl SaveDir {
         Ok(Slot { path, _lock: lock })
     }
 
-    pub fn scores(&self) -> Result<Vec<Score>, Error> {
-        let path = self.0.join("scores");
+    /// Games with a designer's own monsters or heroes have a list apart.
+    fn score_file(&self, rules: &Rules) -> PathBuf {
+        self.0.join(if rules.is_custom() { "custom-scores" } else { "scores" })
+    }
+
+    pub fn scores(&self, rules: &Rules) -> Result<Vec<Score>, Error> {
+        let path = self.score_file(rules);
         if !path.exists() {
             return Ok(Vec::new());
         }
@@ -74,11 +79,11 @@ impl SaveDir {
             .map_err(|error| error.help("move it away to start a new list"))
     }
 
-    pub fn add_score(&self, score: &Score) -> Result<Vec<Score>, Error> {
-        let mut scores = self.scores()?;
+    pub fn add_score(&self, rules: &Rules, score: &Score) -> Result<Vec<Score>, Error> {
+        let mut scores = self.scores(rules)?;
         scores.insert(scores.partition_point(|other| other.points >= score.points), score.clone());
         scores.truncate(KEPT_SCORES);
-        Output::new(&self.0.join("scores"))?.write(&SCORES.seal(&scores))?;
+        Output::new(&self.score_file(rules))?.write(&SCORES.seal(&scores))?;
         Ok(scores)
     }
 }

@@ -73,11 +73,10 @@ fn a_damaged_dungeon_is_set_aside_and_the_rest_go_on() {
     let server = serve(&folder, "");
     drop((server.newcomer_by("Ann", "2a"), server.newcomer_by("Bob", "2a")));
     stop(server);
-    // A backup has no stale copy of a page for the change to land in.
     folder.out("admin backup copy.db --data data");
     let mut bytes = std::fs::read(folder.0.path().join("copy.db")).unwrap();
-    let start = bytes.windows(11).position(|it| it == b"AnnLAIRPLAY").unwrap();
-    bytes[start + 40] ^= 1;
+    let starts: Vec<usize> = (0..bytes.len()).filter(|&at| bytes[at..].starts_with(b"AnnLAIRPLAY")).collect();
+    starts.iter().for_each(|start| bytes[start + 40] ^= 1);
     std::fs::write(folder.0.path().join("data/lairmind.db"), bytes).unwrap();
 
     let server = serve(&folder, "");

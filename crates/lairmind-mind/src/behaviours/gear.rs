@@ -108,6 +108,11 @@ fn attack(cx: &Context, kind: &ItemKind, spell: Option<&Spell>, whom: Whom) -> O
         }
         (ItemClass::Potion, Some(spell)) => (spell.amount.mean(), THROWING_RANGE, Intent::Throw(kind.id, at)),
         (ItemClass::Launcher, Some(_)) if cx.host().wielded(cx.id()) != Some(kind.id) => return None,
+        (ItemClass::Launcher, _)
+            if !is_loaded(cx, kind) || kind.ammunition.is_some() && cx.me().distance_to(at) <= 1 =>
+        {
+            return None;
+        }
         (_, Some(spell)) => (spell.amount.mean(), spell.range, Intent::Use(kind.id, at)),
         _ => return None,
     };
@@ -187,7 +192,7 @@ impl Behaviour for Wield {
         match cx
             .carried()
             .map(|(_, kind)| kind)
-            .filter(|kind| kind.class == class)
+            .filter(|kind| kind.class == class && is_loaded(cx, kind))
             .max_by_key(|kind| worth(kind))
         {
             Some(best) if held.is_none_or(|held| worth(held) < worth(best)) => {
@@ -231,4 +236,8 @@ impl Behaviour for ReadyPick {
     fn prepare(&mut self, setup: &mut Setup) -> Result<(), Error> {
         needs_items(setup)
     }
+}
+
+fn is_loaded(cx: &Context, kind: &ItemKind) -> bool {
+    kind.ammunition.is_none_or(|ammunition| cx.carried().any(|(item, _)| item.kind == ammunition))
 }

@@ -43,7 +43,7 @@ named! {
         Food = "food",
         /// Wielded, to add its damage to a blow.
         Weapon = "weapon",
-        /// Wielded, to cast its spell as often as wanted.
+        /// Wielded, to cast its spell: as often as wanted, unless it needs `ammunition`.
         Launcher = "launcher",
         /// Thrown for its damage.
         Missile = "missile",
@@ -83,6 +83,8 @@ record! {
     pub(crate) struct ItemDef {
         /// What stories call one.
         pub name: Name,
+        /// A sentence for a player who holds it.
+        about: Option<Name>,
         /// An item to inherit from.
         like: Option<Name>,
         /// What it is for.
@@ -109,6 +111,10 @@ record! {
         flags: Set<Flag>,
         /// Conditions that it gives in the same way.
         always: Set<Condition>,
+        /// For a launcher: the item of which each shot uses one. Such a launcher cannot hit someone beside its user.
+        ammunition: Option<At<Name>>,
+        /// How many steps the noise carries when it is thrown and lands.
+        noise: Within<0, 255> = 0,
         /// What monsters make of it.
         qualities: Set<Quality>,
     }
@@ -134,6 +140,9 @@ pub struct ItemKind {
     pub flags: Set<Flag>,
     pub always: Set<Condition>,
     pub qualities: Set<Quality>,
+    pub about: Option<Arc<str>>,
+    pub ammunition: Option<ItemId>,
+    pub noise: u32,
 }
 
 impl ItemClass {
@@ -162,6 +171,7 @@ impl ItemKind {
         id: ItemId,
         def: &ItemDef,
         spell: impl Fn(&At<Name>) -> Result<SpellId, Error>,
+        item: impl Fn(&At<Name>) -> Result<ItemId, Error>,
     ) -> Result<Self, Error> {
         Ok(Self {
             id,
@@ -179,6 +189,9 @@ impl ItemKind {
             flags: def.flags,
             always: def.always,
             qualities: def.qualities,
+            about: def.about.as_deref().map(Arc::from),
+            ammunition: def.ammunition.as_ref().map(item).transpose()?,
+            noise: def.noise.0,
         })
     }
 

@@ -197,7 +197,13 @@ impl Loader {
         let find_spell =
             |name: &At<Name>| Ok(SpellId(lookup("spell", name, &name.place, spell_names.clone())? as u32));
         let items: Vec<ItemDef> = read_all("item", &gathered.items, &[])?;
-        let items = items.iter().zip(0..).map(|(def, index)| ItemKind::new(ItemId(index), def, find_spell));
+        let item_names = items.iter().map(|def| &*def.name);
+        let find_item =
+            |name: &At<Name>| Ok(ItemId(lookup("item", name, &name.place, item_names.clone())? as u32));
+        let items = items
+            .iter()
+            .zip(0..)
+            .map(|(def, index)| ItemKind::new(ItemId(index), def, find_spell, find_item));
         let items = items.collect::<Result<Vec<_>, _>>()?;
         let spells =
             spells.iter().zip(0..).map(|(def, index)| Spell::new(SpellId(index), def, find_kind, find_spell));

@@ -59,6 +59,11 @@ impl Minds {
     pub fn explain(&mut self, on: bool) {
         self.explaining = on;
     }
+
+    /// Makes the decisions of a few carry their reasons, in place of the few named last. The others' cost nothing more.
+    pub fn explain_only(&mut self, ids: &[ActorId]) {
+        ids.clone_into(&mut self.explained);
+    }
 }
 
 /// # Players

@@ -32,6 +32,8 @@ pub struct Minds {
     roster: Roster<Mind>,
     level: Level,
     explaining: bool,
+    /// Those whose decisions carry reasons even so.
+    explained: Vec<ActorId>,
     mistakes: audit::Mistakes,
     recording: crate::trace::Recording,
 }
@@ -47,6 +49,7 @@ impl Minds {
             seed,
             roster: Roster::default(),
             explaining: false,
+            explained: Vec::new(),
             mistakes: audit::Mistakes::default(),
             recording: Default::default(),
         }

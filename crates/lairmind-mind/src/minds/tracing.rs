@@ -75,10 +75,11 @@ impl Minds {
         if is_recording {
             self.record_board(host);
         }
-        let mut decision = self.think(host, id, self.explaining || is_recording, thought);
+        let explaining = self.explaining || self.explained.contains(&id);
+        let mut decision = self.think(host, id, explaining || is_recording, thought);
         if let Some((recorder, decision)) = self.recording.0.as_mut().zip(decision.as_mut()) {
             recorder.add(id, decision);
-            decision.reasons.take_if(|_| !self.explaining);
+            decision.reasons.take_if(|_| !explaining);
         }
         decision
     }

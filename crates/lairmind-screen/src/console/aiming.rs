@@ -89,7 +89,7 @@ pub(super) fn describe(scene: &Scene, at: Pos, width: u16) -> Vec<Line<'static>>
             ["near death", "badly hurt", "hurt", "scratched", "unhurt"][seen.health.min(100) as usize / 25];
         let side = match seen.side {
             Side::Peaceful => ", peaceful",
-            Side::Pet => ", tame",
+            Side::Pet => ", on your side",
             _ => "",
         };
         let states: String = seen.conditions.iter().map(|condition| format!(", {condition}")).collect();
@@ -98,7 +98,13 @@ pub(super) fn describe(scene: &Scene, at: Pos, width: u16) -> Vec<Line<'static>>
             width,
             STRONG,
         ));
-        lines.extend(paint::wrap(&seen.about, width, PLAIN));
+        let (yours, its) = scene.odds(seen);
+        let odds = (seen.side == Side::Enemy && seen.blow > 0)
+            .then(|| format!("It would fall in about {yours} hits, and you in {its}."));
+        let stay = seen.turns_left.map(|turns| format!("It stays for {turns} more turns."));
+        let sentences = [Some(seen.intention.to_string()), Some(seen.about.clone()), odds, stay];
+        let sentences: Vec<String> = sentences.into_iter().flatten().filter(|it| !it.is_empty()).collect();
+        lines.extend(paint::wrap(&sentences.join(" "), width, PLAIN));
     } else if at == scene.at {
         lines.push(Line::styled(format!("{}: you.", scene.name), STRONG));
     }
@@ -106,7 +112,9 @@ pub(super) fn describe(scene: &Scene, at: Pos, width: u16) -> Vec<Line<'static>>
         let item = square.item.map(|item| format!("{}, on ", scene.item_name(item))).unwrap_or_default();
         format!(
             "{item}{}{}",
-            square.terrain.to_string().replace('_', " "),
+            square
+                .tile
+                .map_or_else(|| square.terrain.to_string().replace('_', " "), |tile| tile.name.to_string()),
             if square.is_in_view { "" } else { " (remembered)" }
         )
     });

@@ -47,15 +47,13 @@ impl Console {
             '>' => self.take_stairs(Terrain::StairsDown, scene),
             '<' => self.take_stairs(Terrain::StairsUp, scene),
             '_' => self.begin_aiming(Deed::Travel, scene),
-            'f' => match scene
-                .pack
-                .iter()
-                .find(|it| it.is_wielded && it.kind.class == ItemClass::Launcher)
-                .or(scene.pack.iter().find(|it| it.kind.class == ItemClass::Missile))
-            {
-                Some(item) => self.apply(item, scene),
-                None => self.remark("You have no bow in hand, and nothing made for throwing."),
-            },
+            'f' => {
+                match scene.loaded_bow().or(scene.pack.iter().find(|it| it.kind.class == ItemClass::Missile))
+                {
+                    Some(item) => self.apply(item, scene),
+                    None => self.remark("You have no bow with arrows, and nothing made for throwing."),
+                }
+            }
             'g' | ',' if scene.underfoot.len() < 2 => order(Command::Get),
             _ if let Some(menu) = Menu::of(letter) => self.open(menu, scene),
             'F' => self.enter(Mode::Toward(Verb::Attack)),
@@ -72,25 +70,23 @@ impl Console {
 
     fn take_stairs(&mut self, stairs: Terrain, scene: &Scene) -> Option<Request> {
         let altar = || scene.find(Terrain::Altar).filter(|_| stairs == Terrain::StairsUp);
-        match scene.find(stairs) {
-            Some(at) if at == scene.at => order(Command::Do(Intent::TakeStairs)),
-            goal => goal
-                .or_else(altar)
-                .map(|at| Request::Order(Order::Travel(at)))
-                .or_else(|| self.remark("You have not found those stairs. Press o to explore.")),
+        match (scene.find(stairs), altar()) {
+            (Some(_), _) => Some(Request::Order(Order::Stairs(stairs))),
+            (None, Some(altar)) => Some(Request::Order(Order::Travel(altar))),
+            _ if stairs == Terrain::StairsDown && scene.is_last_floor() => {
+                self.remark("This is the last floor. The Amulet is here.")
+            }
+            _ => self.remark("You have not found those stairs. Press o to explore."),
         }
     }
 
-    /// Strikes the nearest enemy, or steps toward it.
+    /// Shoots or strikes the nearest enemy, or steps toward it.
     fn engage(&mut self, scene: &Scene) -> Option<Request> {
         match scene.sightings.iter().find(|it| it.side == Side::Enemy) {
             Some(_) if scene.hp.0 * 4 < scene.hp.1 => {
                 self.remark("You are too hurt to fight without thinking. Quaff, flee, or strike by moving.")
             }
-            Some(foe) if foe.at.king(scene.at) == 1 => order(Command::Do(Intent::Attack(foe.at))),
-            Some(foe) => {
-                scene.way(|at| at == foe.at).and_then(order).or_else(|| self.remark("You know no way to it."))
-            }
+            Some(foe) => scene.engage(foe).and_then(order).or_else(|| self.remark("You know no way to it.")),
             None => self.remark("No enemy is in sight."),
         }
     }

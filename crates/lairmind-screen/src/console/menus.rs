@@ -96,8 +96,11 @@ fn describe(spell: &Spell) -> String {
         (Effect::Summon, _) => format!("an ally for {} turns", spell.countdown),
         (effect, _) => effect.to_string(),
     };
-    let rest =
-        if spell.recharge > 0 { format!(", then spent for {} turns", spell.recharge) } else { String::new() };
+    let rest = if spell.recharge > 0 {
+        format!(", then no spells for {} turns", spell.recharge)
+    } else {
+        String::new()
+    };
     format!("{deed}, fails {}%{rest}", spell.failure)
 }
 
@@ -111,6 +114,7 @@ fn note(item: &Carried, scene: &Scene) -> String {
         item.is_wielded.then(|| if item.count > 1 { "one in hand" } else { "in hand" }.into()),
         (!item.is_known).then(|| "untried".into()),
         item.price.map(|price| format!("{price} gold")),
+        kind.about.as_deref().filter(|_| item.is_known).map(String::from),
     ];
     notes.into_iter().flatten().collect::<Vec<_>>().join(", ")
 }

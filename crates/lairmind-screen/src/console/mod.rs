@@ -3,10 +3,12 @@
 mod aiming;
 mod clock;
 mod commands;
+mod lighting;
 mod map;
 mod menus;
 mod pages;
 mod panels;
+mod review;
 
 use lairmind::world::{Command, Verb};
 use lairmind_game::{Order, Scene, Score};
@@ -16,6 +18,7 @@ use ratatui::layout::Rect;
 use self::aiming::Aiming;
 use self::menus::Menu;
 use self::pages::Page;
+use self::review::Review;
 use crate::Key;
 use crate::paint::{self, ACCENT, Window};
 
@@ -76,6 +79,8 @@ pub struct Hall<'a> {
     pub is_watching: bool,
     /// Whether this player has no account.
     pub is_guest: bool,
+    /// Whether the screen can draw a cell twice as wide, and so square.
+    pub has_square_cells: bool,
     /// How friends can join their party, if it has a code.
     pub invitation: Option<&'a str>,
 }
@@ -101,6 +106,7 @@ enum Mode {
     /// A page, and how far it is scrolled.
     Page(Page, usize),
     Ask(Question, String),
+    Review(Review),
 }
 
 /// The state of one player's screen: what is open, and where the map is scrolled to.
@@ -123,6 +129,8 @@ impl Console {
         match (std::mem::take(&mut self.mode), key) {
             (_, Key::Control('c')) => Some(Request::Leave),
             (Mode::Ask(question, line), _) if key != Key::Escape => self.answer(question, line, key),
+            (Mode::Review(review), _) if scene.fate.is_some() => self.review(review, key, scene),
+            (_, Key::Char('r' | 'x')) if scene.moments() > 0 => self.enter(Mode::Review(Review::default())),
             (_, Key::Enter) if scene.fate.is_some() => Some(Request::Again),
             (_, Key::Escape) if scene.fate.is_some() => Some(Request::Leave),
             _ if scene.fate.is_some() => None,
@@ -132,7 +140,7 @@ impl Console {
             (Mode::Aim(aiming), _) => self.aim(aiming, key, scene),
             (Mode::Menu(menu), _) => self.pick(menu, key, scene),
             (Mode::Page(page, scroll), _) => self.turn_page(page, scroll, key, hall),
-            (Mode::Ask(..), _) => None,
+            (Mode::Ask(..) | Mode::Review(_), _) => None,
         }
     }
 
@@ -205,33 +213,49 @@ impl Console {
     /// Draws into a blank buffer of any size.
     pub fn draw(&mut self, scene: &Scene, hall: &Hall, buffer: &mut Buffer) {
         let whole = buffer.area;
+        self.window.is_square = hall.has_square_cells;
+        if let (Mode::Review(review), Some(_)) = (&self.mode, scene.fate) {
+            return self.draw_review(*review, scene, buffer);
+        }
         if let Some(score) = scene.fate {
             return paint::lines(buffer, whole, pages::ending(score, scene, hall, whole.width));
         }
-        let log_rows =
+        let cursor = if let Mode::Aim(aiming) = &self.mode { Some(aiming.cursor) } else { None };
+        let reading =
+            cursor.and_then(|at| scene.read_mind(scene.sightings.iter().find(|it| it.at == at)?.id));
+        let usual_rows =
             whole.height.saturating_sub(scene.size.1 as u16 + 1).clamp(5, 12).min(whole.height / 3);
+        let log_rows = if reading.is_some() { whole.height / 2 } else { usual_rows };
         let [body, status] = paint::split_bottom(whole, 1);
         let [top, log] = paint::split_bottom(body, log_rows);
         let side_columns = if whole.width < 60 {
             0
         } else {
-            whole.width.saturating_sub(scene.size.0 as u16 + 1).clamp(25, 38)
+            whole
+                .width
+                .saturating_sub((scene.size.0 as u16) << u16::from(hall.has_square_cells))
+                .saturating_sub(1)
+                .clamp(25, 38)
         };
         let side = Rect { x: top.right() - side_columns, width: side_columns, ..top };
         let map = Rect { width: top.width - side_columns - side_columns.min(1), ..top };
         // With no room beside the map, who is in sight goes below it.
         let [map, below] = paint::split_bottom(map, if side_columns == 0 { top.height / 4 } else { 0 });
         paint::lines(buffer, below, panels::brief(scene, below.width));
-        let cursor = if let Mode::Aim(aiming) = &self.mode { Some(aiming.cursor) } else { None };
         self.window.follow(map, scene.size, cursor.unwrap_or(scene.at));
-        map::draw(scene, self.window, cursor, buffer);
+        map::draw(scene, self.window, cursor, reading.as_ref(), buffer);
         paint::lines(buffer, side, panels::side(scene, side.width));
         paint::lines(
             buffer,
             log,
             cursor.map_or_else(
                 || panels::log(scene, hall, log.width, log.height),
-                |at| aiming::describe(scene, at, log.width),
+                |at| {
+                    reading.as_ref().map_or_else(
+                        || aiming::describe(scene, at, log.width),
+                        |it| review::reasons(it, log.width, 0),
+                    )
+                },
             ),
         );
         match &self.mode {

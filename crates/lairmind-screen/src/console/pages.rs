@@ -27,7 +27,7 @@ const KEYS: [(&str, &str); 37] = [
     ("F", "fight a square"),
     ("g", "pick up"),
     ("o", "explore"),
-    ("f", "fire or throw darts"),
+    ("f", "shoot, or throw"),
     ("d", "drop, or sell"),
     ("_", "travel"),
     ("t", "throw anything"),
@@ -81,7 +81,7 @@ fn help(hall: &Hall, width: u16) -> Vec<Line<'static>> {
             .chain(keys.chunks(usize::from(width / 26).clamp(1, 3)).map(row))
             .chain([Line::default()]),
     );
-    let advice = "Bring the Amulet from floor 10 to the altar (_), which also heals. The list at the side tells what each monster is doing. Armour, keys and rings work while carried. Your dog follows you down stairs if it is near.";
+    let advice = "Bring the Amulet from floor 10 to the altar (_), which also heals. Beside a monster, ! has noticed you, ? suspects, z sleeps and + is on your side. Amber squares (,) are watched. Armour, keys and rings work while carried.";
     let legend = [
         "! potion  ? scroll  / wand  ) weapon  [ armour  ( tool  % food  $ gold",
         "^ trap  ~ water  } lava  + door  < > stairs",
@@ -204,6 +204,13 @@ pub(super) fn ending(score: &Score, scene: &Scene, hall: &Hall, width: u16) -> V
         if hall.is_watching { "Enter stops watching." } else { "Enter starts a new game. Esc leaves." },
         ACCENT,
     ));
+    if scene.moments() > 0 && !score.has_won {
+        lines.extend(paint::wrap(
+            "Press r to step back through your last moves, and ask the monsters why.",
+            width,
+            ACCENT,
+        ));
+    }
     lines.extend(
         [Line::default()].into_iter().chain(panels::log(scene, hall, width, 5)).chain([Line::default()]),
     );

@@ -1,7 +1,7 @@
 //! The hero's numbers, who is in sight, and the last messages.
 
 use lairmind::{Colour, Condition};
-use lairmind_game::{Message, Scene, Side, Tone};
+use lairmind_game::{Awareness, Message, Noise, Scene, Side, Tone};
 use ratatui::text::{Line, Span};
 
 use super::Hall;
@@ -15,25 +15,56 @@ pub(super) fn health(part: u32, whole: u32) -> ratatui::style::Style {
 
 pub(super) fn side(scene: &Scene, width: u16) -> Vec<Line<'static>> {
     let (hp, full) = scene.hp;
-    let place =
-        if scene.depth == 0 { scene.region.into() } else { format!("{} {}", scene.depth, scene.region) };
+
     let weapon = scene.pack.iter().find(|it| it.is_wielded).map_or("bare hands", |it| &it.kind.name);
+    let ammunition = scene.pack.iter().find_map(|it| it.kind.ammunition);
+    let arrows = ammunition.map(|id| {
+        scene
+            .pack
+            .iter()
+            .find(|it| it.kind.id == id)
+            .map_or(", no arrows".into(), |it| format!(", {}", it.name))
+    });
     let mut lines = vec![
         Line::styled(format!("{} the {}", scene.name, scene.calling.name), STRONG),
-        Line::styled(place, ACCENT),
+        Line::styled(scene.region.to_string(), ACCENT),
+        Line::styled(format!("{}, move {}", floor(scene), scene.moves), FAINT),
         Line::styled(format!("{} {hp}/{full} hp", paint::bar(hp.into(), full.into(), 10)), health(hp, full)),
         Line::raw(format!("Level {}  xp {}/{}", scene.level, scene.experience.0, scene.experience.1)),
         Line::raw(format!("Armour {}  {} gold", scene.armour, scene.gold)),
-        Line::styled(format!("{weapon}, move {}", scene.moves), FAINT),
+        Line::raw(format!("{weapon}{}", arrows.unwrap_or_default())),
+        noise(scene),
     ];
     lines.extend(company(scene, width));
     lines
 }
 
+fn floor(scene: &Scene) -> String {
+    if scene.depth == 0 { "Above ground".into() } else { format!("Floor {}", scene.depth) }
+}
+
+fn noise(scene: &Scene) -> Line<'static> {
+    let (loudness, word, style) = match scene.noise {
+        Noise::Still => (0, "silent", FAINT),
+        Noise::Steps => (1, "footsteps", FAINT),
+        Noise::Fight => (2, "fighting", ACCENT),
+        Noise::Din => (3, "a din", ink(Colour::Red)),
+    };
+    Line::styled(format!("Noise {} {word}", paint::bar(loudness, 3, 3)), style)
+}
+
+fn in_words(scene: &Scene, condition: Condition) -> String {
+    match condition {
+        Condition::Spent => format!("no spells for {}", scene.turns_left(condition).max(1)),
+        Condition::Drained => format!("no summoning for {}", scene.turns_left(condition).max(1)),
+        _ => condition.to_string().replace('_', " "),
+    }
+}
+
 /// For a narrow screen, whose bottom line has the hit points.
 pub(super) fn brief(scene: &Scene, width: u16) -> Vec<Line<'static>> {
-    let head = format!("{}, level {}, {} gold", scene.region, scene.level, scene.gold);
-    [Line::styled(head, ACCENT)]
+    let head = format!("{}, level {}, {} gold", floor(scene), scene.level, scene.gold);
+    [Line::styled(head + "  ", ACCENT) + Span::styled(noise(scene).to_string(), FAINT)]
         .into_iter()
         .chain(company(scene, width).into_iter().filter(|line| line.width() > 0))
         .collect()
@@ -46,13 +77,20 @@ fn company(scene: &Scene, width: u16) -> Vec<Line<'static>> {
         scene.conditions - [Condition::Fed, Condition::Lit, Condition::Gripped, Condition::Tampering].into();
     let debt = (scene.debt > 0).then(|| format!("owes {} (p pays)", scene.debt));
     lines.extend(paint::wrap(
-        &states.iter().map(|it| it.to_string()).chain(debt).collect::<Vec<_>>().join(", "),
+        &states.iter().map(|it| in_words(scene, it)).chain(debt).collect::<Vec<_>>().join(", "),
         width,
         ink(Colour::Orange),
     ));
     for seen in scene.sightings {
+        let mark = match (seen.side, seen.awareness) {
+            (Side::Pet, _) => '+',
+            (Side::Enemy, Awareness::Aware) => '!',
+            (Side::Enemy, Awareness::Suspicious) => '?',
+            (_, Awareness::Asleep) => 'z',
+            _ => ' ',
+        };
         let name = Span::styled(
-            format!(" {} ", seen.name),
+            format!("{mark} {} ", seen.name),
             if seen.health < 100 { health(seen.health, 100) } else { PLAIN },
         );
         let mut line = Line::from(vec![Span::styled(seen.glyph.to_string(), look(seen)), name]);
@@ -61,7 +99,7 @@ fn company(scene: &Scene, width: u16) -> Vec<Line<'static>> {
             if seen.side == Side::Enemy && seen.doing.contains("you") { ink(Colour::Red) } else { FAINT },
         );
         if line.width() + doing.width() > width.into() {
-            lines.push(std::mem::replace(&mut line, Line::raw("  ")));
+            lines.push(std::mem::replace(&mut line, Line::raw("   ")));
         }
         lines.push(line + doing);
     }

@@ -2,7 +2,7 @@
 
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 
-use lairmind_screen::{Buffer, strip_colour};
+use lairmind_screen::{Buffer, Colours, SQUARE};
 use ratatui::backend::{Backend, CrosstermBackend};
 use ratatui::buffer::{Cell, CellWidth};
 use ratatui::layout::Rect;
@@ -12,9 +12,11 @@ use crate::limits;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Format {
-    Ansi,
-    AnsiWithoutColour,
+    Ansi(Colours),
+    /// Runs of five parts, in 256 colours.
     Json,
+    /// With true colour, backgrounds and square cells, for a page that asks for them.
+    RichJson,
 }
 
 /// Every client has its own, so that whatever it is shown next is a change from what it truly has.
@@ -27,21 +29,34 @@ pub struct Display {
     is_fresh: bool,
 }
 
-/// A column, a row, some text, a colour from 256 or -1, and bits for bold, dim, underline and reverse.
-type Run = (u16, u16, String, i16, u8);
+/// A column, a row, some text, its colour, bits for bold, dim, underline, reverse and square, and its background.
+#[derive(serde::Serialize)]
+struct Run(u16, u16, String, i32, u8, #[serde(skip_serializing_if = "Option::is_none")] Option<i32>);
 
-fn runs(changes: &[(u16, u16, &Cell)]) -> Vec<Run> {
+/// -1 for none, one of 256, or 2^24 plus red, green and blue.
+fn number(colour: Color) -> i32 {
+    match colour {
+        Color::Indexed(index) => index.into(),
+        Color::Rgb(red, green, blue) => i32::from_be_bytes([1, red, green, blue]),
+        _ => -1,
+    }
+}
+
+fn runs(changes: &[(u16, u16, &Cell)], is_rich: bool) -> Vec<Run> {
     let (mut runs, mut next): (Vec<Run>, _) = (Vec::new(), None);
     for &(x, y, cell) in changes {
-        let colour = if let Color::Indexed(index) = cell.fg { index.into() } else { -1 };
-        let marks = [Modifier::REVERSED, Modifier::UNDERLINED, Modifier::DIM, Modifier::BOLD]
+        let (colour, background) = (number(cell.fg), Some(number(cell.bg)).filter(|&it| is_rich && it >= 0));
+        let marks = [SQUARE, Modifier::REVERSED, Modifier::UNDERLINED, Modifier::DIM, Modifier::BOLD]
             .iter()
             .fold(0, |bits, &mark| bits << 1 | u8::from(cell.modifier.contains(mark)));
-        match runs.last_mut().filter(|run| next == Some((x, y)) && (run.3, run.4) == (colour, marks)) {
+        match runs
+            .last_mut()
+            .filter(|run| next == Some((x, y)) && (run.3, run.4, run.5) == (colour, marks, background))
+        {
             Some(run) => run.2.extend(cell.symbol().chars().next()),
-            None => runs.push((x, y, cell.symbol().chars().take(1).collect(), colour, marks)),
+            None => runs.push(Run(x, y, cell.symbol().chars().take(1).collect(), colour, marks, background)),
         }
-        next = Some((x + 1, y));
+        next = Some((x + 1 + u16::from(cell.modifier.contains(SQUARE)), y));
     }
     runs
 }
@@ -52,10 +67,15 @@ const COVERED: u64 = u64::MAX;
 /// A number that differs for cells that look different. It is a fifth of a cell's size, and quicker to compare.
 #[inline]
 fn stamp(cell: &Cell) -> u64 {
-    let plain = |byte: u8, colour: u64| u64::from(byte) | colour << 8 | u64::from(cell.modifier.bits()) << 24;
-    match (cell.symbol().as_bytes(), cell.fg, cell.bg) {
-        (&[byte], Color::Reset, Color::Reset) => plain(byte, 256),
-        (&[byte], Color::Indexed(index), Color::Reset) => plain(byte, index.into()),
+    match cell.symbol().as_bytes() {
+        // Seven bits of the letter, 25 of each colour and seven of the marks.
+        &[byte] => {
+            let colour = |colour| if colour == Color::Reset { 256 } else { number(colour) as u64 };
+            u64::from(byte)
+                | colour(cell.fg) << 7
+                | colour(cell.bg) << 32
+                | u64::from(cell.modifier.bits() & 0x7f) << 57
+        }
         _ => BuildHasherDefault::<DefaultHasher>::default().hash_one(cell),
     }
 }
@@ -82,7 +102,11 @@ impl Display {
     }
 
     pub fn is_browser(&self) -> bool {
-        self.format == Format::Json
+        !matches!(self.format, Format::Ansi(_))
+    }
+
+    pub fn has_square_cells(&self) -> bool {
+        self.format == Format::RichJson
     }
 
     pub fn resize(&mut self, size: (u32, u32)) {
@@ -94,16 +118,23 @@ impl Display {
         canvas.resize(self.area);
         canvas.reset();
         paint(canvas);
-        if self.format == Format::AnsiWithoutColour {
-            strip_colour(canvas);
+        match self.format {
+            Format::Ansi(colours) => colours,
+            Format::Json => Colours::Indexed,
+            Format::RichJson => Colours::True,
         }
+        .fit(canvas);
         let (changes, is_fresh, mut bytes) =
             (self.changes(canvas), std::mem::take(&mut self.is_fresh), Vec::new());
         match self.format {
             _ if changes.is_empty() && !is_fresh => return None,
-            Format::Json => {
+            Format::Json | Format::RichJson => {
                 let size = is_fresh.then_some((canvas.area.width, canvas.area.height));
-                serde_json::to_writer(&mut bytes, &Update { size, runs: runs(&changes) }).ok()?;
+                serde_json::to_writer(
+                    &mut bytes,
+                    &Update { size, runs: runs(&changes, self.has_square_cells()) },
+                )
+                .ok()?;
             }
             _ => {
                 bytes.extend(if is_fresh { &b"\x1b[0m\x1b[2J"[..] } else { b"" });
@@ -129,7 +160,8 @@ mod tests {
 
     #[test]
     fn a_terminal_shows_each_frame_whatever_came_before() {
-        let (mut display, mut canvas) = (Display::new(Format::Ansi, (12, 1)), Buffer::default());
+        let (mut display, mut canvas) =
+            (Display::new(Format::Ansi(Colours::Indexed), (12, 1)), Buffer::default());
         let mut terminal = vt100::Parser::new(1, 12, 0);
         for text in ["plain text", "p日本語x", "日本語 é", "ab本 d", "", "█░é"] {
             let paint = |buffer: &mut Buffer| buffer.set_string(0, 0, text, Style::new());

@@ -14,6 +14,7 @@ use crate::lock;
 /// The least time between frames that show a player's own moves, and between those that show only others'.
 const OWN_FRAME: Millis = 15;
 const OTHERS_FRAME: std::ops::RangeInclusive<Millis> = 100..=500;
+const FLIGHT_FRAME: Millis = 50;
 /// The frames of others' moves that each core draws in a second, however many are in company.
 const FRAMES_PER_CORE: u64 = 1250;
 /// How often a list of who is on is drawn again.
@@ -28,6 +29,8 @@ pub(super) struct LastFrame {
     time: Millis,
     /// Whether it showed a countdown.
     is_ticking: bool,
+    /// Whether it showed a shot in flight.
+    is_moving: bool,
     pub is_in_company: bool,
     /// Whether a key has come since.
     pub is_answer_due: bool,
@@ -45,6 +48,7 @@ impl Client {
             _ if self.last_frame.is_answer_due => 0,
             Change::Own => OWN_FRAME,
             Change::ByOthers => others,
+            Change::None if self.last_frame.is_moving => crowded.clamp(FLIGHT_FRAME, *OTHERS_FRAME.end()),
             Change::None if self.last_frame.is_ticking => others,
             Change::None => self.lists_players().then_some(LIST_FRAME)?,
         };
@@ -129,6 +133,7 @@ impl Client {
     fn note_frame(&mut self, scene: Option<&Scene>) {
         let (time, last) = (scene.and_then(|scene| scene.time.as_ref()), &mut self.last_frame);
         (last.time, last.is_answer_due) = (self.hub.now(), false);
+        last.is_moving = scene.is_some_and(Scene::is_moving);
         last.is_ticking = time.is_some_and(|time| time.time_left.is_some() || time.ignoring > 0);
         match (
             std::mem::replace(&mut last.is_in_company, time.is_some_and(|time| time.group.len() > 1)),
@@ -161,6 +166,7 @@ impl Client {
             new_key: self.new_key.as_deref(),
             invitation: invitation.as_deref(),
             is_watching: view.is_watching,
+            has_square_cells: self.display.has_square_cells(),
             is_guest: self.account.is_none(),
         };
         CANVAS.with_borrow_mut(|canvas| {

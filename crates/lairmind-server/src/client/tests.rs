@@ -8,7 +8,7 @@ struct Player(Client, vt100::Parser);
 impl Player {
     fn new(hub: &Arc<Hub>, name: &str) -> Self {
         let account = Some(Account { name: name.into(), ignore_ms: 0, muted: vec![] });
-        let display = Display::new(Format::Ansi, (80, 24));
+        let display = Display::new(Format::Ansi(lairmind_screen::Colours::Indexed), (80, 24));
         let arrival = Arrival { account, from: [127, 0, 0, 1].into(), display, new_key: None, wish: None };
         Self(Client::new(hub, arrival), vt100::Parser::new(24, 80, 0))
     }

@@ -4,6 +4,7 @@ use std::net::IpAddr;
 use std::sync::{Arc, Mutex};
 use std::time::Instant;
 
+use lairmind_screen::Colours;
 use russh::server::{Auth, ChannelOpenHandle, Handler, Msg, PublicKeyOffer, Session, VerifiedPublicKey};
 use russh::{Channel, ChannelId, ChannelWriteHalf, Pty};
 use tokio::sync::{mpsc, oneshot, watch};
@@ -47,7 +48,7 @@ pub struct Visit {
     channel: Option<ChannelWriteHalf<Msg>>,
     has_had_channel: bool,
     size: Option<(u32, u32)>,
-    format: Format,
+    colours: Colours,
     decoder: Decoder,
     link: Arc<Mutex<Link>>,
     /// The link's rate bounds what can wait here.
@@ -72,7 +73,7 @@ impl Visit {
                 channel: None,
                 has_had_channel: false,
                 size: None,
-                format: Format::Ansi,
+                colours: Colours::Indexed,
                 decoder: Decoder::default(),
                 link: Arc::new(Link::new().into()),
                 inputs: None,
@@ -189,7 +190,7 @@ impl Handler for Visit {
     async fn pty_request(
         &mut self,
         channel: ChannelId,
-        _: &str,
+        terminal: &str,
         width: u32,
         height: u32,
         _: u32,
@@ -197,7 +198,7 @@ impl Handler for Visit {
         _: &[(Pty, u32)],
         session: &mut Session,
     ) -> Handled {
-        self.size = Some((width, height));
+        (self.size, self.colours) = (Some((width, height)), self.colours.given("TERM", terminal));
         session.channel_success(channel)
     }
 
@@ -208,9 +209,7 @@ impl Handler for Visit {
         value: &str,
         session: &mut Session,
     ) -> Handled {
-        if name == "NO_COLOR" && !value.is_empty() {
-            self.format = Format::AnsiWithoutColour;
-        }
+        self.colours = self.colours.given(name, value);
         session.channel_success(channel)
     }
 
@@ -222,7 +221,7 @@ impl Handler for Visit {
         };
         session.channel_success(id)?;
         let (display, new_key, wish) =
-            (Display::new(self.format, size), self.new_key.take(), self.wish.take());
+            (Display::new(Format::Ansi(self.colours), size), self.new_key.take(), self.wish.take());
         let client = Client::new(&self.hub, Arrival { account, from: self.from, display, new_key, wish });
         let ((sender, inputs), progress) = (mpsc::unbounded_channel(), self.progress.clone());
         self.inputs = Some(sender);

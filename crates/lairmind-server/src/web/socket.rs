@@ -28,6 +28,8 @@ struct Login {
     password: Option<String>,
     token: Option<String>,
     size: (u32, u32),
+    /// Whether the page can draw true colour, backgrounds and square cells.
+    rich: bool,
     /// The code of a party to join.
     party: Option<String>,
     /// In place of a name: the player whom a guest wants to watch, or "" to choose.
@@ -116,8 +118,10 @@ async fn converse(socket: &mut WebSocket, hub: &Arc<Hub>, from: IpAddr) -> Optio
         let token = if login.token.is_some() { login.token } else { hub.accounts.issue_token(name).await };
         say(socket, json!({ "name": name, "token": token })).await?;
     }
-    let (wish, display) =
-        (if account.is_some() { login.party } else { login.watch }, Display::new(Format::Json, login.size));
+    let (wish, display) = (
+        if account.is_some() { login.party } else { login.watch },
+        Display::new(if login.rich { Format::RichJson } else { Format::Json }, login.size),
+    );
     play(socket, Client::new(hub, Arrival { account, from, display, new_key: None, wish })).await
 }
 

@@ -49,7 +49,8 @@ fn g07_no_order_of_moves_in_a_group_freezes_or_doubles_a_monster() {
         let speeds: Vec<u32> =
             (0..rng.between(2, 4)).map(|_| [100, 100, 200][rng.below(3) as usize]).collect();
         let mut gang = gang(seed, &speeds.iter().map(|&speed| (spot(8, 0), speed)).collect::<Vec<_>>());
-        for round in 0..60 {
+        // Any longer, and those who run would leave the orc out of range.
+        for round in 0..50 {
             let (burst, mut order) = (1 + rng.below(3), Vec::from_iter(0..speeds.len()));
             order.rotate_left(rng.below(2) as usize);
             for player in order {
@@ -59,7 +60,7 @@ fn g07_no_order_of_moves_in_a_group_freezes_or_doubles_a_monster() {
                     gang.play(player, spot(if seed % 3 == 1 { x / 6 + rng.between(0, 1) } else { x }, 0));
                     let (least, most) = (gang.spent.iter().min().unwrap(), gang.spent.iter().max().unwrap());
                     // A stay of ten turns with one player ends the count, and what was owed then is let go.
-                    let slack = if seed % 3 == 0 { TURN } else { 4 * TURN + most / 50 };
+                    let slack = if seed % 3 == 0 { TURN } else { 4 * TURN };
                     assert!(
                         gang.given + slack >= *least && gang.given <= most + slack,
                         "seed {seed}: {} of {:?}",

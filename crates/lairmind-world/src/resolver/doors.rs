@@ -68,6 +68,10 @@ impl Resolver<'_> {
         require(self.terrain_in_reach(actor, at)?.is_shut_door(), "There is no shut door there.")?;
         require(actor.body.flags.has(Flag::BashDoor), "You are not strong enough.")?;
         let breaks = self.luck(actor.id, |rng| rng.one_in(2));
+        // A kick that works is no less an offence than one that fails.
+        if breaks && actor.kind.is_player {
+            self.report(Happening::Tampered { id: actor.id });
+        }
         self.work(actor, at, breaks, Terrain::BrokenDoor);
         if breaks && !actor.kind.is_player && actor.body.size == 1 {
             let _ = self.step(actor, at);

@@ -90,10 +90,14 @@ impl<'a> Resolver<'a> {
                 self.minds.report(self.site, Happening::Refused { id, intent });
             }
         }
-        if let Some(reasons) =
-            decision.into_reasons().filter(|reasons| self.outbox.explaining && !reasons.trials.is_empty())
-        {
-            self.outbox.reasons.push((id, reasons));
+        if let Some(reasons) = decision.into_reasons().filter(|reasons| !reasons.trials.is_empty()) {
+            match self.outbox.explaining {
+                true => self.outbox.reasons.push((id, reasons)),
+                false if self.ledger.players.get(id).is_none() => {
+                    self.outbox.chosen_reasons.push((id, reasons))
+                }
+                false => {}
+            }
         }
     }
 
@@ -282,7 +286,7 @@ impl<'a> Resolver<'a> {
         takes
     }
 
-    fn cure(&mut self, id: ActorId, condition: Condition) {
+    pub fn cure(&mut self, id: ActorId, condition: Condition) {
         if self.minds.mind(id).is_some_and(|mind| mind.has(condition)) {
             self.minds.cure(id, condition);
             self.emit(What::Recover { id, condition });

@@ -69,6 +69,11 @@ impl<'a> Resolver<'a> {
         )?;
         let is_drunk = kind.class == ItemClass::Potion;
         let at = if is_drunk { actor.body.at } else { self.require_aim(actor, spell, at)? };
+        if let Some(ammunition) = kind.ammunition.filter(|_| kind.class == ItemClass::Launcher) {
+            require(actor.body.distance_to(at) > 1, "That is too close to shoot at.")?;
+            self.take_from(actor.id, Item::new(ammunition, 1))
+                .ok_or(Refusal("You have nothing left to shoot."))?;
+        }
         let verb = match kind.class {
             ItemClass::Potion => "drinks",
             ItemClass::Scroll => "reads",
@@ -139,6 +144,10 @@ impl<'a> Resolver<'a> {
                     self.pelt(actor, kind, victim);
                 }
             }
+        }
+        if kind.noise > 0 {
+            self.emit(What::Noise { at: end, loudness: kind.noise });
+            self.report(Happening::Noise { at: end, loudness: kind.noise });
         }
         Ok(())
     }

@@ -23,7 +23,8 @@ impl Role {
 
 /// A name with "a" or "an".
 pub(crate) fn one(name: &str) -> String {
-    format!("{} {name}", if name.starts_with(|first| "aeiouAEIOU".contains(first)) { "an" } else { "a" })
+    let is_vowel = name.starts_with(|first| "aeiouAEIOU".contains(first)) && !name.starts_with("unic");
+    format!("{} {name}", if is_vowel { "an" } else { "a" })
 }
 
 /// "a dagger", "3 potions of healing", "50 gold". A name with a capital is one of a kind.
