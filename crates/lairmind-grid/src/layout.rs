@@ -8,6 +8,20 @@ const MOST_BRANCHES: usize = 32;
 /// How much of a room's edge is scanned for exits.
 const LONGEST_EDGE: usize = 400;
 
+/// For each block of nine, whether its middle is one of a block of four.
+static IS_ROOM: [bool; 512] = {
+    const FOUR: usize = 0b11_011;
+    let (mut table, mut block) = ([false; 512], 0);
+    while block < 512 {
+        table[block] = block & FOUR == FOUR
+            || block >> 1 & FOUR == FOUR
+            || block >> 3 & FOUR == FOUR
+            || block >> 4 & FOUR == FOUR;
+        block += 1;
+    }
+    table
+};
+
 /// Answers questions about the shape of a map. It keeps nothing, so it is right however the map has changed.
 #[derive(Clone, Copy, Debug)]
 pub struct Layout<'a> {
@@ -56,10 +70,9 @@ impl<'a> Layout<'a> {
     }
 
     /// Whether a square is one of a block of four open ones.
-    #[inline]
+    #[inline(always)]
     pub fn is_room(self, at: Pos) -> bool {
-        let block = self.open.rows().block(at.y, at.x);
-        block & 1 << 4 != 0 && closes_a_block(Dirs::of_block(block))
+        IS_ROOM[self.open.rows().block(at.y, at.x) as usize & 511]
     }
 
     /// The ways on from a square: each straight step, and each diagonal that no two straight ones replace.
@@ -78,31 +91,29 @@ impl<'a> Layout<'a> {
     pub fn exits_at(self, at: Pos) -> Dirs {
         let around = self.open.around(at);
         // A square with an open block of four on this side is in the room for certain.
-        let shares_a_block = |dir: Dir, side| around.has(dir.turn(side)) && around.has(dir.turn(2 * side));
-        let leaves = |&dir: &Dir| {
-            dir.is_diagonal()
-                || !(shares_a_block(dir, 1) || shares_a_block(dir, -1) || self.is_room(at + dir))
-        };
-        self.links_among(around).filter(leaves).collect()
+        let unsure = self.links_among(around) & !(around & around.flanked().0).sides();
+        unsure.filter(|&dir| dir.is_diagonal() || !self.is_room(at + dir)).collect()
     }
 
     /// Whether every branch of the corridor that way ends without reaching a room or a loop.
     pub fn is_dead_end(self, from: Pos, dir: Dir) -> bool {
-        let (mut branches, mut count) = ([(from + dir, dir); MOST_BRANCHES], 1);
+        let (mut at, mut came, mut branches, mut count) = (from + dir, dir, [(from, dir); MOST_BRANCHES], 0);
         for _ in 0..LONGEST_DEAD_END {
-            count -= 1;
-            let (at, came) = branches[count];
-            let around = self.open.around(at);
-            if closes_a_block(around) || count + 4 > MOST_BRANCHES {
+            let block = self.open.rows().block(at.y, at.x) as usize;
+            if IS_ROOM[(block | 1 << 4) & 511] || count + 4 > MOST_BRANCHES {
                 return false;
             }
-            for onward in self.links_among(around).without(came.opposite()) {
-                branches[count] = (at + onward, onward);
-                count += 1;
+            let mut onward = self.links_among(Dirs::of_block(block as u32)).without(came.opposite());
+            let Some(mut last) = onward.next() else {
+                let Some(earlier) = count.checked_sub(1) else { return true };
+                (count, (at, came)) = (earlier, branches[earlier]);
+                continue;
+            };
+            for other in onward {
+                branches[count] = (at + last, last);
+                (count, last) = (count + 1, other);
             }
-            if count == 0 {
-                return true;
-            }
+            (at, came) = (at + last, last);
         }
         false
     }
@@ -148,12 +159,6 @@ impl<'a> Layout<'a> {
             Part::Corridor
         }
     }
-}
-
-/// Whether an open square with these neighbours open is one of a block of four.
-#[inline]
-fn closes_a_block(around: Dirs) -> bool {
-    !(around & around.flanked().0).is_empty()
 }
 
 #[cfg(test)]

@@ -5,6 +5,7 @@ use std::fmt::Debug;
 use lairmind_data::{At, Error, Key, Name, Node, Read, Record, lookup};
 
 use crate::bestiary::Tables;
+use crate::style::Rest;
 use crate::{ActionId, Capability, Context, FactId, Flag, Kind, Set, SpellId};
 
 /// What came of running a behaviour. Each answer says why, in a phrase about the monster: "it sees nobody".
@@ -167,6 +168,7 @@ pub struct Setup<'a> {
     pub(crate) needs: Set<Capability>,
     pub(crate) grants: Set<Flag>,
     pub(crate) attends: Option<crate::Zone>,
+    pub(crate) rest: Option<Rest>,
     pub(crate) casts: Vec<SpellId>,
     /// All that the kind can say so far.
     pub(crate) sayings: Vec<std::sync::Arc<str>>,
@@ -181,6 +183,12 @@ impl Setup<'_> {
     /// Leaves the behaviour out for this kind unless `useful`, so that it costs nothing.
     pub fn only_if(&mut self, useful: bool) {
         self.wanted &= useful;
+    }
+
+    /// Promises that it passes, and changes nothing, for a monster [at rest](Rest). Change the answer to promise less.
+    /// This only saves time.
+    pub fn at_rest(&mut self) -> &mut Rest {
+        self.rest.get_or_insert_default()
     }
 
     /// Says that it needs something of the host.

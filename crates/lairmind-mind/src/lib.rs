@@ -58,6 +58,7 @@ pub mod toolkit {
     pub use crate::level::TerrainCache;
     pub use crate::memory::{Memory, Slot, Storable};
     pub use crate::parameters::{Lines, Spells, Terrains};
+    pub use crate::style::Rest;
 }
 
 /// Reading files: what parameters of behaviours are made of.

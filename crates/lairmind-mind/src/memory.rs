@@ -112,9 +112,34 @@ macro_rules! storable {
 storable!(Number(i64), Square(Pos), Actor(ActorId), Kind(KindId), Spell(SpellId));
 
 /// All that one monster's behaviours remember. It is saved with the mind.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(transparent)]
-pub struct Memory(ThinVec<(u64, Value)>);
+#[derive(Clone, Debug, Default, PartialEq, Deserialize)]
+#[serde(from = "Entries")]
+pub struct Memory {
+    entries: Entries,
+    summary: u8,
+}
+
+type Entries = ThinVec<(u64, Value)>;
+
+// The bits of a summary, which answers the questions of every action without a search.
+pub(crate) const HEARD: u8 = 1;
+pub(crate) const UNDER_FIRE: u8 = 2;
+const ON_THE_MOVE: u8 = 4;
+const MORE_THAN_A_POST: u8 = 8;
+
+impl From<Entries> for Memory {
+    fn from(entries: Entries) -> Self {
+        let mut memory = Self { entries, summary: 0 };
+        memory.sum_up();
+        memory
+    }
+}
+
+impl Serialize for Memory {
+    fn serialize<S: serde::Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
+        self.entries.serialize(to)
+    }
+}
 
 impl Memory {
     /// The square that it keeps to, once it has taken one.
@@ -178,7 +203,7 @@ impl Memory {
     /// Puts a value in a slot, in place of the one that [`get`](Self::get) gives.
     #[inline]
     pub fn set<T: Storable>(&mut self, slot: Slot<T>, value: T) {
-        match self.0.iter_mut().find(|entry| entry.0 == slot.0) {
+        match self.entries.iter_mut().find(|entry| entry.0 == slot.0) {
             Some(entry) => entry.1 = value.wrap(),
             None => self.append(slot.0, value.wrap()),
         }
@@ -193,12 +218,12 @@ impl Memory {
     /// All that a slot holds, oldest first.
     #[inline]
     pub fn list<T: Storable>(&self, slot: Slot<T>) -> impl Iterator<Item = T> {
-        self.0.iter().filter(move |entry| entry.0 == slot.0).filter_map(|entry| T::unwrap(entry.1))
+        self.entries.iter().filter(move |entry| entry.0 == slot.0).filter_map(|entry| T::unwrap(entry.1))
     }
 
     /// Adds a value to the end of a slot's list, unless it is in the list already.
     pub fn add<T: Storable>(&mut self, slot: Slot<T>, value: T) {
-        if !self.0.contains(&(slot.0, value.wrap())) {
+        if !self.entries.contains(&(slot.0, value.wrap())) {
             self.append(slot.0, value.wrap());
         }
     }
@@ -210,29 +235,52 @@ impl Memory {
 
     /// Most monsters remember one or two things, so it grows by no more than it must.
     fn append(&mut self, key: u64, value: Value) {
-        self.0.reserve_exact(1);
-        self.0.push((key, value));
+        self.entries.reserve_exact(1);
+        self.entries.push((key, value));
+        self.sum_up();
     }
 
     #[inline]
     fn drop_where(&mut self, is_dropped: impl Fn(&(u64, Value)) -> bool) {
-        if self.0.iter().any(&is_dropped) {
-            self.0.retain(|entry| !is_dropped(entry));
+        if self.entries.iter().any(&is_dropped) {
+            self.entries.retain(|entry| !is_dropped(entry));
+            self.sum_up();
         }
     }
 
     #[inline]
     pub(crate) fn stop(&mut self) {
-        self.drop_where(|entry| entry.0 & UNTIL_IT_STOPS != 0);
+        if self.summary & ON_THE_MOVE != 0 {
+            self.drop_where(|entry| entry.0 & UNTIL_IT_STOPS != 0);
+        }
+    }
+
+    /// It is 0 if it holds nothing but a post.
+    #[inline(always)]
+    pub(crate) fn summary(&self) -> u8 {
+        self.summary
+    }
+
+    #[inline(never)]
+    fn sum_up(&mut self) {
+        let bits = |key: u64| match key {
+            _ if key == Self::POST.0 => 0,
+            _ if key == Self::NOISE.0 => HEARD,
+            _ if key == Self::FIRED_FROM.0 || key == Self::STRAYS_FROM.0 => UNDER_FIRE,
+            _ if key & UNTIL_IT_STOPS != 0 => ON_THE_MOVE,
+            _ => MORE_THAN_A_POST,
+        };
+        self.summary = self.entries.iter().fold(0, |summary, entry| summary | bits(entry.0));
     }
 
     /// Changes each value, and forgets those that come to `None`.
     pub(crate) fn rewrite(&mut self, change: impl Fn(Value) -> Option<Value>) {
-        self.0.retain_mut(|entry| change(entry.1).map(|value| entry.1 = value).is_some());
+        self.entries.retain_mut(|entry| change(entry.1).map(|value| entry.1 = value).is_some());
+        self.sum_up();
     }
 
     pub(crate) fn values(&self) -> impl Iterator<Item = Value> {
-        self.0.iter().map(|entry| entry.1)
+        self.entries.iter().map(|entry| entry.1)
     }
 }
 

@@ -2,7 +2,7 @@
 
 use lairmind_data::{Rng, named};
 use lairmind_grid::Pos;
-use lairmind_time::{ActorId, Clock, Speed, Tempo};
+use lairmind_time::{ActorId, Clock, Speed, Tempo, Ticks};
 use serde::{Deserialize, Serialize};
 use thin_vec::ThinVec;
 
@@ -305,6 +305,11 @@ impl Mind {
         }
     }
 
+    #[inline(always)]
+    pub(crate) fn pass_time(&mut self, kind: &Kind, time: Ticks) {
+        self.turns_owed = self.turns_owed.saturating_add(self.clock.advance(time, kind.pace, self.tempo()));
+    }
+
     pub(crate) fn speed_percent(&self, speed: Speed) -> u32 {
         speed.percent(self.tempo())
     }
@@ -323,6 +328,7 @@ impl Mind {
     }
 
     /// Whether its attitude or faction is no longer that of its kind.
+    #[inline]
     pub(crate) fn has_changed_sides(&self, kind: &Kind) -> bool {
         (self.attitude, self.faction) != (kind.attitude, kind.faction)
     }

@@ -98,8 +98,24 @@ impl<'a> Party<'a> {
 
     /// An attack comes first, then the bond of maker and made, then hatred of a kind or faction, then friendship between factions, then sides, then
     /// alliance. Players never fall out.
-    #[inline]
+    #[inline(always)]
     pub fn relation_to(self, other: Party) -> Relation {
+        let is_plain =
+            |it: Party| it.mind.grudges.is_empty() && it.mind.maker.is_none() && !it.sides_with_players();
+        // A pack asks this of its own members all the time.
+        if self.kind.mask.likes_its_own
+            && self.mind.kind == other.mind.kind
+            && is_plain(self)
+            && is_plain(other)
+            && self.mind.faction.or(other.mind.faction).is_none()
+        {
+            return Relation::Ally;
+        }
+        self.work_out_relation(other)
+    }
+
+    #[inline(never)]
+    fn work_out_relation(self, other: Party) -> Relation {
         match (self.sides_with_players(), other.sides_with_players()) {
             (true, true) => Relation::Ally,
             _ if self.is_of_a_brood_with(other) => Relation::Ally,

@@ -131,8 +131,17 @@ impl Clock {
     /// Gives it time, and answers with the number of whole turns that this completes.
     ///
     /// Actions left over from the last call are lost: time is never banked.
-    #[inline]
+    #[inline(always)]
     pub fn advance(&mut self, time: Ticks, speed: Speed, tempo: Tempo) -> u32 {
+        // A whole turn at normal speed is one action, and leaves the reserve as it was.
+        if time == Ticks::TURN
+            && tempo == Tempo::Normal
+            && speed.gains[1] == speed.cost
+            && u64::from(self.reserve) < u64::from(speed.cost) * TURN
+        {
+            (self.lived, self.due) = (self.lived.saturating_add(TURN), 1);
+            return 1;
+        }
         let gain = u64::from(speed.gains[tempo as usize]);
         let cost = u64::from(speed.cost) * TURN;
         let counted = speed.pace == Pace::TurnCount;

@@ -3,7 +3,7 @@
 use lairmind_mind::{Flag, Intent};
 use lairmind_time::{ActorId, Ticks};
 
-use crate::{Command, World};
+use crate::{Command, Level, World};
 
 impl World {
     /// Plays one turn on every level: players, then monsters, and again in that order while any has an action left.
@@ -22,8 +22,12 @@ impl World {
         let mut index = 0;
         order.retain(|&(level, id)| {
             index += 1;
-            self.levels[level].minds.pass_time(id, Ticks::TURN);
-            if index <= players { self.player_acts(id) } else { self.monster_acts(level, id) }
+            let Level { site, minds } = &mut self.levels[level];
+            if index <= players {
+                minds.pass_time(id, Ticks::TURN);
+                return self.player_acts(id);
+            }
+            minds.pass_turn(site, id).unwrap_or_else(|| self.monster_acts(level, id))
         });
         self.finish_round(order);
     }
@@ -40,16 +44,24 @@ impl World {
     }
 
     /// Says whether it has another action due.
-    #[inline]
+    #[inline(never)]
     pub(crate) fn monster_acts(&mut self, level: usize, id: ActorId) -> bool {
-        let mut resolver = self.resolver(level);
-        let Some(decision) = resolver.minds.decide(resolver.site, id) else { return false };
+        let Level { site, minds } = &mut self.levels[level];
+        let answer = minds.decide(site, id);
+        let Some(decision) = &answer else { return false };
         let has_more = decision.has_more();
-        resolver.obey(id, decision);
-        self.carry_departures(level);
+        if decision.reasons().is_some() {
+            answer.into_iter().for_each(|decision| self.resolver(level).obey(id, decision));
+        } else if !decision.news().is_empty() || !matches!(decision.intents(), [] | [Intent::Wait]) {
+            self.resolver(level).carry_out(id, decision);
+        }
+        if !self.outbox.fallen.is_empty() || !self.outbox.departures.is_empty() {
+            self.carry_departures(level);
+        }
         has_more
     }
 
+    #[inline(never)]
     fn player_acts(&mut self, id: ActorId) -> bool {
         let Some(level) = self.ledger.players.get(id).map(|seat| seat.level) else { return false };
         let mut resolver = self.resolver(level);

@@ -194,6 +194,13 @@ impl World {
         self.outbox.events.drain(..)
     }
 
+    /// For the program: takes the events in place of those in `events`, and copies none.
+    #[doc(hidden)]
+    pub fn swap_events(&mut self, events: &mut Vec<Event>) {
+        events.clear();
+        std::mem::swap(events, &mut self.outbox.events);
+    }
+
     /// Starts or stops keeping the reasons for every decision. The game goes the same either way.
     pub fn explain(&mut self, on: bool) {
         self.outbox.explaining = on;

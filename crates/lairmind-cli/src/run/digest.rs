@@ -3,6 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::io::{self, Write};
 
+use lairmind::ActorId;
 use lairmind::world::{Event, Narrator, What};
 
 /// A story of up to this many lines is told whole.
@@ -32,6 +33,10 @@ pub struct Digest {
     /// The first of each thing that happens.
     firsts: Vec<Entry>,
     seen: BTreeSet<String>,
+    /// The blows that have been told: who struck whom, whether it hit, and whether it hurt.
+    blows: BTreeSet<(ActorId, ActorId, bool, bool)>,
+    /// The narrator must hear whatever follows a spell, to know which healing came of it.
+    follows_magic: bool,
     last_turn: Option<u64>,
 }
 
@@ -44,11 +49,37 @@ impl Digest {
             opening: vec![],
             firsts: vec![],
             seen: BTreeSet::new(),
+            blows: BTreeSet::new(),
+            follows_magic: false,
             last_turn: None,
         }
     }
 
+    /// Steps and repeated blows are most of a long run, and no sentence is built for them.
+    #[inline]
     pub fn hear(&mut self, event: &Event, narrator: &mut Narrator, out: &mut impl Write) -> io::Result<()> {
+        match event.what {
+            What::Move { .. } if !self.follows_magic => Ok(()),
+            What::Attack { id, target, hit, damage, with: None }
+                if !self.follows_magic && self.is_repeated((id, target, hit, damage > 0)) =>
+            {
+                self.count += 1;
+                Ok(())
+            }
+            _ => self.tell(event, narrator, out),
+        }
+    }
+
+    fn is_repeated(&mut self, blow: (ActorId, ActorId, bool, bool)) -> bool {
+        if self.blows.len() == MOST_CANDIDATES {
+            self.blows.clear();
+        }
+        !self.is_full && self.opening.len() > WHOLE && !self.blows.insert(blow)
+    }
+
+    #[inline(never)]
+    fn tell(&mut self, event: &Event, narrator: &mut Narrator, out: &mut impl Write) -> io::Result<()> {
+        self.follows_magic = matches!(event.what, What::Cast { .. } | What::Use { .. } | What::Act { .. });
         if let What::Play { ms, .. } | What::Ignored { ms, .. } | What::Saved { ms, .. } = event.what {
             self.ms = Some(ms);
         }

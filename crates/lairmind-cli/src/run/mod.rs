@@ -177,8 +177,7 @@ pub fn run(arguments: &Arguments) -> Done {
         if printed.is_err() && save.is_none() && recorder.is_none() || !scenario.step() {
             break;
         }
-        events.clear();
-        events.extend(scenario.world.events());
+        scenario.world.swap_events(&mut events);
         recorder.as_mut().map(|recorder| recorder.add(&Frame::new(None, events.clone()))).transpose()?;
         if began.elapsed().as_millis() > 300 {
             bar.set_position(turn);

@@ -67,10 +67,13 @@ impl DistanceField {
     /// The distance of `pos` if it is at most `depth`, spreading no more whole rings than that needs.
     #[inline]
     pub fn reach(&mut self, open: &BitGrid, pos: Pos, depth: u32) -> Option<u32> {
-        if self.find(pos).is_none() && self.can_spread(depth) {
-            dispatch(Spread { field: self, open, depth, until: Some(pos) });
-        }
-        self.get(pos).filter(|&distance| distance <= depth)
+        self.get(pos).or_else(|| self.spread_to(open, pos, depth)).filter(|&distance| distance <= depth)
+    }
+
+    #[inline(never)]
+    fn spread_to(&mut self, open: &BitGrid, pos: Pos, depth: u32) -> Option<u32> {
+        self.can_spread(depth).then(|| dispatch(Spread { field: self, open, depth, until: Some(pos) }))?;
+        self.get(pos)
     }
 
     /// The distance of `pos`, if the field has spread that far.

@@ -55,6 +55,7 @@ impl Behaviour for NameEnemy {
     }
 
     fn prepare(&mut self, setup: &mut Setup) -> Result<(), Error> {
+        setup.at_rest().range = setup.kind().sight;
         setup.grants(lairmind_mind::Flag::Wars);
         Ok(())
     }
@@ -70,6 +71,9 @@ behaviour! {
 
 impl Behaviour for HeedLeader {
     fn run(&self, cx: &mut Context) -> Outcome {
+        if !cx.may_be_near(self.range, Who::Leaders) {
+            return Pass("no leader has named an enemy");
+        }
         let leaders = allies_in_touch(cx, self.range, Who::Leaders);
         let may_fight =
             |id| cx.kind_of(id).is_some() && !cx.is_sheltered(id) && cx.relation(id) != Relation::Ally;
@@ -96,6 +100,11 @@ impl Behaviour for HeedLeader {
         }
         cx.log_sensed(|cx| format!("Its leader, {}, names {}.", cx.name_of(leader), cx.name_of(order.id)));
         Pass("it takes its leader's enemy")
+    }
+
+    fn prepare(&mut self, setup: &mut Setup) -> Result<(), Error> {
+        setup.at_rest().range = self.range;
+        Ok(())
     }
 }
 
@@ -124,6 +133,7 @@ impl Behaviour for ShareLore {
     }
 
     fn prepare(&mut self, setup: &mut Setup) -> Result<(), Error> {
+        setup.at_rest();
         setup.only_if(!setup.kind().spells.is_empty() || !setup.kind().on_hit.is_empty());
         Ok(())
     }
@@ -153,6 +163,11 @@ impl Behaviour for CallPack {
         }
         Pass("it calls its pack to the trail")
     }
+
+    fn prepare(&mut self, setup: &mut Setup) -> Result<(), Error> {
+        setup.at_rest();
+        Ok(())
+    }
 }
 
 behaviour! {
@@ -176,5 +191,10 @@ impl Behaviour for Outnumber {
             cx.edit(id).into_iter().for_each(|mut player| _ = player.inflict(Condition::Heroic, RENEWAL + 2));
         }
         Pass("their numbers make the players heroic")
+    }
+
+    fn prepare(&mut self, setup: &mut Setup) -> Result<(), Error> {
+        setup.at_rest().period = Some(RENEWAL);
+        Ok(())
     }
 }

@@ -18,6 +18,11 @@ impl Behaviour for Wait {
     fn always_acts(&self) -> bool {
         true
     }
+
+    fn prepare(&mut self, setup: &mut Setup) -> Result<(), Error> {
+        setup.at_rest().waits = true;
+        Ok(())
+    }
 }
 
 behaviour! {
@@ -47,6 +52,13 @@ impl Behaviour for Regenerate {
         let gain = gain.max(self.at_least).min(full - hp);
         cx.also(if hp + gain > cx.me().max_hp { Intent::Grow(gain) } else { Intent::Heal(gain) });
         Pass("its wounds mend")
+    }
+
+    fn prepare(&mut self, setup: &mut Setup) -> Result<(), Error> {
+        if self.up_to.is_none() {
+            setup.at_rest();
+        }
+        Ok(())
     }
 }
 
@@ -90,6 +102,13 @@ impl Behaviour for Recover {
             cx.shorten(self.condition, turns);
         }
         Pass(if cx.can_shake_off(self.condition) { "it has not worn off" } else { "it has worn off" })
+    }
+
+    fn prepare(&mut self, setup: &mut Setup) -> Result<(), Error> {
+        if self.condition != Condition::Asleep {
+            setup.at_rest();
+        }
+        Ok(())
     }
 }
 

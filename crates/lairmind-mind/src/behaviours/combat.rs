@@ -36,11 +36,13 @@ impl Behaviour for Melee {
             });
         }
         let is_foe = |&at: &_| {
-            cx.seen_at(at).is_some_and(|id| cx.relation(id) == Relation::Enemy)
+            cx.host()
+                .actor_at(at)
+                .is_some_and(|id| cx.relation(id) == Relation::Enemy && cx.see(id).is_some())
                 && cx.can_strike(at)
                 && !cx.me().nearest(at).dir_to(at).is_some_and(|dir| cx.shuns(dir))
         };
-        match cx.me().neighbours().find(is_foe) {
+        match cx.may_be_near(1, Who::Enemies).then(|| cx.me().neighbours().find(is_foe)).flatten() {
             Some(at) => {
                 cx.set_activity(Activity::Fighting);
                 cx.act(Intent::Attack(at), "another enemy is in reach")
@@ -50,6 +52,7 @@ impl Behaviour for Melee {
     }
 
     fn prepare(&mut self, setup: &mut Setup) -> Result<(), Error> {
+        setup.at_rest().range = 1;
         setup.only_if(!setup.kind().flags.has(Flag::NeverBlow));
         Ok(())
     }
@@ -112,12 +115,16 @@ impl Behaviour for ChooseEnemy {
         if kept.is_some_and(|target| target.sense.is_exact() && !target.is_unreachable()) {
             return Pass("it keeps to its target");
         }
-        let mut enemies: SmallVec<[((u32, u32), ActorId); 16]> = SmallVec::new();
         let rivals_only = self.among == Among::Rivals;
+        let who = if rivals_only { Who::Rivals } else { Who::Targets };
+        if !cx.may_be_near(self.range, who) {
+            return Pass("it sees no new enemy");
+        }
+        let mut enemies: SmallVec<[((u32, u32), ActorId); 16]> = SmallVec::new();
         let sensed = cx.target().filter(|it| rivals_only && it.sense.is_exact() && !it.is_unreachable());
         let range =
             sensed.map_or(self.range, |it| self.range.min(cx.me().distance_to(it.at).saturating_sub(1)));
-        cx.each_in_sight(range, if rivals_only { Who::Rivals } else { Who::Targets }, |cx, id, body| {
+        cx.each_in_sight(range, who, |cx, id, body| {
             // Only an enemy with a plain way to it is worth giving up a target for.
             if is_safe(cx, body.level) && (kept.is_none() || cx.has_plain_way_to(body.at)) {
                 let rank = match self.pick {
@@ -141,6 +148,7 @@ impl Behaviour for ChooseEnemy {
     }
 
     fn prepare(&mut self, setup: &mut Setup) -> Result<(), Error> {
+        setup.at_rest().range = self.range;
         setup.only_if(
             self.among == Among::Enemies || setup.has_rivals() || setup.kind().flags.has(Flag::Wars),
         );

@@ -102,6 +102,7 @@ impl Behaviour for LoseHeart {
     }
 
     fn prepare(&mut self, setup: &mut Setup) -> Result<(), Error> {
+        setup.at_rest();
         only_if_it_can_fear(setup)
     }
 }
@@ -233,6 +234,7 @@ impl Behaviour for FleeFeared {
     }
 
     fn prepare(&mut self, setup: &mut Setup) -> Result<(), Error> {
+        setup.at_rest().range = setup.kind().sight;
         setup.only_if(setup.has_rivals() && !setup.kind().flags.has(lairmind_mind::Flag::NeverMove));
         Ok(())
     }

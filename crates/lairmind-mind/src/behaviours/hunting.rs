@@ -56,6 +56,7 @@ impl Behaviour for Chase {
     }
 
     fn prepare(&mut self, setup: &mut Setup) -> Result<(), Error> {
+        setup.at_rest();
         setup.only_if(!setup.kind().flags.has(Flag::NeverMove));
         setup.grants(Flag::FindsRoutes);
         Ok(())

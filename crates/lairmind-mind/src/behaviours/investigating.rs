@@ -71,6 +71,7 @@ impl Behaviour for Investigate {
     }
 
     fn prepare(&mut self, setup: &mut Setup) -> Result<(), Error> {
+        setup.at_rest();
         setup.only_if(!setup.kind().flags.has(Flag::NeverMove));
         Ok(())
     }

@@ -131,6 +131,9 @@ impl Behaviour for CastSpell {
     }
 
     fn prepare(&mut self, setup: &mut Setup) -> Result<(), Error> {
+        if self.aim != Aim::Wild && self.at == Whom::Target {
+            setup.at_rest();
+        }
         setup.needs(Capability::Spells);
         setup.only_if(!setup.kind().spells.is_empty());
         if self.aim == Aim::Anywhere {

@@ -258,13 +258,15 @@ const PUT_OUT_UNTIL: Slot<i64> = Slot::of::<GiveWay>("put out until");
 const TURNS_EACH: i64 = 12;
 const TIMES: i64 = 4;
 
+#[inline(always)]
+fn is_stranger(cx: &Context, at: Pos) -> bool {
+    cx.host()
+        .actor_at(at)
+        .is_some_and(|id| id != cx.id() && cx.relation(id) == Relation::Neutral && cx.see(id).is_some())
+}
+
 impl Behaviour for GiveWay {
     fn run(&self, cx: &mut Context) -> Outcome {
-        let is_stranger = |cx: &Context, at: Pos| {
-            cx.host().actor_at(at).is_some_and(|id| {
-                id != cx.id() && cx.relation(id) == Relation::Neutral && cx.see(id).is_some()
-            })
-        };
         let from = cx.me().at;
         let Some(stranger) = from.neighbours().find(|&at| is_stranger(cx, at)) else {
             return Pass("no stranger is beside it");

@@ -58,7 +58,7 @@ impl Behaviour for Stagger {
 }
 
 behaviour! {
-    /// Walks to a far square, and then to another. After giving up in a crowd it picks nearer ones for a while.
+    /// Walks to a far square, and then to another. Among dozens of others, and for a while after being held up, it picks near ones.
     pub struct Roam as "roam" {
         /// It takes the furthest of this many random squares.
         samples: Within<1, 100> = 10,
@@ -172,6 +172,11 @@ impl Behaviour for SettleIn {
         cx.memory_mut().forget(DESTINATION);
         Pass("it has just arrived, and starts afresh")
     }
+
+    fn prepare(&mut self, setup: &mut Setup) -> Result<(), Error> {
+        setup.at_rest();
+        Ok(())
+    }
 }
 
 impl Behaviour for Roam {
@@ -179,8 +184,8 @@ impl Behaviour for Roam {
         let (width, height) = cx.map().size();
         let range = self.range.0.div_ceil(1 + u32::from(width * height > LARGE_LEVEL));
         let far = |cx: &mut Context| {
-            let goal =
-                cx.memory().get(JAMS).is_none().then(|| self.far_square(cx, self.samples.0, range))??;
+            let has_room = cx.memory().get(JAMS).is_none() && !cx.is_in_a_crowd();
+            let goal = has_room.then(|| self.far_square(cx, self.samples.0, range))??;
             set_out(cx, goal, "it has picked a far square")
         };
         let near = |cx: &mut Context| {

@@ -1,10 +1,10 @@
 //! Waking up.
 
-use lairmind_data::Chance;
+use lairmind_data::{Chance, Error};
 use lairmind_mind::toolkit::Slot;
 
 use lairmind_mind::Outcome::Pass;
-use lairmind_mind::{Behaviour, Condition, Context, Intent, Outcome, behaviour};
+use lairmind_mind::{Behaviour, Condition, Context, Intent, Outcome, Setup, behaviour};
 
 behaviour! {
     /// Sleeps on, more lightly for each noise of a player that it senses. The nearer and clumsier, the sooner it wakes.
@@ -42,6 +42,13 @@ impl Behaviour for Stir {
             cx.shorten(Condition::Asleep, (self.loudness / cx.me().at.rough(player.at).max(1)).max(1));
         }
         cx.act(Intent::Wait, if cx.is(Condition::Asleep) { "it sleeps on" } else { "a player has woken it" })
+    }
+
+    fn prepare(&mut self, setup: &mut Setup) -> Result<(), Error> {
+        let range = setup.kind().reach();
+        let rest = setup.at_rest();
+        (rest.waits, rest.only_asleep, rest.range) = (true, true, range);
+        Ok(())
     }
 }
 
@@ -86,6 +93,12 @@ impl Behaviour for StayAwake {
         cx.drop_target();
         Pass("nobody has been near for long, so it sleeps")
     }
+
+    fn prepare(&mut self, setup: &mut Setup) -> Result<(), Error> {
+        let rest = setup.at_rest();
+        (rest.only_asleep, rest.range) = (true, self.range);
+        Ok(())
+    }
 }
 
 behaviour! {
@@ -121,5 +134,11 @@ impl Behaviour for Disturb {
             return Pass("a player has woken it");
         }
         cx.act(Intent::Wait, "it sleeps on")
+    }
+
+    fn prepare(&mut self, setup: &mut Setup) -> Result<(), Error> {
+        let rest = setup.at_rest();
+        (rest.waits, rest.range) = (true, self.range.isqrt());
+        Ok(())
     }
 }

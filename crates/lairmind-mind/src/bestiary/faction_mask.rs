@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use lairmind_data::{At, Error, Name, lookup, record};
 
 use super::built_in;
-use crate::{FactionId, Flag, Kind, KindId, Spell};
+use crate::{Faction, FactionId, Flag, Kind, KindId, Spell};
 
 record! {
     /// An `[[enmity]]` table.
@@ -31,6 +31,8 @@ pub(crate) struct FactionMask {
     pub wars_on: u128,
     /// Whether it hates every kind of another name.
     pub kills_others: bool,
+    /// Whether two of its kind are allies, unless a grudge, a side or a faction parts them.
+    pub likes_its_own: bool,
     /// Equal for kinds of one name.
     pub name: usize,
     /// The marks that make allies of those who share one.
@@ -50,6 +52,12 @@ impl FactionMask {
     pub const PEACEFUL: u128 = 8;
     pub const LEADER: u128 = 16;
     pub const ANYONE: u128 = Self::TAME | Self::HOSTILE | Self::PEACEFUL;
+
+    /// Marks that each enemy, leader and feared monster bears one of, for one with no owner or grudge.
+    pub fn disturbers(&self, faction: Option<&Faction>) -> u128 {
+        let others = if self.kills_others { Self::ANYONE } else { Self::TAME | Self::LEADER };
+        others | self.hates | self.wars_on | faction.map_or(0, |it| it.hated_marks | it.feared_marks)
+    }
 
     /// Factions may share a bit, so it only narrows a search.
     pub fn of(faction: FactionId) -> u128 {
@@ -160,6 +168,9 @@ impl Politics {
                 war_marks,
                 wars_on: if is_at_war { hated(war_marks, true) } else { 0 },
                 kills_others: is_at_war && kind.flags.has(Flag::KillBody),
+                likes_its_own: !kind.flags.has(Flag::Stupid)
+                    && hated(flags, false) & flags == 0
+                    && hated(war_marks, true) & war_marks == 0,
                 name,
                 bonds: flags & self.alliances | war_marks & self.built_in_alliances,
                 summons,

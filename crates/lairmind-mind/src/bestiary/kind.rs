@@ -9,9 +9,10 @@ use lairmind_time::{Pace, Speed};
 use serde::{Deserialize, Serialize};
 
 use super::{FactId, Faction, FactionId, FactionMask, KindDef, Politics, State, Tile, Words};
-use crate::style::{Program, Style};
+use crate::style::{Program, Resting, Style};
 use crate::{
-    Attitude, Colour, Condition, Element, Flag, Item, ItemClass, ItemKind, Sense, Set, Spell, SpellId,
+    Attitude, Colour, Condition, Element, Flag, Gait, Item, ItemClass, ItemKind, Sense, Set, Spell, SpellId,
+    Terrain,
 };
 
 /// Names a [`Kind`] in its bestiary.
@@ -112,6 +113,13 @@ pub struct Kind {
     pub(crate) shot_range: u32,
     /// In Sureal Time it keeps the clock of a player in a zone of this sort.
     pub(crate) attends: Option<crate::Zone>,
+    pub(crate) reach: u32,
+    /// The terrain that its flags get it through.
+    pub(crate) ground: Set<Terrain>,
+    /// What it does at rest, awake and asleep, if that is nothing.
+    pub(crate) resting: [Option<Resting>; 2],
+    /// The marks of those who would end its rest by coming near.
+    pub(crate) disturbers: u128,
 }
 
 /// What a def's names are looked up in.
@@ -192,6 +200,7 @@ impl Kind {
                 .map(|index| tables.factions[index].id)
         };
         let initial = def.name.chars().next().filter(|_| !is_player);
+        let senses = style.senses | def.senses;
         Ok(Self {
             id,
             name: (*def.name.value).into(),
@@ -218,7 +227,7 @@ impl Kind {
             group: def.group,
             carries: def.carries.iter().map(|stack| stack.resolve(tables.items)).collect::<Result<_, _>>()?,
             place: def.name.place.clone(),
-            senses: style.senses | def.senses,
+            senses,
             state: def.state,
             sleepiness: def.sleepiness.0,
             stealth: def.stealth.0,
@@ -246,7 +255,23 @@ impl Kind {
             shot_range: 0,
             attends: None,
             program: Program::default(),
+            reach: crate::context::reach_of(senses, (def.sight, def.hearing), def.always)
+                .saturating_add(def.size.0 - 1),
+            ground: Set::default(),
+            resting: [None; 2],
+            disturbers: 0,
         })
+    }
+
+    /// Works out what follows from its program and its last flags.
+    pub(crate) fn settle(&mut self) {
+        self.ground = Gait::ground(self.flags);
+        self.resting = self.program.resting(self);
+    }
+
+    /// Beyond this many squares it cannot sense a player, though it may find their trail.
+    pub fn reach(&self) -> u32 {
+        self.reach
     }
 
     /// Whether it has a flag, the engine's or a style's. This looks up a string, so ask at load and not every turn.
@@ -262,6 +287,12 @@ impl Kind {
     /// The words of a line that it says.
     pub fn saying(&self, line: crate::Saying) -> Option<&Arc<str>> {
         self.sayings.get(line.0 as usize)
+    }
+
+    /// The conditions that it is always under.
+    #[inline]
+    pub fn always(&self) -> Set<Condition> {
+        self.always
     }
 
     /// Whether it has a sense.

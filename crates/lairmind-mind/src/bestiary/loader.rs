@@ -245,6 +245,10 @@ impl Loader {
         }
         politics
             .assign(&mut kinds, &spells, |kind, flag| is_own_flag(&defs[kind.id.0 as usize], flag, &words));
+        for kind in &mut kinds {
+            let faction = kind.faction.map(|id| &factions[usize::from(id.0)]);
+            kind.disturbers = kind.mask.disturbers(faction);
+        }
 
         let mut warnings: Vec<Error> = styles.iter().flat_map(Style::warnings).collect();
         for (((kind, def), table), fit) in kinds.iter().zip(&defs).zip(&gathered.kinds).zip(&fits) {

@@ -31,6 +31,15 @@ impl Context<'_> {
     #[inline]
     fn ask(&mut self, intent: Intent) {
         self.effects += 1;
+        self.decision.intents.push(intent);
+        if !matches!(intent, Intent::Wait) {
+            self.expect(intent);
+        }
+    }
+
+    /// Goes on as if the game had carried it out.
+    #[inline(never)]
+    fn expect(&mut self, intent: Intent) {
         intent.square().into_iter().for_each(|at| self.turn_to(at));
         if !self.me.conditions.has_any([Condition::Trapped, Condition::Held]) {
             self.mind.refusals.ask(intent);
@@ -46,7 +55,6 @@ impl Context<'_> {
         if let Intent::Teleport(to) = intent {
             self.start = to;
         }
-        self.decision.intents.push(intent);
     }
 
     /// Says what it is about, for players who look at it.

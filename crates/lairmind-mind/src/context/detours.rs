@@ -67,7 +67,7 @@ impl Context<'_> {
         let budget = match route.waited {
             // With nowhere that it has to be, it takes only a short way round, and first sees if the other moves on.
             waited if is_strolling && self.options.forbidden | self.options.shunned == 0 => {
-                (waited % 8 == 1).then_some(SHORT_BUDGET)
+                (waited % 8 == 1 && !self.is_in_a_crowd()).then_some(SHORT_BUDGET)
             }
             0 => Some(2 * REJOIN),
             // One ahead of it in a queue has looked already.
@@ -140,7 +140,7 @@ impl Context<'_> {
             .fold(0, |bits, at| bits | obstacles.bit(at))
     }
 
-    #[cold]
+    #[inline(never)]
     pub(super) fn rejoin_field(
         &mut self,
         player: ActorId,
@@ -154,9 +154,33 @@ impl Context<'_> {
         if self.mind.route.waited == 0 {
             return self.sidestep(player, goal, gait, here).map_or(Way::Crowded, Way::Open);
         }
-        let Some(budget) = (here > 1).then(|| self.detour_budget(gait)).flatten() else {
-            return Way::Crowded;
+        let budget = (here > 1).then(|| self.detour_budget(gait)).flatten();
+        match budget.filter(|_| !self.is_queueing_for_a_place(player, goal, gait)) {
+            Some(budget) => self.search_round(player, goal, gait, (here, budget), in_the_way),
+            None => Way::Crowded,
+        }
+    }
+
+    /// Whether the one in its way is after the same player, and every square beside them is taken. Then no way round
+    /// leads anywhere, and a search would only prove that at great cost.
+    fn is_queueing_for_a_place(&self, player: ActorId, goal: Pos, gait: Gait) -> bool {
+        let ahead = self.mind.route.barred.and_then(|at| self.mind_of(self.host.actor_at(at)?)?.target);
+        let is_taken = |&dir: &Dir| {
+            !gait.allows(|at| self.terrain(at), goal, dir) || self.host.actor_at(goal + dir).is_some()
         };
+        ahead.is_some_and(|target| target.id == player) && gait.moves.dirs().iter().all(is_taken)
+    }
+
+    #[inline(never)]
+    fn search_round(
+        &mut self,
+        player: ActorId,
+        goal: Pos,
+        gait: Gait,
+        (here, budget): (u32, u32),
+        in_the_way: &[Dir],
+    ) -> Way {
+        let from = self.me.at;
         let obstacles = self.obstacles(goal, in_the_way, budget);
         let passage = self.level.map.passage(gait);
         let (level, near_enough) = (&mut *self.level, here.saturating_sub(REJOIN).max(1));
@@ -189,7 +213,7 @@ impl Context<'_> {
         dirs.iter().find_map(|&dir| self.entry_by(gait, dir))
     }
 
-    #[cold]
+    #[inline(never)]
     pub(super) fn rejoin_route(&mut self, gait: Gait, blocked: Dir) -> Way {
         let (from, goal) = (self.me.at, self.mind.route.goal);
         self.mind.route.barred = Some(from + blocked);
@@ -226,17 +250,14 @@ impl Context<'_> {
     }
 
     /// With no way round, it attacks an enemy who bars its way, or gets by one who will let it.
-    #[cold]
+    #[inline(never)]
     pub(super) fn force_way(&mut self, goal: Pos) -> Option<Intent> {
         let dir = self.me.at.dir_to(self.mind.route.barred?)?;
-        let turns = [0, 1, -1].map(|turn| dir.turn(turn));
-        let is_onward = |way: Dir| way == dir || (self.me.at + way).king(goal) < self.me.at.king(goal);
-        let ways = turns.into_iter().filter(|&way| {
-            is_onward(way) && !self.shuns(way) && self.gait().allows(|at| self.terrain(at), self.me.at, way)
-        });
-        let in_the_way: SmallVec<[_; 3]> =
-            ways.filter_map(|way| self.occupant(way)).filter(|it| it.1 != goal).collect();
-        in_the_way.into_iter().find_map(|(id, at)| {
+        let (from, gait) = (self.me.at, self.gait());
+        [dir, dir.turn(1), dir.turn(-1)].into_iter().find_map(|way| {
+            let is_onward = way == dir || (from + way).king(goal) < from.king(goal);
+            let is_open = is_onward && !self.shuns(way) && gait.allows(|at| self.terrain(at), from, way);
+            let (id, at) = is_open.then(|| self.occupant(way))?.filter(|it| it.1 != goal)?;
             if self.relation(id) == Relation::Enemy {
                 let may_strike = !self.me.flags.has(Flag::NeverBlow)
                     && !self.me.conditions.has_any([Condition::Cowed, Condition::Afraid]);

@@ -3,8 +3,9 @@
 use lairmind_time::ActorId;
 
 use super::{Context, Who};
+use crate::level::{self, Person};
 use crate::memory::Memory;
-use crate::style::{Fact, Quantity};
+use crate::style::{Fact, Quantity, situation};
 use crate::{Attitude, Condition, FactId, Host, Relation};
 
 const NEAR: u32 = 3;
@@ -17,12 +18,26 @@ impl Context<'_> {
         self.host.fact(id, fact).or_else(|| kind()?.fact(fact)).unwrap_or(0)
     }
 
-    /// The commonest are answered without a call.
     #[inline(always)]
+    pub(crate) fn situation(&self) -> u64 {
+        let bit = |holds: bool, bit: u64| if holds { bit } else { 0 };
+        let target = |it: crate::Target| situation::TARGET | bit(it.sense.is_exact(), situation::AWARE);
+        situation::of(self.me.conditions, self.mind.attitude)
+            | u64::from(self.memory().summary()) << situation::MEMORY_SHIFT
+            | self.mind.target.map_or(0, target)
+            | bit(self.me.hp < self.me.max_hp, situation::HURT)
+            | bit(self.me.at != self.start, situation::MOVED)
+            | bit(self.mind.owner.is_some(), situation::HAS_OWNER)
+    }
+
+    #[inline(never)]
     pub(crate) fn holds(&self, fact: Fact) -> bool {
+        let target = &self.mind.target;
+        let players = || self.level.players_around(self.me.at, self.horizon());
+        let quarrels = || target.is_some_and(|target| self.relation(target.id) == Relation::Enemy);
         match fact {
-            Fact::Target => self.mind.target.is_some(),
-            Fact::Aware => self.mind.target.is_some_and(|target| target.sense.is_exact()),
+            Fact::Target => target.is_some(),
+            Fact::Aware => target.is_some_and(|target| target.sense.is_exact()),
             Fact::Tame => self.mind.attitude == Attitude::Tame,
             Fact::Hurt => self.me.hp < self.me.max_hp,
             Fact::Moved => self.me.at != self.start,
@@ -31,25 +46,6 @@ impl Context<'_> {
             Fact::UnderFire => {
                 self.memory().get(Memory::FIRED_FROM).or(self.memory().get(Memory::STRAYS_FROM)).is_some()
             }
-            Fact::Adjacent if self.mind.target.is_none() => false,
-            _ => self.look_up(fact),
-        }
-    }
-
-    #[inline(never)]
-    fn look_up(&self, fact: Fact) -> bool {
-        let target = self.mind.target;
-        let players = || self.level.players_around(self.me.at, self.reach());
-        let quarrels = || target.is_some_and(|target| self.relation(target.id) == Relation::Enemy);
-        match fact {
-            Fact::Target
-            | Fact::Aware
-            | Fact::Tame
-            | Fact::Hurt
-            | Fact::Moved
-            | Fact::Heard
-            | Fact::Owned
-            | Fact::UnderFire => self.holds(fact),
             Fact::Adjacent => target.is_some_and(|it| !it.sense.is_trail() && self.can_strike(it.at)),
             Fact::Hostile => self.mind.attitude == Attitude::Hostile || quarrels(),
             Fact::Peaceful => self.mind.attitude == Attitude::Peaceful && !quarrels(),
@@ -69,8 +65,8 @@ impl Context<'_> {
                     && self.me.distance_to(it.at) <= 7
                     && self.has_line_to(it.at)
             }),
-            Fact::SeesPlayer => players().iter().any(|player| self.see(player.0).is_some()),
-            Fact::Watched => players().iter().any(|&(id, at)| {
+            Fact::SeesPlayer => players().iter().any(|player| self.see(player.id).is_some()),
+            Fact::Watched => players().iter().any(|&Person { id, at, .. }| {
                 self.host.can_see(id, self.me.nearest(at)).unwrap_or_else(|| self.has_line_to(at))
             }),
             Fact::OnItem => self.host.item_at(self.me.at, 0).is_some(),
@@ -82,7 +78,7 @@ impl Context<'_> {
     }
 
     pub(crate) fn quantity(&self, quantity: Quantity) -> u32 {
-        let (target, at) = (self.mind.target, self.me.at);
+        let (target, at) = (&self.mind.target, self.me.at);
         match quantity {
             Quantity::Health => self.me.health(),
             Quantity::Hp => self.me.hp,
@@ -91,9 +87,14 @@ impl Context<'_> {
             Quantity::Distance2 => {
                 target.map_or(u32::MAX, |target| self.me.nearest(target.at).dist2(target.at))
             }
+            Quantity::PlayerDistance
+                if self.clearance.0 == at && self.clearance.1 > 0 && self.horizon() <= level::NEAR =>
+            {
+                self.clearance.1
+            }
             Quantity::PlayerDistance => {
-                let players = self.level.players_around(at, self.reach());
-                players.iter().map(|player| at.king(player.1)).min().unwrap_or(u32::MAX)
+                let players = self.level.players_around(at, self.horizon());
+                players.iter().map(|player| at.king(player.at)).min().unwrap_or(u32::MAX)
             }
             Quantity::Gold => self.gold_of(self.id),
             Quantity::TargetGold => target.map_or(0, |target| self.gold_of(target.id)),

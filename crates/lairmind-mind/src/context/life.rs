@@ -5,9 +5,9 @@ use lairmind_time::ActorId;
 
 use super::{Blow, Context};
 use crate::bestiary::State;
-use crate::memory::Memory;
+use crate::memory::{HEARD, Memory};
 use crate::style::Hook;
-use crate::{Activity, Condition, Intent, News};
+use crate::{Activity, Condition, Intent, News, Set};
 
 /// How long a starting confusion or flight cannot be shaken off, and how long it may linger after that.
 const STARTING_GRIP: u32 = 21;
@@ -19,7 +19,7 @@ const STRAYS_BORNE: i64 = 5;
 
 impl Context<'_> {
     /// Runs a thought, and reports what it changed.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn conduct(&mut self, explaining: bool, thought: impl FnOnce(&mut Self)) {
         if self.mind.sleeps_by_host || self.host_conditions.has(Condition::Asleep) {
             self.mirror_sleep();
@@ -36,16 +36,21 @@ impl Context<'_> {
         thought(self);
         let now = self.mind.conditions() | self.host_conditions;
         if now != before {
-            let mut ended = before - now;
-            ended.set(Condition::Drained, ended.has(Condition::Drained) && !self.is_leaving);
-            self.decision.news.extend(ended.iter().map(News::Ended));
-            self.decision.news.extend((now - before).iter().map(News::Began));
+            self.report_conditions(before, now);
         }
         self.report_target();
         self.decision.has_more = self.mind.actions_due() > 0;
         if explaining {
             self.close_record();
         }
+    }
+
+    #[cold]
+    fn report_conditions(&mut self, before: Set<Condition>, now: Set<Condition>) {
+        let mut ended = before - now;
+        ended.set(Condition::Drained, ended.has(Condition::Drained) && !self.is_leaving);
+        self.decision.news.extend(ended.iter().map(News::Ended));
+        self.decision.news.extend((now - before).iter().map(News::Began));
     }
 
     /// A sleep that the game keeps gets a depth here, for its style to wear down.
@@ -65,6 +70,7 @@ impl Context<'_> {
         2 * sleepiness + self.rolling("how deeply it sleeps").die(10 * sleepiness)
     }
 
+    #[cold]
     fn come_to_life(&mut self) {
         let impairment = match self.kind.state {
             State::Awake => None,
@@ -159,23 +165,32 @@ impl Context<'_> {
     }
 
     /// Lives through the turns that have passed since it was last asked.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn recover(&mut self) {
         while self.mind.turns_owed > 0 {
             self.mind.turns_owed -= 1;
-            let before = self.mind.conditions();
-            self.mind.timers.tick(self.kind.untimed);
-            let ended = before - self.mind.conditions();
-            self.me.conditions = self.me.conditions - (ended - self.kind.always - self.host_conditions);
-            if ended.has(Condition::Drained) && self.mind.is_temporary {
-                self.is_leaving = true;
-                self.log_sensed(|_| "The time that it was summoned for is up.".into());
-                return self.also(Intent::Vanish);
-            }
-            if self.mind.conditions().has_any([Condition::Held, Condition::Engulfing]) {
-                self.check_grips();
+            if !self.mind.timers.is_empty() {
+                self.run_timers();
+                if self.is_leaving {
+                    return;
+                }
             }
             self.kind.program.run(Hook::EachTurn, self);
+        }
+    }
+
+    #[inline(never)]
+    fn run_timers(&mut self) {
+        let before = self.mind.conditions();
+        self.mind.timers.tick(self.kind.untimed);
+        let ended = before - self.mind.conditions();
+        self.me.conditions = self.me.conditions - (ended - self.kind.always - self.host_conditions);
+        if ended.has(Condition::Drained) && self.mind.is_temporary {
+            self.is_leaving = true;
+            self.log_sensed(|_| "The time that it was summoned for is up.".into());
+            self.also(Intent::Vanish);
+        } else if self.mind.conditions().has_any([Condition::Held, Condition::Engulfing]) {
+            self.check_grips();
         }
     }
 
@@ -188,6 +203,7 @@ impl Context<'_> {
         if !self.mind.refusals.is_empty() {
             self.heed_refusals();
         }
+        self.measure_clearance();
         if !self.is(Condition::Asleep) {
             self.sense();
         }
@@ -206,7 +222,9 @@ impl Context<'_> {
         if !matches!(self.mind.activity, Activity::Patrolling | Activity::Fleeing | Activity::Wandering) {
             self.mind.memory.stop();
         }
-        if self.mind.target.is_some() || self.mind.activity == Activity::Idle {
+        if self.memory().summary() & HEARD != 0
+            && (self.mind.target.is_some() || self.mind.activity == Activity::Idle)
+        {
             self.mind.memory.forget(Memory::NOISE);
         }
     }

@@ -15,6 +15,7 @@ mod remembering;
 mod route;
 mod senses;
 mod steps;
+mod strolls;
 mod target;
 mod things;
 mod trails;
@@ -28,7 +29,7 @@ pub use nearby::Refuge;
 pub use others::Who;
 pub use route::Route;
 pub use senses::LAMP_RADIUS;
-pub(crate) use senses::{is_in_view, makes_out};
+pub(crate) use senses::{Keenness, is_in_view, makes_out, reach_of};
 pub use steps::{MoveOptions, Passage};
 pub use travel::Way;
 
@@ -72,12 +73,14 @@ pub struct Context<'a> {
     earlier_target: Option<Target>,
     earlier_activity: Activity,
     start: Pos,
+    /// A square, and how far the nearest listed player is from it, or 0 if it has not looked.
+    clearance: (Pos, u32),
     decision: &'a mut Decision,
 }
 
 /// # Itself and its world
 impl<'a> Context<'a> {
-    #[inline]
+    #[inline(always)]
     pub(crate) fn new(
         host: BoundedHost<'a>,
         bestiary: &'a Bestiary,
@@ -92,6 +95,7 @@ impl<'a> Context<'a> {
             earlier_target: mind.target,
             earlier_activity: mind.activity,
             start: body.at,
+            clearance: (body.at, 0),
             blow: Blow::default(),
             options: MoveOptions::default(),
             host_conditions: body.conditions,

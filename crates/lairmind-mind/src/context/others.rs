@@ -6,6 +6,7 @@ use lairmind_time::ActorId;
 use super::Context;
 use crate::bestiary::FactionMask;
 use crate::edit::MindEdit;
+use crate::level::{NEAR, Person};
 use crate::relation::Party;
 use crate::{Actor, Host, Kind, Mind, Relation};
 
@@ -99,11 +100,28 @@ impl<'a> Context<'a> {
     /// The players within a radius of a square, and their squares, in no fixed order.
     #[inline]
     pub fn players_near(&self, centre: Pos, radius: u32) -> impl Iterator<Item = (ActorId, Pos)> + Clone {
-        self.level
-            .players_around(centre, radius)
-            .iter()
-            .copied()
-            .filter(move |player| centre.king(player.1) <= radius)
+        let listed = if self.is_clear_of_players(centre, radius) {
+            &[]
+        } else {
+            self.level.players_around(centre, radius)
+        };
+        listed.iter().filter(move |it| it.is_within(radius, centre)).map(|it| (it.id, it.at))
+    }
+
+    /// Finds how far the nearest player is, once, which then answers most questions about players.
+    #[inline(always)]
+    pub(super) fn measure_clearance(&mut self) {
+        let at = self.me.at;
+        let gap = |it: &Person| {
+            it.at.x.wrapping_sub(at.x).unsigned_abs().max(it.at.y.wrapping_sub(at.y).unsigned_abs())
+        };
+        self.clearance = (at, self.level.players_around(at, NEAR).iter().map(gap).fold(u32::MAX, u32::min));
+    }
+
+    /// True only if no player is within a radius of a square.
+    #[inline(always)]
+    pub(super) fn is_clear_of_players(&self, centre: Pos, radius: u32) -> bool {
+        radius < self.clearance.1 && radius <= NEAR && centre == self.clearance.0
     }
 
     /// How many monsters the level holds.
@@ -116,12 +134,20 @@ impl<'a> Context<'a> {
         self.level.breeders
     }
 
-    /// Visits others within a radius of its body, seen or not. No choice may depend on their order.
-    #[inline]
-    pub fn each_near(&self, radius: u32, who: Who, mut visit: impl FnMut(&Self, ActorId, Actor)) {
+    /// False only if none of these is within a radius of its body. It costs far less than a search.
+    #[inline(always)]
+    pub fn may_be_near(&self, radius: u32, who: Who) -> bool {
+        let (marks, reach) = (self.marks_of(who), radius.saturating_add(1 + self.level.index.overhang));
+        self.level.player_marks & marks != 0 && self.players_near(self.me.at, reach).next().is_some()
+            || self.level.index.may_hold(self.me.at, radius, marks)
+    }
+
+    /// Marks that each of these bears one of.
+    #[inline(always)]
+    fn marks_of(&self, who: Who) -> u128 {
         let feared =
             || self.mind.faction.and_then(|id| self.bestiary.faction(id)).map_or(0, |it| it.feared_marks);
-        let marks = match who {
+        match who {
             Who::Anyone | Who::Allies => FactionMask::ANYONE,
             Who::Players => FactionMask::PLAYER,
             Who::Peaceful => FactionMask::PEACEFUL,
@@ -130,10 +156,22 @@ impl<'a> Context<'a> {
             Who::Rivals if self.kind.mask.kills_others => FactionMask::ANYONE,
             Who::Rivals => self.mind.rivals(self.kind, self.bestiary),
             Who::Feared => feared(),
-        };
-        if marks == 0 {
-            return;
         }
+    }
+
+    /// Visits others within a radius of its body, seen or not. No choice may depend on their order.
+    #[inline(always)]
+    pub fn each_near(&self, radius: u32, who: Who, visit: impl FnMut(&Self, ActorId, Actor)) {
+        let (marks, reach) = (self.marks_of(who), radius.saturating_add(1 + self.level.index.overhang));
+        if self.level.index.has_had(marks)
+            || self.level.player_marks & marks != 0 && !self.is_clear_of_players(self.me.at, reach)
+        {
+            self.search_near(radius, who, marks, visit);
+        }
+    }
+
+    #[inline(never)]
+    fn search_near(&self, radius: u32, who: Who, marks: u128, mut visit: impl FnMut(&Self, ActorId, Actor)) {
         self.level.visit(self.me.at, radius.min(u16::MAX.into()), marks, |id| {
             if let Some(body) = self
                 .host

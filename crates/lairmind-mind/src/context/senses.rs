@@ -1,12 +1,12 @@
 //! What a monster can tell about others.
 
-use lairmind_grid::Pos;
+use lairmind_grid::{Pos, Rect};
 use lairmind_time::ActorId;
 
 use super::{Context, Who};
 use crate::bounded_host::BoundedHost;
-use crate::level::{Level, Person, SOUND_LAG, TerrainCache};
-use crate::{Actor, Condition, Flag, Gait, Host, Sense, Target};
+use crate::level::{KEPT, Person, SOUND_LAG, TerrainCache, may_have_passed};
+use crate::{Actor, Condition, Flag, Gait, Host, Kind, Sense, Set, Target};
 
 /// How far a carried light reaches.
 pub const LAMP_RADIUS: u32 = 2;
@@ -44,25 +44,48 @@ pub(crate) fn is_in_view(
     other.area().positions().any(|at| host.can_see(id, at).unwrap_or_else(|| has_line(at)))
 }
 
+/// The furthest that any of these senses but smell reaches.
+pub(crate) fn reach_of(senses: Set<Sense>, (sight, hearing): (u32, u32), conditions: Set<Condition>) -> u32 {
+    let ranges = [
+        (senses.has(Sense::Sight), sight),
+        (senses.has(Sense::Noise), hearing),
+        (senses.has(Sense::Sound), hearing.min(SOUND_DEPTH) + SOUND_LAG),
+        (senses.has(Sense::Telepathy), TELEPATHY_RANGE),
+        (senses.has(Sense::Omniscience), u32::MAX),
+        (conditions.has(Condition::Detecting), DETECTION_RANGE),
+    ];
+    ranges.into_iter().filter(|range| range.0).map(|range| range.1).max().unwrap_or(0)
+}
+
 /// The limits of a monster's senses, which rule out most players at a glance.
 #[derive(Clone, Copy)]
-pub(super) struct Keenness {
+pub(crate) struct Keenness {
     reach: u32,
-    /// How far from a player's steps it can pick up their trail, and how many of them matter.
-    nose: Option<(u32, u32)>,
+    /// How far from a player's last steps it can pick up their trail.
+    nose: Option<u32>,
 }
 
 impl Keenness {
     #[inline(always)]
-    pub fn may_sense(self, level: &Level, from: Pos, (id, at): Person) -> bool {
-        from.king(at) <= self.reach || self.may_smell(level, from, id)
+    pub fn new(kind: &Kind, map: &TerrainCache, reach: u32) -> Self {
+        let nose = match kind.smell {
+            0 => None,
+            _ if !kind.senses.has(Sense::Scent) => Some(2),
+            // Their haunt holds only so many steps.
+            age if age as usize > KEPT => Some(u32::MAX),
+            _ => Some(map.flow_depth.max(2)),
+        };
+        Self { reach, nose }
     }
 
     #[inline(always)]
-    pub fn may_smell(self, level: &Level, from: Pos, player: ActorId) -> bool {
-        self.nose.is_some_and(|(range, age)| {
-            level.tracks.get(player).is_some_and(|it| it.may_have_passed(from, range, age))
-        })
+    pub fn may_sense(self, from: Pos, person: &Person) -> bool {
+        person.is_within(self.reach, from) || self.may_smell(from, person.haunt)
+    }
+
+    #[inline(always)]
+    pub fn may_smell(self, from: Pos, haunt: Rect) -> bool {
+        self.nose.is_some_and(|range| may_have_passed(haunt, from, range))
     }
 }
 
@@ -70,12 +93,8 @@ impl Keenness {
 impl Context<'_> {
     #[inline(always)]
     pub(super) fn keenness(&self) -> Keenness {
-        let (senses, smell) = (self.kind.senses, self.kind.smell);
-        let nose = if senses.has(Sense::Scent) { (self.level.map.flow_depth.max(2), smell) } else { (2, 0) };
-        Keenness {
-            reach: if senses.has(Sense::Omniscience) { u32::MAX } else { self.reach() + SOUND_LAG },
-            nose: (smell > 0).then_some(nose),
-        }
+        let detection = if self.is(Condition::Detecting) { DETECTION_RANGE + self.me.size } else { 0 };
+        Keenness::new(self.kind, &self.level.map, self.kind.reach.max(detection))
     }
 
     /// Whether nothing in the terrain blocks sight or a shot between it and a square.
@@ -133,29 +152,41 @@ impl Context<'_> {
         seen
     }
 
-    /// The furthest that any of its senses but smell and omniscience reaches.
+    /// Among many players it considers only those this near, and some who are further.
     #[inline]
-    pub(super) fn reach(&self) -> u32 {
+    pub(super) fn horizon(&self) -> u32 {
         self.kind.sight.max(self.kind.hearing).max(DETECTION_RANGE)
     }
 
     /// The nearest player whose square it senses, friend or foe.
     pub fn nearest_player(&mut self) -> Option<Target> {
         let (at, mut nearest) = (self.me.at, None::<Target>);
-        self.each_player(self.reach(), |cx, (id, their)| {
+        self.each_player(self.horizon(), None, |cx, id, their| {
             let sensed = cx.detect_player(id, their).filter(|it| it.sense.is_exact());
             nearest = nearest.into_iter().chain(sensed).min_by_key(|it| (at.king(it.at), it.id));
         });
         nearest
     }
 
-    /// Visits the players within `radius`, and some who are further, in no fixed order.
-    #[inline]
-    pub(super) fn each_player(&mut self, radius: u32, mut visit: impl FnMut(&mut Self, Person)) {
-        let (at, mut index) = (self.me.at, 0);
-        while let Some(&person) = self.level.players_around(at, radius).get(index) {
-            visit(self, person);
-            index += 1;
+    /// Visits the players whom it may sense, within `radius` and some further, in no fixed order.
+    #[inline(always)]
+    pub(super) fn each_player(
+        &mut self,
+        radius: u32,
+        except: Option<ActorId>,
+        mut visit: impl FnMut(&mut Self, ActorId, Pos),
+    ) {
+        let (from, keenness, mut next) = (self.me.at, self.keenness(), 0);
+        if keenness.nose.is_none() && self.is_clear_of_players(from, keenness.reach) {
+            return;
+        }
+        loop {
+            let rest = self.level.players_around(from, radius).get(next..).unwrap_or_default();
+            let is_wanted = |it: &Person| keenness.may_sense(from, it) && Some(it.id) != except;
+            let Some(index) = rest.iter().position(is_wanted) else { return };
+            let (id, at) = (rest[index].id, rest[index].at);
+            visit(self, id, at);
+            next += index + 1;
         }
     }
 

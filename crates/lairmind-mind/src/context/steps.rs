@@ -47,18 +47,26 @@ impl Context<'_> {
     }
 
     /// Its way of moving.
-    #[inline]
+    #[inline(always)]
     pub fn gait(&self) -> Gait {
         let mut flags = self.me.flags;
-        flags.set(Flag::Tunnel, flags.has(Flag::Tunnel) || self.options.pick.is_some());
-        flags.set(Flag::Chop, flags.has(Flag::Chop) || self.options.axe.is_some());
-        Gait::new(flags, self.level.map.corners).sized(self.me.size)
+        if self.options.pick.is_some() || self.options.axe.is_some() {
+            flags.set(Flag::Tunnel, flags.has(Flag::Tunnel) || self.options.pick.is_some());
+            flags.set(Flag::Chop, flags.has(Flag::Chop) || self.options.axe.is_some());
+        }
+        self.gait_with(flags)
+    }
+
+    #[inline(always)]
+    fn gait_with(&self, flags: Set<Flag>) -> Gait {
+        let ground = if flags == self.kind.flags { self.kind.ground } else { Gait::ground(flags) };
+        Gait::over(ground, flags, self.level.map.corners).sized(self.me.size)
     }
 
     /// Where a body of its size could go with these abilities.
     #[inline]
     pub fn passage(&mut self, flags: Set<Flag>) -> Passage {
-        let gait = Gait::new(flags, self.level.map.corners).sized(self.me.size);
+        let gait = self.gait_with(flags);
         Passage { gait, index: self.level.map.passage(gait) }
     }
 
@@ -90,7 +98,8 @@ impl Context<'_> {
     /// Whoever a step would bump into, seen or not, and on which square.
     #[inline]
     pub fn occupant(&self, dir: Dir) -> Option<(ActorId, Pos)> {
-        self.me.ahead(dir).find_map(|at| Some((self.host.actor_at(at).filter(|&id| id != self.id)?, at)))
+        let other = |at| Some((self.host.actor_at(at).filter(|&id| id != self.id)?, at));
+        if self.me.size == 1 { other(self.me.at + dir) } else { self.me.ahead(dir).find_map(other) }
     }
 
     /// Keeps it off a neighbouring square for the rest of this action.
@@ -129,11 +138,7 @@ impl Context<'_> {
             return None;
         }
         if self.me.size > 1 {
-            let obstacle = self.me.ahead(dir).find(|&at| !self.can_stand(at));
-            return self
-                .occupant(dir)
-                .is_none()
-                .then(|| obstacle.map_or(Intent::Step(to), |at| self.clearing(at)));
+            return self.large_entry(dir);
         }
         let can_stand = self.can_stand(to);
         match self.host.actor_at(to) {
@@ -145,12 +150,22 @@ impl Context<'_> {
         }
     }
 
-    #[inline]
+    #[inline(never)]
+    fn large_entry(&self, dir: Dir) -> Option<Intent> {
+        let obstacle = self.me.ahead(dir).find(|&at| !self.can_stand(at));
+        self.occupant(dir)
+            .is_none()
+            .then(|| obstacle.map_or(Intent::Step(self.me.at + dir), |at| self.clearing(at)))
+    }
+
+    #[inline(always)]
     fn can_stand(&self, at: Pos) -> bool {
-        Gait::stands_on(self.me.flags, self.terrain(at)) || self.terrain(at) == Terrain::Trap
+        let terrain = self.terrain(at);
+        Gait::stands_on(self.me.flags, terrain) || terrain == Terrain::Trap
     }
 
     /// What it does about a door or a wall that its gait gets through.
+    #[inline(never)]
     fn clearing(&self, at: Pos) -> Intent {
         match (self.terrain(at), self.me.flags) {
             (Terrain::ClosedDoor | Terrain::SecretDoor, flags) if flags.has(Flag::OpenDoor) => {
@@ -187,6 +202,7 @@ impl Context<'_> {
         self.act(if strikes { Intent::Attack(at) } else { Intent::Wait }, "it stumbles into a player")
     }
 
+    #[inline(never)]
     fn displace(&self, other: ActorId, to: Pos) -> Option<Intent> {
         let party = self.party(other).filter(|party| !self.level.shelters(*party))?;
         match self.own_party().displacement(party)? {

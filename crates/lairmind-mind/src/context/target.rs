@@ -3,7 +3,6 @@
 use lairmind_time::ActorId;
 
 use super::Context;
-use crate::level::SOUND_LAG;
 use crate::{Actor, Attitude, Flag, Host, News, Relation, Sense, Target};
 
 pub(super) const NO_ENEMY: &str = "It senses no enemy.";
@@ -102,9 +101,7 @@ impl Context<'_> {
         let minds_players = self.mind.attitude == Attitude::Hostile || !self.mind.grudges.is_empty();
         let has_the_only_one = chosen.is_some_and(|it| it.is_player && self.level.tracks.len() == 1);
         if minds_players && !has_the_only_one && self.mind.attitude != Attitude::Tame {
-            // No way is shorter than the straight line, so only those this near can outrank it.
-            let radius = chosen.map_or(u32::MAX, |chosen| (self.cost(chosen) / 2).max(1));
-            let rival = self.best_player(chosen.map(|target| target.id), radius);
+            let rival = self.best_player(chosen);
             if rival.is_some_and(|rival| chosen.is_none_or(|chosen| self.outranks(rival, chosen))) {
                 chosen = rival;
             }
@@ -146,25 +143,26 @@ impl Context<'_> {
             && self.relation(target.id) != Relation::Enemy
     }
 
-    fn best_player(&mut self, except: Option<ActorId>, radius: u32) -> Option<Target> {
-        let is_unbounded = self.kind.smell > 0 || self.kind.senses.has(Sense::Omniscience);
-        let listed = self.reach().min(radius);
-        let near = self.best_player_listed(
-            except,
-            if is_unbounded { radius } else { listed + SOUND_LAG }.min(radius),
-            listed,
-        );
-        let looks_further = near.is_none() && except.is_none() && self.kind.senses.has(Sense::Omniscience);
-        if looks_further { self.best_player_listed(except, radius, u32::MAX) } else { near }
+    #[inline(always)]
+    fn best_player(&mut self, chosen: Option<Target>) -> Option<Target> {
+        let near = self.best_player_within(chosen, self.horizon());
+        let looks_further = self.kind.senses.has(Sense::Omniscience) && near.is_none() && chosen.is_none();
+        if looks_further { self.best_player_anywhere() } else { near }
     }
 
-    #[inline]
-    fn best_player_listed(&mut self, except: Option<ActorId>, radius: u32, listed: u32) -> Option<Target> {
-        let (mut best, from, keenness) = (None::<Target>, self.me.at, self.keenness());
-        self.each_player(listed, |cx, (id, at)| {
-            if Some(id) != except
-                && from.king(at) <= radius
-                && keenness.may_sense(cx.level, from, (id, at))
+    #[cold]
+    fn best_player_anywhere(&mut self) -> Option<Target> {
+        self.best_player_within(None, u32::MAX)
+    }
+
+    #[inline(always)]
+    fn best_player_within(&mut self, chosen: Option<Target>, horizon: u32) -> Option<Target> {
+        let (mut best, mut radius) = (None::<Target>, None);
+        self.each_player(horizon, chosen.map(|it| it.id), |cx, id, at| {
+            // No way is shorter than the straight line, so only those this near can outrank the one that it has.
+            let radius =
+                *radius.get_or_insert_with(|| chosen.map_or(u32::MAX, |it| (cx.cost(it) / 2).max(1)));
+            if cx.me.at.king(at) <= radius
                 && let Some(found) = cx.detect_player(id, at)
                 && cx.relation(id) == Relation::Enemy
                 && !cx.spurns(found)
@@ -203,8 +201,11 @@ impl Context<'_> {
         steps.unwrap_or(UNREACHABLE_COST + distance)
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn report_target(&mut self) {
+        if self.earlier_target.is_none() && self.mind.target.is_none() {
+            return;
+        }
         let news = match (self.earlier_target, self.mind.target) {
             (Some(old), Some(new)) if old.id == new.id => {
                 let found_trail = new.sense.is_trail() && !old.sense.is_trail();

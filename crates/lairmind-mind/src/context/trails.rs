@@ -11,7 +11,8 @@ impl Context<'_> {
     /// A trail of a player's that it can follow, and its next square.
     #[inline(always)]
     pub(super) fn finds_trail(&mut self, player: ActorId) -> Option<(Sense, Pos)> {
-        self.keenness().may_smell(self.level, self.me.at, player).then(|| self.picks_up_trail(player))?
+        let haunt = self.level.tracks.get(player).filter(|_| self.kind.smell > 0)?.haunt;
+        self.keenness().may_smell(self.me.at, haunt).then(|| self.picks_up_trail(player))?
     }
 
     #[inline(never)]

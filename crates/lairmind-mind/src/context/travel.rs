@@ -144,26 +144,28 @@ impl Context<'_> {
 
     #[inline]
     fn descend_field(&mut self, player: ActorId, goal: Pos, gait: Gait, in_sight: bool) -> Option<Way> {
-        let (from, here) = (self.me.at, self.field_distance(player, goal, gait)?);
-        self.record_route(|cx| cx.field_route(player, goal, gait));
+        let from = Some(self.me.at).filter(|from| from.king(goal) <= SHARED_DEPTH)?;
         let (field, open) = self.level.field(player, goal, gait)?;
+        let here = distance(field, open, from, gait)?;
         let lower = if open.get(from) {
             field.downhill(open, from)
         } else {
             field.downhill(open, from).filter(|&dir| field.get(from + dir) < Some(here)).collect()
         };
-        let mut dirs: SmallVec<[Dir; 8]> = SmallVec::new();
-        lower.for_each(|dir| dirs.push(dir));
+        self.record_route(|cx| cx.field_route(player, goal, gait));
+        let mut listed = [Dir::N; 8];
+        let count = listed.iter_mut().zip(lower).map(|(place, dir)| *place = dir).count();
+        let dirs = &mut listed[..count];
         // Someone in sight is approached along the straight line; a noise, straight before diagonal. A digger
         // that chose at random would leave each wall half dug.
         if self.options.random_ties && !dirs.iter().any(|&dir| self.terrain(from + dir).is_diggable()) {
-            self.mind.rng.shuffle(&mut dirs);
+            self.mind.rng.shuffle(dirs);
         } else if in_sight && dirs.len() > 1 {
             dirs.sort_by_key(|&dir| (from + dir).dist2(goal));
         }
         Some(match dirs.iter().find_map(|&dir| self.entry_by(gait, dir)) {
             Some(entry) => Way::Open(entry),
-            None => self.rejoin_field(player, goal, gait, here, &dirs),
+            None => self.rejoin_field(player, goal, gait, here, dirs),
         })
     }
 
@@ -174,6 +176,7 @@ impl Context<'_> {
         std::iter::successors(next(&from), next).collect()
     }
 
+    #[inline(never)]
     fn walk_straight(&mut self, goal: Pos, gait: Gait) -> Option<Way> {
         let from = self.me.at;
         if from.king(goal) > LONGEST_LINE || !gait.cuts_corners() || !gait.crosses(self.terrain(goal)) {
@@ -187,6 +190,7 @@ impl Context<'_> {
     }
 
     /// Takes the cheapest route as its own. False if it finds none.
+    #[inline(never)]
     fn search(&mut self, goal: Pos, gait: Gait) -> bool {
         let (me, passage, stops_beside) =
             (self.me, self.level.map.passage(gait), gait.size > 1 && !self.has_room_at(goal));

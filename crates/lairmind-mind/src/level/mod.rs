@@ -10,8 +10,9 @@ mod track;
 pub use flow::Scent;
 use lairmind_grid::{BitGrid, DistanceField, PathFinder, Pos, View};
 use lairmind_time::{ActorId, Roster};
-pub(crate) use people::Person;
+pub(crate) use people::{NEAR, Person, may_have_passed};
 pub(crate) use spatial_index::{SLACK, SpatialIndex};
+pub(crate) use spoor::KEPT;
 pub use terrain_cache::TerrainCache;
 pub(crate) use track::{SOUND_LAG, Track, Trail};
 
@@ -24,6 +25,8 @@ pub(crate) struct Level {
     people: people::People,
     /// One for each player.
     pub tracks: Roster<Track>,
+    /// Every mark that a player here has borne.
+    pub player_marks: u128,
     pub monsters: u32,
     pub breeders: u32,
     /// Those that have had an owner.
@@ -55,6 +58,7 @@ impl Level {
             index: SpatialIndex::new(host.size()),
             people: people::People::new(host.size()),
             tracks: Roster::default(),
+            player_marks: 0,
             monsters: 0,
             breeders: 0,
             pets: Default::default(),
@@ -73,9 +77,16 @@ impl Level {
     }
 
     /// Catches up with changes in the host's terrain.
-    #[inline]
+    #[inline(always)]
     pub fn sync(&mut self, host: &dyn Host, bestiary: &Bestiary) {
-        if self.map.is_behind(host) && self.map.catch_up(host, bestiary.tiles()) {
+        if self.map.is_behind(host) {
+            self.catch_up(host, bestiary);
+        }
+    }
+
+    #[cold]
+    fn catch_up(&mut self, host: &dyn Host, bestiary: &Bestiary) {
+        if self.map.catch_up(host, bestiary.tiles()) {
             self.tracks.iter_mut().for_each(|(_, track)| track.forget_flow());
         }
     }
@@ -87,8 +98,10 @@ impl Level {
         self.attendants.extend(kind.attends.map(|_| id));
         self.breeders += u32::from(kind.flags.has(Flag::Multiply));
         if kind.is_player {
-            self.people.insert(id, mind.filed_at);
-            self.tracks.insert(id, Track::new(mind.filed_at, trail, mind.marks(kind)));
+            let track = Track::new(mind.filed_at, trail, mind.marks(kind));
+            self.people.insert(Person { id, at: track.at, haunt: track.haunt });
+            self.player_marks |= track.marks;
+            self.tracks.insert(id, track);
         } else {
             self.index.insert(id, mind.filed_at, mind.marks(kind));
         }
@@ -106,7 +119,10 @@ impl Level {
     /// Keeps up with an actor that has changed sides.
     pub fn refile(&mut self, id: ActorId, mind: &Mind, kind: &Kind) {
         match self.tracks.get_mut(id) {
-            Some(track) => track.marks = mind.marks(kind),
+            Some(track) => {
+                track.marks = mind.marks(kind);
+                self.player_marks |= track.marks;
+            }
             None => {
                 self.index.remove(id, mind.filed_at);
                 self.index.insert(id, mind.filed_at, mind.marks(kind));
@@ -115,18 +131,33 @@ impl Level {
     }
 
     /// Keeps up with an actor that may have moved.
-    #[inline]
+    #[inline(always)]
     pub fn follow(&mut self, id: ActorId, mind: &mut Mind, kind: &Kind, at: Pos) {
         if at == mind.filed_at {
             return;
         }
         let from = std::mem::replace(&mut mind.filed_at, at);
         if !kind.is_player {
-            self.index.shift(id, from, at, mind.marks(kind));
-        } else if let Some(track) = self.tracks.get_mut(id) {
+            if SpatialIndex::block_of(from) != SpatialIndex::block_of(at) {
+                self.change_block(id, from, mind, kind);
+            }
+        } else {
+            self.follow_player(id, at);
+        }
+    }
+
+    #[inline(never)]
+    fn change_block(&mut self, id: ActorId, from: Pos, mind: &Mind, kind: &Kind) {
+        self.index.remove(id, from);
+        self.index.insert(id, mind.filed_at, mind.marks(kind));
+    }
+
+    #[inline(never)]
+    fn follow_player(&mut self, id: ActorId, at: Pos) {
+        if let Some(track) = self.tracks.get_mut(id) {
             self.people.remove(id, track.at);
-            self.people.insert(id, at);
             track.step_to(at, &self.map);
+            self.people.insert(Person { id, at, haunt: track.haunt });
         }
     }
 
@@ -135,16 +166,16 @@ impl Level {
     pub fn visit(&self, centre: Pos, radius: u32, marks: u128, mut visit: impl FnMut(ActorId)) {
         let reach = radius + 1 + self.index.overhang;
         // Nearly everyone hates the players, so among the crowd they would make every search look at every block.
-        for &(id, at) in self.players_around(centre, reach) {
-            if centre.king(at) <= reach && self.tracks.get(id).is_some_and(|track| track.marks & marks != 0) {
-                visit(id);
+        for person in self.players_around(centre, reach).iter().filter(|it| it.is_within(reach, centre)) {
+            if self.tracks.get(person.id).is_some_and(|track| track.marks & marks != 0) {
+                visit(person.id);
             }
         }
         self.index.visit(centre, radius, marks, visit);
     }
 
     /// The players within `radius`, and some who are further, in no fixed order.
-    #[inline]
+    #[inline(always)]
     pub fn players_around(&self, at: Pos, radius: u32) -> &[Person] {
         self.people.around(at, radius)
     }

@@ -40,7 +40,7 @@ impl SpatialIndex {
     }
 
     #[inline]
-    fn block_of(at: Pos) -> Pos {
+    pub fn block_of(at: Pos) -> Pos {
         Pos::new(at.x >> SHIFT, at.y >> SHIFT)
     }
 
@@ -59,26 +59,48 @@ impl SpatialIndex {
         }
     }
 
-    #[inline]
-    pub fn shift(&mut self, id: ActorId, from: Pos, to: Pos, marks: u128) {
-        if Self::block_of(from) != Self::block_of(to) {
-            self.remove(id, from);
-            self.insert(id, to, marks);
+    /// How many are in the block of a square and the eight round it.
+    pub fn count_around(&self, at: Pos) -> usize {
+        let blocks = Rect::around(Self::block_of(at), 1).positions();
+        blocks.filter_map(|block| self.blocks.get(block)).map(|block| block.members.len()).sum()
+    }
+
+    /// False only if nobody within `radius` bears one of the marks.
+    #[inline(always)]
+    pub fn may_hold(&self, centre: Pos, radius: u32, marks: u128) -> bool {
+        self.has_had(marks) && self.blocks_may_hold(centre, radius, marks)
+    }
+
+    #[inline(never)]
+    fn blocks_may_hold(&self, centre: Pos, radius: u32, marks: u128) -> bool {
+        let mut found = false;
+        self.each_block(centre, radius, |block| found |= block.marks & marks != 0);
+        found
+    }
+
+    /// Whether anyone who bears one of the marks has ever been here.
+    #[inline(always)]
+    pub fn has_had(&self, marks: u128) -> bool {
+        self.marks & marks != 0
+    }
+
+    #[inline(always)]
+    fn each_block(&self, centre: Pos, radius: u32, mut visit: impl FnMut(&Block)) {
+        let area = Rect::around(centre, radius.min(u16::MAX.into()) + SLACK + self.overhang);
+        let (min, max) = (Self::block_of(area.min), Self::block_of(area.max));
+        let (width, height) = (self.blocks.width() as i32, self.blocks.height() as i32);
+        for y in min.y.max(0)..(max.y + 1).min(height) {
+            for x in min.x.max(0)..(max.x + 1).min(width) {
+                visit(&self.blocks.cells()[(y * width + x) as usize]);
+            }
         }
     }
 
     /// Visits everyone within `radius` who bears one of the marks, and some who are further.
     #[inline]
     pub fn visit(&self, centre: Pos, radius: u32, marks: u128, mut visit: impl FnMut(ActorId)) {
-        if self.marks & marks == 0 {
-            return;
-        }
-        let area = Rect::around(centre, radius + SLACK + self.overhang);
-        let (min, max) = (Self::block_of(area.min), Self::block_of(area.max));
-        let (width, height) = (self.blocks.width() as i32, self.blocks.height() as i32);
-        for y in min.y.max(0)..(max.y + 1).min(height) {
-            for x in min.x.max(0)..(max.x + 1).min(width) {
-                let block = &self.blocks.cells()[(y * width + x) as usize];
+        if self.has_had(marks) {
+            self.each_block(centre, radius, |block| {
                 if block.marks & marks != 0 {
                     block
                         .members
@@ -86,7 +108,7 @@ impl SpatialIndex {
                         .filter(|member| member.1 & marks != 0)
                         .for_each(|member| visit(member.0));
                 }
-            }
+            });
         }
     }
 }

@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::TerrainCache;
 
 /// The oldest spoor that any nose follows.
-pub(super) const KEPT: usize = 60;
+pub(crate) const KEPT: usize = 60;
 /// Footprints last this many steps.
 const FOOTPRINTS: usize = 50;
 

@@ -50,6 +50,7 @@ pub struct TerrainCache {
     pub(crate) clear_version: u64,
     pub(crate) carries_flow: BitGrid,
     pub(crate) traps: u32,
+    doors: u32,
     /// How many squares cost more than 1.
     pub(crate) costly: u32,
     stairs_up: Vec<Pos>,
@@ -70,6 +71,7 @@ impl TerrainCache {
             clear_version: 0,
             carries_flow: BitGrid::new(width, height),
             traps: 0,
+            doors: 0,
             costly: 0,
             stairs_up: Vec::new(),
             passages: Vec::new(),
@@ -138,24 +140,28 @@ impl TerrainCache {
     }
 
     /// Whether a step goes diagonally into or out of a doorway that has a door and a straight way through.
-    #[inline]
+    #[inline(always)]
     pub fn cuts_doorway(&self, from: Pos, dir: Dir) -> bool {
-        let has_door = |at| self.terrain(at) == Terrain::OpenDoor || self.terrain(at).is_shut_door();
-        dir.is_diagonal()
+        let has_door = |at| is_door(self.terrain(at));
+        self.doors > 0
+            && dir.is_diagonal()
             && (has_door(from) || has_door(from + dir))
             && [1, -1].iter().any(|&turn| self.terrain(from + dir.turn(turn)).is_ground())
     }
 
     /// The index in `passages` for a gait.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn passage(&mut self, gait: Gait) -> usize {
         let is_its = |known: &Walkable| (known.gait.ground, known.gait.size) == (gait.ground, gait.size);
-        self.passages.iter().position(is_its).unwrap_or_else(|| {
-            let (width, height) = self.size();
-            let open = BitGrid::from_fn(width, height, |at| gait.fits(|at| self.terrain(at), at));
-            self.passages.push(Walkable { gait, open, version: 0 });
-            self.passages.len() - 1
-        })
+        self.passages.iter().position(is_its).unwrap_or_else(|| self.add_passage(gait))
+    }
+
+    #[cold]
+    fn add_passage(&mut self, gait: Gait) -> usize {
+        let (width, height) = self.size();
+        let open = BitGrid::from_fn(width, height, |at| gait.fits(|at| self.terrain(at), at));
+        self.passages.push(Walkable { gait, open, version: 0 });
+        self.passages.len() - 1
     }
 
     #[inline]
@@ -210,6 +216,7 @@ impl TerrainCache {
         self.tiles.get_mut(at).into_iter().for_each(|tile| *tile = new.tile);
         self.costly = self.costly + u32::from(self.cost(at) > 1) - u32::from(was_costly);
         self.traps = self.traps + u32::from(new.terrain == Terrain::Trap) - u32::from(old == Terrain::Trap);
+        self.doors = self.doors + u32::from(is_door(new.terrain)) - u32::from(is_door(old));
         match self.stairs_up.binary_search(&at) {
             Ok(index) if new.terrain != Terrain::StairsUp => _ = self.stairs_up.remove(index),
             Err(index) if new.terrain == Terrain::StairsUp => self.stairs_up.insert(index, at),
@@ -224,6 +231,11 @@ impl TerrainCache {
             }
         }
     }
+}
+
+#[inline]
+fn is_door(terrain: Terrain) -> bool {
+    terrain == Terrain::OpenDoor || terrain.is_shut_door()
 }
 
 /// Sets a bit, and says whether that changed it.

@@ -26,11 +26,19 @@ pub(crate) struct Trail {
 
 #[derive(Clone, Debug)]
 struct Field {
-    /// The passage, the moves, and whether it leads to the player's true square.
-    key: (usize, Moves, bool),
+    key: usize,
     /// The goal and the passage's version that it was started for.
     made_for: Option<(Pos, u64)>,
     distances: DistanceField,
+}
+
+impl Field {
+    /// `is_true` says whether it leads to the player's true square.
+    #[inline(always)]
+    fn key(passage: usize, moves: Moves, is_true: bool) -> usize {
+        let moves = if let Moves::Eight(corners) = moves { corners as usize } else { 3 };
+        passage << 3 | moves << 1 | usize::from(is_true)
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -39,7 +47,7 @@ pub(crate) struct Track {
     pub trail: Trail,
     pub marks: u128,
     /// The bounds of its steps.
-    haunt: Rect,
+    pub haunt: Rect,
     flow: Flow,
     /// Sight is symmetric, so this one view tells every monster whether it sees the player.
     view: View,
@@ -103,14 +111,6 @@ impl Track {
         &self.flow
     }
 
-    /// False only if none of the player's last `age` steps came within `range` of a square.
-    #[inline]
-    pub fn may_have_passed(&self, at: Pos, range: u32, age: u32) -> bool {
-        let (Rect { min, max }, range) = (self.haunt, range as i32);
-        age as usize > super::spoor::KEPT
-            || (min.x - at.x).max(at.x - max.x).max(min.y - at.y).max(at.y - max.y) <= range
-    }
-
     /// Whether there is a line of sight between the player and a square.
     #[inline]
     pub fn in_line_of_sight(&mut self, map: &TerrainCache, from: Pos) -> bool {
@@ -128,7 +128,7 @@ impl Track {
     /// The field of distances through a passage to the player, or to a square that stands for them.
     ///
     /// It spreads only as far as it is asked to reach.
-    #[inline]
+    #[inline(always)]
     pub fn field(
         &mut self,
         map: &TerrainCache,
@@ -136,16 +136,20 @@ impl Track {
         moves: Moves,
         goal: Pos,
     ) -> &mut DistanceField {
-        let key = (passage, moves, goal == self.at);
-        let index = self.fields.iter().position(|field| field.key == key).unwrap_or_else(|| {
-            self.fields.push(Field { key, made_for: None, distances: DistanceField::default() });
-            self.fields.len() - 1
-        });
+        let key = Field::key(passage, moves, goal == self.at);
+        let index =
+            self.fields.iter().position(|field| field.key == key).unwrap_or_else(|| self.add_field(key));
         let (field, passage) = (&mut self.fields[index], &map.passages[passage]);
         if field.made_for != Some((goal, passage.version)) {
             field.distances.start(&passage.open, &[goal], moves);
             field.made_for = Some((goal, passage.version));
         }
         &mut field.distances
+    }
+
+    #[cold]
+    fn add_field(&mut self, key: usize) -> usize {
+        self.fields.push(Field { key, made_for: None, distances: DistanceField::default() });
+        self.fields.len() - 1
     }
 }

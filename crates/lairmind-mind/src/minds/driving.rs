@@ -2,6 +2,7 @@
 
 use lairmind_time::{ActorId, Ticks};
 
+use super::resting::at_ease;
 use super::{Lapse, Minds};
 use crate::memory::Memory;
 use crate::{Decision, Host, Relation};
@@ -13,18 +14,28 @@ impl Minds {
     pub fn pass_time(&mut self, id: ActorId, time: Ticks) {
         self.record_asking(id, false);
         if let Some(mind) = self.roster.get_mut(id) {
-            let turns = mind.clock.advance(time, self.bestiary.kind(mind.kind).pace, mind.tempo());
-            mind.turns_owed = mind.turns_owed.saturating_add(turns);
+            mind.pass_time(self.bestiary.kind(mind.kind), time);
         }
     }
 
     /// An actor's next decision in the time that it was given, or `None` when that is used up.
+    #[inline]
     pub fn decide(&mut self, host: &dyn Host, id: ActorId) -> Option<Decision> {
         let mind = self.roster.get_mut(id)?;
         let acts = mind.clock.take_action();
         if !acts && mind.turns_owed == 0 {
             return None;
         }
+        if at_ease(mind, self.bestiary.kind(mind.kind)).is_some()
+            && let Some(decision) = self.decide_at_rest(host, id, acts)
+        {
+            return Some(decision);
+        }
+        self.decide_in_full(host, id, acts)
+    }
+
+    #[inline(never)]
+    fn decide_in_full(&mut self, host: &dyn Host, id: ActorId, acts: bool) -> Option<Decision> {
         self.deliberate(host, id, |cx| {
             cx.recover();
             if acts {
@@ -38,10 +49,7 @@ impl Minds {
     /// Its timers do not run: call [`pass_time`](Self::pass_time) once a turn for that.
     pub fn decide_now(&mut self, host: &dyn Host, id: ActorId) -> Decision {
         self.record_asking(id, true);
-        let decision = self.deliberate(host, id, |cx| {
-            cx.recover();
-            cx.choose_action();
-        });
+        let decision = self.decide_at_rest(host, id, true).or_else(|| self.decide_in_full(host, id, true));
         decision.unwrap_or_else(|| {
             self.mistakes.note(Lapse::UnknownId(id));
             Decision::default()

@@ -6,6 +6,7 @@ mod driving;
 mod memories;
 mod queries;
 mod report;
+mod resting;
 mod tracing;
 
 use std::sync::Arc;
@@ -106,7 +107,7 @@ impl Minds {
     }
 
     /// Every decision and reaction passes through here.
-    #[inline]
+    #[inline(always)]
     fn think(
         &mut self,
         host: &dyn Host,
@@ -114,14 +115,19 @@ impl Minds {
         explaining: bool,
         thought: impl FnOnce(&mut Context),
     ) -> Option<Decision> {
+        self.catch_up(host, id);
+        self.think_alone(host, id, explaining, thought)
+    }
+
+    #[inline(always)]
+    fn catch_up(&mut self, host: &dyn Host, id: ActorId) {
         self.look_again(host);
         if !self.level.is_told_of_moves {
             self.find_players(host, id);
         }
-        self.think_alone(host, id, explaining, thought)
     }
 
-    #[inline]
+    #[inline(always)]
     fn think_alone(
         &mut self,
         host: &dyn Host,
@@ -144,6 +150,7 @@ impl Minds {
     }
 
     /// Catches up with the moves that the game has not told of.
+    #[inline(never)]
     fn find_players(&mut self, host: &dyn Host, except: ActorId) {
         let is_astray = |id, at| id != except && host.actor(id).is_some_and(|body| body.at != at);
         let astray: smallvec::SmallVec<[ActorId; 4]> = self

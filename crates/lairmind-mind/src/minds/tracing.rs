@@ -64,19 +64,38 @@ impl Minds {
     }
 
     /// A decision, which a trace may want.
-    #[inline]
+    #[inline(always)]
     pub(super) fn deliberate(
         &mut self,
         host: &dyn Host,
         id: ActorId,
         thought: impl FnOnce(&mut Context),
     ) -> Option<Decision> {
-        let is_recording = self.recording.0.is_some();
-        if is_recording {
-            self.record_board(host);
+        if self.is_watched(id) {
+            self.deliberate_aloud(host, id, thought)
+        } else {
+            self.think(host, id, false, thought)
         }
+    }
+
+    /// Whether anyone wants the reasons for an actor's decisions.
+    #[inline(always)]
+    pub(super) fn is_watched(&self, id: ActorId) -> bool {
+        self.explaining
+            || self.recording.0.is_some()
+            || !self.explained.is_empty() && self.explained.contains(&id)
+    }
+
+    #[cold]
+    fn deliberate_aloud(
+        &mut self,
+        host: &dyn Host,
+        id: ActorId,
+        thought: impl FnOnce(&mut Context),
+    ) -> Option<Decision> {
+        self.record_board(host);
         let explaining = self.explaining || self.explained.contains(&id);
-        let mut decision = self.think(host, id, explaining || is_recording, thought);
+        let mut decision = self.think(host, id, true, thought);
         if let Some((recorder, decision)) = self.recording.0.as_mut().zip(decision.as_mut()) {
             recorder.add(id, decision);
             decision.reasons.take_if(|_| !explaining);

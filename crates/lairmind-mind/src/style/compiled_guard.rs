@@ -38,6 +38,26 @@ impl CompiledGuard {
         }
     }
 
+    /// Lays its tests out elsewhere. `add` is given a test and where to go if that fails and if it holds, and answers
+    /// with its new place.
+    pub fn rewire(
+        &self,
+        fails: usize,
+        holds: usize,
+        mut add: impl FnMut(&Guard, usize, usize) -> usize,
+    ) -> usize {
+        let mut places = Vec::new();
+        let moved = |places: &[usize], old| match old {
+            HOLDS => holds,
+            FAILS => fails,
+            _ => places[old],
+        };
+        for (test, next, _) in &self.tests {
+            places.push(add(test, moved(&places, next[0]), moved(&places, next[1])));
+        }
+        moved(&places, self.first)
+    }
+
     #[inline(always)]
     pub fn holds(&self, cx: &mut Context) -> bool {
         let mut place = self.first;

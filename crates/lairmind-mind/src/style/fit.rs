@@ -1,12 +1,14 @@
 //! Fits a style to a kind: settles its flags, applies its tuning, and drops what it can never use.
 
+use std::sync::Arc;
+
 use lairmind_data::{At, Error, Name, Node, Place, lookup};
 
 use super::Style;
 use super::compiled_guard::CompiledGuard;
 use super::guard::Guard;
 use super::plan::{Plan, PlanBody};
-use super::program::{Body, Program, Step};
+use super::program::{Body, Hook, Program, Step};
 use crate::behaviour::{Origin, Stored};
 use crate::bestiary::{KindDef, Tables};
 use crate::{Capability, Flag, Kind, Set, Setup, SpellId};
@@ -14,7 +16,7 @@ use crate::{Capability, Flag, Kind, Set, Setup, SpellId};
 pub(crate) struct Fitting<'a> {
     pub tables: Tables<'a>,
     pub capabilities: Set<Capability>,
-    pub actions: Vec<std::sync::Arc<str>>,
+    pub actions: Vec<Arc<str>>,
 }
 
 /// What is left of a style for one kind, which tells what will never be acted on.
@@ -50,7 +52,7 @@ struct Job<'a> {
     without: Vec<&'a At<Name>>,
     grants: Set<Flag>,
     casts: Vec<SpellId>,
-    sayings: Vec<std::sync::Arc<str>>,
+    sayings: Vec<Arc<str>>,
     fit: Fit,
     /// How many of the steps round this one test `owned`.
     within_owned: usize,
@@ -73,8 +75,8 @@ impl Fitting<'_> {
             fit: Fit::default(),
             within_owned: 0,
         };
-        let mut program = Program::default();
-        for (steps, plans) in program.hooks.iter_mut().zip(&style.hooks) {
+        let mut hooks: [Vec<_>; Hook::ALL.len()] = Default::default();
+        for (steps, plans) in hooks.iter_mut().zip(&style.hooks) {
             *steps = self.steps(plans, &mut job)?;
         }
         let Job { mut grants, casts, sayings, mut fit, .. } = job;
@@ -86,7 +88,8 @@ impl Fitting<'_> {
         kind.attends = fit.attends;
         kind.flags |= grants;
         kind.powers = casts;
-        kind.program = program;
+        kind.program = Program::new(hooks);
+        kind.settle();
         Ok(fit)
     }
 
@@ -113,6 +116,7 @@ impl Fitting<'_> {
             actions: &mut self.actions,
             wanted: true,
             attends: None,
+            rest: None,
             needs: Set::default(),
             grants: Set::default(),
             casts: vec![],
@@ -120,7 +124,7 @@ impl Fitting<'_> {
         }
     }
 
-    fn steps(&mut self, plans: &[Plan], job: &mut Job) -> Result<Vec<Step>, Error> {
+    fn steps(&mut self, plans: &[Plan], job: &mut Job) -> Result<Vec<Arc<Step>>, Error> {
         let mut steps = Vec::new();
         for plan in plans {
             let blocked = job.fit.blocked.len();
@@ -136,7 +140,7 @@ impl Fitting<'_> {
                     None => {}
                 });
             }
-            steps.extend(step);
+            steps.extend(step.map(Arc::new));
         }
         Ok(steps)
     }
@@ -151,7 +155,7 @@ impl Fitting<'_> {
             return Ok(None);
         }
         let body = match &plan.body {
-            PlanBody::One { .. } => self.behaviour(plan, job)?.map(Body::One),
+            PlanBody::One { .. } => self.behaviour(plan, job)?,
             PlanBody::Group { choose, members } => {
                 let members = self.steps(members, job)?;
                 (!members.is_empty()).then_some(Body::Group { choose: *choose, members })
@@ -169,7 +173,7 @@ impl Fitting<'_> {
         }))
     }
 
-    fn behaviour(&mut self, plan: &Plan, job: &mut Job) -> Result<Option<Box<dyn Stored>>, Error> {
+    fn behaviour(&mut self, plan: &Plan, job: &mut Job) -> Result<Option<Body>, Error> {
         let Some(mut behaviour) = tuned(plan, Some(&job.tune))? else { return Ok(None) };
         let (PlanBody::One { info, .. }, capabilities) = (&plan.body, self.capabilities) else {
             return Ok(None);
@@ -188,7 +192,7 @@ impl Fitting<'_> {
         job.grants |= setup.grants;
         job.fit.attends = setup.attends.or(job.fit.attends);
         job.casts.extend(setup.casts);
-        Ok(Some(behaviour))
+        Ok(Some(Body::One(behaviour.into(), setup.rest)))
     }
 }
 

@@ -205,7 +205,11 @@ impl Guard {
     pub fn holds(&self, cx: &mut Context) -> bool {
         match self {
             Self::Under(conditions) => cx.me.conditions.has_any(*conditions),
+            Self::Fact(Fact::Stranded) => cx.is_stranded(),
             Self::Fact(fact) => cx.holds(*fact),
+            Self::Compare(Term::Quantity(quantity), ways, Term::Number(number)) => {
+                is_one_of(ways, i64::from(cx.quantity(*quantity)).cmp(number))
+            }
             _ => self.holds_in_full(cx),
         }
     }
@@ -226,9 +230,7 @@ impl Guard {
             }
             Self::TargetFlag(flag) => cx.sensed_target().is_some_and(|it| it.flags.has(*flag)),
             Self::Chance(chance) => cx.rolling("its `if`").chance(*chance),
-            Self::Compare(left, ways, right) => {
-                ways[(left.value(cx).cmp(&right.value(cx)) as i8 - Ordering::Less as i8) as usize]
-            }
+            Self::Compare(left, ways, right) => is_one_of(ways, left.value(cx).cmp(&right.value(cx))),
             Self::State(state, _) => cx.memory().is_in_state(*state),
             Self::Not(_) | Self::All(_) | Self::Any(_) => {
                 unreachable!("a compiled guard holds only simple tests")
@@ -271,4 +273,9 @@ impl Guard {
         };
         format!("`{word}` is {holds}")
     }
+}
+
+#[inline(always)]
+fn is_one_of(ways: &[bool; 3], order: Ordering) -> bool {
+    ways[(order as i8 - Ordering::Less as i8) as usize]
 }

@@ -1,12 +1,15 @@
 //! Styles: lists of behaviours in a file, parsed once, then fitted to each kind.
 
 mod compiled_guard;
+mod compiled_list;
 mod fit;
 mod guard;
 mod guard_parser;
 mod limits;
 mod plan;
 mod program;
+mod rest;
+pub(crate) mod situation;
 mod term;
 mod warnings;
 
@@ -16,6 +19,8 @@ use lairmind_data::{At, Error, Name, Node, Read, Within, named, record};
 use lairmind_time::Pace;
 use plan::{Plan, Planner};
 pub(crate) use program::{Hook, Program};
+pub use rest::Rest;
+pub(crate) use rest::Resting;
 
 use crate::bestiary::Tables;
 use crate::{BehaviourInfo, Condition, Sense, Set};

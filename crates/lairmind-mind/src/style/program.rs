@@ -5,10 +5,12 @@ use std::sync::Arc;
 use smallvec::SmallVec;
 
 use super::compiled_guard::CompiledGuard;
+use super::compiled_list::CompiledList;
 use super::limits::Limits;
 use super::plan::Choose;
+use super::{Rest, Resting};
 use crate::behaviour::Stored;
-use crate::{Context, Outcome, Verdict};
+use crate::{Context, Kind, Outcome, Verdict};
 
 /// The moments at which a style's lists run.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -31,7 +33,8 @@ impl Hook {
 
 #[derive(Debug, Default)]
 pub(crate) struct Program {
-    pub(super) hooks: [Vec<Step>; Hook::ALL.len()],
+    hooks: [Vec<Arc<Step>>; Hook::ALL.len()],
+    compiled: [CompiledList; Hook::ALL.len()],
 }
 
 #[derive(Debug)]
@@ -48,31 +51,43 @@ pub(super) struct Step {
 
 #[derive(Debug)]
 pub(super) enum Body {
-    One(Box<dyn Stored>),
-    Group { choose: Option<Choose>, members: Vec<Step> },
+    One(Arc<dyn Stored>, Option<Rest>),
+    Group { choose: Option<Choose>, members: Vec<Arc<Step>> },
 }
 
 impl Program {
+    pub(super) fn new(hooks: [Vec<Arc<Step>>; Hook::ALL.len()]) -> Self {
+        Self { compiled: hooks.each_ref().map(|steps| CompiledList::new(steps)), hooks }
+    }
+
+    /// What its kind does at rest: awake, and asleep.
+    pub fn resting(&self, kind: &Kind) -> [Option<Resting>; 2] {
+        let list = |hook| &self.compiled[hook as usize];
+        [false, true].map(|asleep| Resting::new(kind, list(Hook::EachTurn), list(Hook::EachAction), asleep))
+    }
+
     #[inline]
     pub fn has(&self, hook: Hook) -> bool {
         !self.hooks[hook as usize].is_empty()
     }
 
-    /// Runs one list, and says whether a behaviour spent the action.
-    #[inline]
-    pub fn run(&self, hook: Hook, cx: &mut Context) -> bool {
-        let steps = &self.hooks[hook as usize];
-        if !cx.is_explaining() || steps.is_empty() {
-            return run_list::<false>(steps, cx, 0);
+    /// Runs one list.
+    #[inline(always)]
+    pub fn run(&self, hook: Hook, cx: &mut Context) {
+        if cx.is_explaining() { self.run_recorded(hook, cx) } else { self.compiled[hook as usize].run(cx) }
+    }
+
+    #[cold]
+    fn run_recorded(&self, hook: Hook, cx: &mut Context) {
+        if self.has(hook) {
+            cx.begin_trial(hook.name(), 0);
+            run_list::<true>(&self.hooks[hook as usize], cx, 1);
         }
-        cx.begin_trial(hook.name(), 0);
-        run_list::<true>(steps, cx, 1)
     }
 }
 
-// The same code runs with and without the record, so the record is of the real decision.
 #[inline(never)]
-fn run_list<const RECORD: bool>(steps: &[Step], cx: &mut Context, depth: usize) -> bool {
+fn run_list<const RECORD: bool>(steps: &[Arc<Step>], cx: &mut Context, depth: usize) -> bool {
     for step in steps {
         if step.is_open::<RECORD>(cx, depth) && step.perform::<RECORD>(cx, depth) {
             return true;
@@ -82,6 +97,12 @@ fn run_list<const RECORD: bool>(steps: &[Step], cx: &mut Context, depth: usize) 
 }
 
 impl Step {
+    /// Says whether it ended the list. It keeps no record.
+    #[inline(never)]
+    pub fn attempt(&self, cx: &mut Context) -> bool {
+        self.is_open::<false>(cx, 0) && self.perform::<false>(cx, 0)
+    }
+
     #[inline(always)]
     fn is_open<const RECORD: bool>(&self, cx: &mut Context, depth: usize) -> bool {
         if RECORD {
@@ -136,7 +157,7 @@ impl Step {
     #[inline(always)]
     fn run_body<const RECORD: bool>(&self, cx: &mut Context, depth: usize) -> bool {
         match &self.body {
-            Body::One(behaviour) => {
+            Body::One(behaviour, _) => {
                 let before = cx.intent_count();
                 let outcome = behaviour.run(cx);
                 if RECORD {
@@ -166,7 +187,7 @@ impl Step {
             return None;
         }
         let rating = match &self.body {
-            Body::One(behaviour) => behaviour.rate(cx)?,
+            Body::One(behaviour, _) => behaviour.rate(cx)?,
             Body::Group { .. } => 100,
         };
         Some(self.score.as_ref().map_or(rating, |score| score.value(cx)))
@@ -176,7 +197,7 @@ impl Step {
 /// A member that passes, or whose `if` fails, is done with at once.
 fn run_sequence<const RECORD: bool>(
     limits: &Limits,
-    members: &[Step],
+    members: &[Arc<Step>],
     cx: &mut Context,
     depth: usize,
 ) -> bool {
@@ -195,7 +216,12 @@ fn run_sequence<const RECORD: bool>(
 
 /// Checks every option, then performs the chosen one. If that passes after all, it chooses again among the rest.
 #[inline(never)]
-fn run_choice<const RECORD: bool>(choose: Choose, members: &[Step], cx: &mut Context, depth: usize) -> bool {
+fn run_choice<const RECORD: bool>(
+    choose: Choose,
+    members: &[Arc<Step>],
+    cx: &mut Context,
+    depth: usize,
+) -> bool {
     let mut options: SmallVec<[(&Step, u32); 8]> = SmallVec::new();
     for step in members {
         let worth = step.rate(cx).map(|rating| match choose {
@@ -206,7 +232,7 @@ fn run_choice<const RECORD: bool>(choose: Choose, members: &[Step], cx: &mut Con
             Some(worth) => format!("{} has {choose} {worth}", step.name),
             None => format!("{} is not possible", step.name),
         });
-        options.extend(worth.filter(|&worth| worth > 0).map(|worth| (step, worth)));
+        options.extend(worth.filter(|&worth| worth > 0).map(|worth| (&**step, worth)));
     }
     while !options.is_empty() {
         let index = match choose {

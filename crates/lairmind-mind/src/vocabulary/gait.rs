@@ -26,9 +26,15 @@ impl Gait {
     /// The gait that these flags give. It counts doors that can be opened and walls that can be bored.
     #[inline]
     pub fn new(flags: Set<Flag>, corners: Corners) -> Self {
+        Self::over(Self::ground(flags), flags, corners)
+    }
+
+    /// The same, for a caller that has kept the [`ground`](Self::ground) of these flags.
+    #[inline(always)]
+    pub(crate) fn over(ground: Set<Terrain>, flags: Set<Flag>, corners: Corners) -> Self {
         let corners = if flags.has(Flag::Big) && corners == Corners::Cut { Corners::NoGaps } else { corners };
         let moves = if flags.has(Flag::Orthogonal) { Moves::Four } else { Moves::Eight(corners) };
-        Self { ground: Self::ground(flags), moves, size: 1 }
+        Self { ground, moves, size: 1 }
     }
 
     /// The same gait for a square body with this side, whose position is its top left square.
@@ -39,8 +45,7 @@ impl Gait {
     }
 
     /// [`gets_through`](Self::gets_through) for every terrain at once.
-    #[inline]
-    fn ground(flags: Set<Flag>) -> Set<Terrain> {
+    pub(crate) fn ground(flags: Set<Flag>) -> Set<Terrain> {
         use Flag::{
             Aquatic, BashDoor, Fly, Heedless, Key, KillWall, LavaDweller, PassWall, Seep, Stranger, Swim,
             Tunnel, UnlockDoor,
@@ -119,15 +124,19 @@ impl Gait {
     /// Whether it gets through every square that its body would cover at a position.
     #[inline]
     pub fn fits(self, terrain: impl Fn(Pos) -> Terrain, at: Pos) -> bool {
+        self.crosses(terrain(at)) && (self.size == 1 || self.fits_whole(terrain, at))
+    }
+
+    #[inline(never)]
+    fn fits_whole(self, terrain: impl Fn(Pos) -> Terrain, at: Pos) -> bool {
         let side = self.size as i32;
-        self.crosses(terrain(at))
-            && (1..side * side).all(|index| self.crosses(terrain(at.offset(index % side, index / side))))
+        (1..side * side).all(|index| self.crosses(terrain(at.offset(index % side, index / side))))
     }
 
     /// Whether it gets through the next square that way, and past the corners.
-    #[inline]
+    #[inline(always)]
     pub fn allows(self, terrain: impl Fn(Pos) -> Terrain, from: Pos, dir: Dir) -> bool {
-        self.fits(&terrain, from + dir) && self.clears_corners(terrain, from, dir)
+        self.fits(&terrain, from + dir) && (self.cuts_corners() || self.clears_corners(terrain, from, dir))
     }
 
     /// Whether a step that way obeys the rule for diagonals, whatever it ends on.

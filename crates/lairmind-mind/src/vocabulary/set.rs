@@ -29,6 +29,11 @@ impl<T: Named> Set<T> {
         1 << value.index()
     }
 
+    #[inline(always)]
+    pub(crate) fn bits(self) -> u64 {
+        self.0
+    }
+
     /// Whether the value is in it.
     #[inline]
     pub fn has(self, value: T) -> bool {

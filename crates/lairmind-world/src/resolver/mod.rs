@@ -60,7 +60,7 @@ fn is_bookkeeping(condition: Condition) -> bool {
 const BODY_STREAMS: u64 = 1 << 63;
 
 impl<'a> Resolver<'a> {
-    #[inline]
+    #[inline(always)]
     pub fn emit(&mut self, what: What) {
         self.outbox.events.push(Event { what, turn: self.ledger.turn, level: self.depth });
     }
@@ -72,7 +72,6 @@ impl<'a> Resolver<'a> {
     }
 
     /// Tells the minds what has happened, and carries out what comes of it.
-    #[inline]
     pub fn report(&mut self, happening: Happening) {
         for (id, reaction) in self.minds.report(self.site, happening) {
             self.obey(id, reaction);
@@ -80,16 +79,22 @@ impl<'a> Resolver<'a> {
     }
 
     /// Carries out a decision. What the rules refuse is not done, and the mind is told so.
-    #[inline]
-    pub fn obey(&mut self, id: ActorId, decision: Decision) {
+    #[inline(always)]
+    pub fn carry_out(&mut self, id: ActorId, decision: &Decision) {
         for &news in decision.news() {
             self.announce(id, news);
         }
-        for intent in &decision {
-            if self.perform(id, intent).is_err() {
+        for intent in decision {
+            let is_done = matches!(intent, Intent::Step(to) if self.plain_step(id, to));
+            if !is_done && self.perform(id, intent).is_err() {
                 self.minds.report(self.site, Happening::Refused { id, intent });
             }
         }
+    }
+
+    /// Carries out a decision, and keeps its reasons.
+    pub fn obey(&mut self, id: ActorId, decision: Decision) {
+        self.carry_out(id, &decision);
         if let Some(reasons) = decision.into_reasons().filter(|reasons| !reasons.trials.is_empty()) {
             match self.outbox.explaining {
                 true => self.outbox.reasons.push((id, reasons)),
@@ -121,7 +126,6 @@ impl<'a> Resolver<'a> {
     }
 
     /// Checks an intent and carries it out. A refusal changes nothing.
-    #[inline]
     pub fn perform(&mut self, id: ActorId, intent: Intent) -> Done {
         if intent == Intent::Wait {
             return Ok(());

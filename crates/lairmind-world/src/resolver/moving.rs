@@ -65,6 +65,31 @@ impl Resolver<'_> {
         })
     }
 
+    /// Takes a small monster's step onto bare floor, which most intents are. False leaves it to [`step`](Self::step).
+    #[inline(always)]
+    pub(super) fn plain_step(&mut self, id: ActorId, to: Pos) -> bool {
+        use Condition::{Asleep, Held, Paralysed, Trapped};
+        let (Some(mind), Some(body)) = (self.minds.mind(id), self.site.body(id)) else { return false };
+        let (kind, from) = (self.bestiary.kind(body.kind), body.at);
+        let flags = kind.flags | body.pack.flags;
+        let is_plain = !body.is_player
+            && body.size() == 1
+            && !flags.has_any([Flag::NeverMove, Flag::Aquatic, Flag::Long])
+            && !(mind.conditions() | kind.always() | body.pack.conditions)
+                .has_any([Asleep, Held, Paralysed, Trapped])
+            && from.king(to) == 1
+            && (self.site.corners == Corners::Cut && !flags.has(Flag::Orthogonal)
+                || from.x == to.x
+                || from.y == to.y)
+            && self.site.is_free(to)
+            && (self.site.traps.is_empty() || !self.site.traps.contains_key(&to));
+        if is_plain {
+            self.site.shift(id, to);
+            self.emit(What::Move { id, from, to });
+        }
+        is_plain
+    }
+
     #[inline]
     pub(super) fn step(&mut self, actor: ActingActor, to: Pos) -> Done {
         self.require_footing(actor, to)?;

@@ -18,6 +18,11 @@ fn within<T>(squares: &BTreeMap<Pos, T>, area: Rect) -> impl Iterator<Item = Pos
     })
 }
 
+#[inline(always)]
+fn holds_any<T>(squares: &BTreeMap<Pos, T>, area: impl Fn() -> Rect) -> bool {
+    !squares.is_empty() && within(squares, area()).next().is_some()
+}
+
 impl Host for Site {
     fn size(&self) -> (u32, u32) {
         (self.terrain.width(), self.terrain.height())
@@ -56,6 +61,7 @@ impl Host for Site {
         self.bodies.get(id)?.facts.iter().find(|entry| entry.0 == fact).map(|entry| entry.1)
     }
 
+    #[inline]
     fn tells_every_move(&self) -> bool {
         true
     }
@@ -105,13 +111,11 @@ impl Host for Site {
 
     #[inline]
     fn is_anything_near(&self, at: Pos) -> bool {
-        let area = Rect::around(at, 1);
-        within(&self.piles, area)
-            .chain(within(&self.traps, area))
-            .chain(within(&self.engravings, area))
-            .next()
-            .is_some()
-            || self.districts.iter().any(|it| it.zone == Zone::Sanctuary && it.area.overlaps(area))
+        let area = || Rect::around(at, 1);
+        holds_any(&self.piles, area)
+            || holds_any(&self.traps, area)
+            || holds_any(&self.engravings, area)
+            || self.districts.iter().any(|it| it.zone == Zone::Sanctuary && it.area.overlaps(area()))
     }
 
     fn trap(&self, at: Pos) -> Option<SpellId> {

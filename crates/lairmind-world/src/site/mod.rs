@@ -186,24 +186,26 @@ impl Site {
     }
 
     /// Puts an actor on a square, and answers with the one that it left.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn shift(&mut self, id: ActorId, to: Pos) -> Option<Pos> {
         let body = self.bodies.get_mut(id)?;
         let from = std::mem::replace(&mut body.at, to);
-        if body.size() > 1 {
-            let new = body.actor();
-            new.area()
-                .positions()
-                .for_each(|at| self.occupants.set(at.offset(from.x - to.x, from.y - to.y), 0));
-            new.area().positions().for_each(|at| self.occupants.set(at, id.0 as u32));
+        if let size @ 2.. = body.size() {
+            self.cover(from, size, 0);
+            self.cover(to, size, id.0 as u32);
             return Some(from);
         }
         // In a swap the other has already taken it.
-        if self.actor_at(from) == Some(id) {
-            self.occupants.set(from, 0);
+        if let Some(occupant) = self.occupants.get_mut(from).filter(|it| **it == id.0 as u32) {
+            *occupant = 0;
         }
         self.occupants.set(to, id.0 as u32);
         Some(from)
+    }
+
+    #[inline(never)]
+    fn cover(&mut self, at: Pos, size: u32, occupant: u32) {
+        footprint(at, size).for_each(|at| self.occupants.set(at, occupant));
     }
 
     /// Lets a long body follow its head, which has just left `from`. A head that turns back onto it cuts it short.

@@ -225,6 +225,7 @@ impl Narrator {
     }
 
     /// Learns the name of whoever an event brings in. [`tell`](Self::tell) does so itself.
+    #[inline]
     pub fn meet(&mut self, event: &Event) {
         if let What::Spawn { id, ref name, player, .. } = event.what {
             let role = self.by_name.get(name).cloned().unwrap_or_else(|| Role::Named(name.clone()));
