@@ -21,6 +21,16 @@ pub fn tables() -> Vec<(&'static str, Vec<Key>)> {
     tables
 }
 
+const ABOUT: &str = "Every key that a file can have, and every behaviour with an example. [Concepts](concepts.md) \
+    explains the words.\n`lairmind reference` prints this page from the code.";
+const ABOUT_BEHAVIOURS: &str = "A behaviour is one step of a [style](styles.md). Each example is a whole scenario: \
+    save it as `a.toml`, and `lairmind run a.toml`\nprints the story and the last map that are shown under it.";
+
+fn example(behaviour: &str) -> Option<&'static str> {
+    let mut examples = include_str!("../data/examples.txt").split("\n== ");
+    examples.find_map(|example| example.strip_prefix(behaviour)?.strip_prefix('\n'))
+}
+
 type Words = Vec<(&'static str, &'static str)>;
 
 struct Page<W> {
@@ -74,7 +84,7 @@ impl<W: Write> Page<W> {
 pub fn run() -> Done {
     let bestiary = World::loader().load()?;
     let mut page = Page { out: io::BufWriter::new(io::stdout().lock()), glossaries: Vec::new() };
-    writeln!(page.out, "# Reference\n\n`lairmind reference` prints this page from the code.\n\n## Tables")?;
+    writeln!(page.out, "# Reference\n\n{ABOUT}\n\n## Tables")?;
     for (name, keys) in tables() {
         match name {
             "" => writeln!(page.out, "\n### The top of a file"),
@@ -89,10 +99,16 @@ pub fn run() -> Done {
     let [facts, numbers] = Bestiary::facts_and_numbers();
     page.words("## Facts that an `if` can test", facts)?;
     page.words("## Numbers that an `if` can compare", numbers)?;
-    writeln!(page.out, "\n## Behaviours")?;
+    writeln!(page.out, "\n## Behaviours\n\n{ABOUT_BEHAVIOURS}")?;
     for behaviour in bestiary.behaviours() {
         writeln!(page.out, "\n### `{}`\n\n{}", behaviour.name, behaviour.doc)?;
         page.keys(&behaviour.parameters())?;
+        if let Some(text) = example(behaviour.name) {
+            let (story, about) = Scenario::parse(text).map(|it| (it.clone(), it.about))?;
+            let body = text.split_once('\n').map_or(text, |(_about, body)| body).trim_end();
+            let story = crate::run::story(story)?;
+            writeln!(page.out, "\n**Example.** {about}\n\n```toml\n{body}\n```\n\n```text\n{story}```")?;
+        }
     }
     let spells: BTreeSet<String> =
         bestiary.spells().iter().map(|spell| format!("`{}`", spell.name)).collect();

@@ -65,6 +65,29 @@ impl Lines {
         three(0) | three(self.stride) << 3 | three(2 * self.stride) << 6
     }
 
+    /// The block of 25 around a square, a line to a byte.
+    #[inline(always)]
+    pub fn wide_block(&self, line: i32, at: i32) -> u64 {
+        let is_inside = Pos::new(at, line.wrapping_sub(2)).within(self.length, self.count.saturating_sub(4));
+        if !is_inside {
+            return self.wide_block_at_edge(line, at);
+        }
+        let mut byte = self.byte(line - 2, at - 2 + MARGIN);
+        (0..5).fold(0, |block, y| {
+            let pair =
+                self.bytes.get(byte..byte + 2).map_or(0, |pair| u16::from_le_bytes([pair[0], pair[1]]));
+            byte += self.stride;
+            block | (u64::from(pair) >> ((at - 2) & 7) & 31) << (8 * y)
+        })
+    }
+
+    #[cold]
+    fn wide_block_at_edge(&self, line: i32, at: i32) -> u64 {
+        (0..5).fold(0, |block, y| {
+            block | (self.window(line.wrapping_add(y - 2), at.wrapping_sub(2)) & 31) << (8 * y)
+        })
+    }
+
     #[cold]
     fn block_at_edge(&self, line: i32, at: i32) -> u32 {
         let three = |by: i32| (self.window(line.wrapping_add(by), at.wrapping_sub(1)) & 7) as u32;

@@ -62,13 +62,6 @@ impl Dirs {
         (Dirs(by_row & by_column), Dirs(by_row | by_column))
     }
 
-    /// The straight directions beside its diagonals.
-    #[inline]
-    pub(crate) fn sides(self) -> Dirs {
-        const SIDES: [u8; 16] = [0, 5, 9, 13, 6, 7, 15, 15, 10, 15, 11, 15, 14, 15, 15, 15];
-        Dirs(SIDES[usize::from(self.0 >> 4)])
-    }
-
     /// The same set less one direction.
     #[inline]
     #[must_use]

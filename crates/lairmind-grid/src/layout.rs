@@ -29,6 +29,45 @@ pub struct Layout<'a> {
     moves: Moves,
 }
 
+/// The rooms and exits at one square, read in one go.
+#[derive(Clone, Copy, Debug)]
+pub struct Survey {
+    is_room: bool,
+    rooms: Dirs,
+    links: Dirs,
+}
+
+impl Survey {
+    /// Whether the square is in a room.
+    #[inline]
+    pub fn is_room(self) -> bool {
+        self.is_room
+    }
+
+    /// The directions in which the next square is in a room.
+    #[inline]
+    pub fn rooms(self) -> Dirs {
+        self.rooms
+    }
+
+    /// The same as [`Layout::exits_at`].
+    #[inline]
+    pub fn exits(self) -> Dirs {
+        self.links & !(self.rooms & Dirs::STRAIGHT)
+    }
+
+    /// The same as [`Layout::along_wall`].
+    #[inline]
+    pub fn along_wall(self, heading: Dir, hand: Hand) -> Option<Dir> {
+        let toward = hand.of(heading);
+        let open = |dir: Dir| Some(dir).filter(|&dir| self.rooms.has(dir));
+        open(toward)
+            .or_else(|| open(heading))
+            .or_else(|| open(toward.opposite()))
+            .or_else(|| open(heading.opposite()))
+    }
+}
+
 /// What a square is part of.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -75,6 +114,22 @@ impl<'a> Layout<'a> {
         IS_ROOM[self.open.rows().block(at.y, at.x) as usize & 511]
     }
 
+    /// The answers to several questions about a square, for less than they cost one by one.
+    #[inline(always)]
+    pub fn survey(self, at: Pos) -> Survey {
+        let open = self.open.rows().wide_block(at.y, at.x);
+        let (pairs, middle) =
+            (open & open >> 1, |wide: u64| (wide >> 9 & 7 | wide >> 14 & 0o70 | wide >> 19 & 0o700) as u32);
+        let corners = pairs & pairs >> 8;
+        let tops = corners | corners << 1;
+        let rooms = middle(tops | tops << 8);
+        Survey {
+            is_room: rooms & 1 << 4 != 0,
+            rooms: Dirs::of_block(rooms),
+            links: self.links_among(Dirs::of_block(middle(open))),
+        }
+    }
+
     /// The ways on from a square: each straight step, and each diagonal that no two straight ones replace.
     #[inline]
     pub fn links(self, at: Pos) -> Dirs {
@@ -89,10 +144,7 @@ impl<'a> Layout<'a> {
     /// The links from a square of a room that leave that room.
     #[inline]
     pub fn exits_at(self, at: Pos) -> Dirs {
-        let around = self.open.around(at);
-        // A square with an open block of four on this side is in the room for certain.
-        let unsure = self.links_among(around) & !(around & around.flanked().0).sides();
-        unsure.filter(|&dir| dir.is_diagonal() || !self.is_room(at + dir)).collect()
+        self.survey(at).exits()
     }
 
     /// Whether every branch of the corridor that way ends without reaching a room or a loop.
@@ -121,10 +173,7 @@ impl<'a> Layout<'a> {
     /// The next straight step round a room's edge, for one who has that edge on this hand.
     #[inline]
     pub fn along_wall(self, at: Pos, heading: Dir, hand: Hand) -> Option<Dir> {
-        let toward = hand.of(heading);
-        [toward, heading, toward.opposite(), heading.opposite()]
-            .into_iter()
-            .find(|&dir| self.is_room(at + dir))
+        self.survey(at).along_wall(heading, hand)
     }
 
     /// Visits the exits on the edge that lies in a straight direction from a square of a room.
@@ -136,11 +185,12 @@ impl<'a> Layout<'a> {
         }
         let (start, mut heading, mut first) = (at, Hand::Left.of(toward), None);
         for _ in 0..LONGEST_EDGE {
-            let Some(next) = self.along_wall(at, heading, Hand::Right) else { return };
+            let here = self.survey(at);
+            let Some(next) = here.along_wall(heading, Hand::Right) else { return };
             if at == start && first.replace(first.unwrap_or(next)) == Some(next) {
                 return;
             }
-            self.exits_at(at).for_each(|dir| visit(at, dir));
+            here.exits().for_each(|dir| visit(at, dir));
             (at, heading) = (at + next, next);
         }
     }
@@ -164,6 +214,34 @@ impl<'a> Layout<'a> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_survey_agrees_with_asking_square_by_square() {
+        for walls in 2..6 {
+            let open = BitGrid::from_fn(70, 23, |at| {
+                (at.x * at.x * 7 + 3 * at.y * at.y + at.x * at.y + at.x / 5) % 13 >= walls
+            });
+            let layout = Layout::new(&open, Moves::default());
+            let is_room = |at: Pos| {
+                [(-1, -1), (-1, 1), (1, -1), (1, 1)].iter().any(|&(x, y)| {
+                    [(0, 0), (x, 0), (0, y), (x, y)].iter().all(|&(x, y)| open.get(at.offset(x, y)))
+                })
+            };
+            for at in crate::Rect::new(Pos::new(-3, -3), Pos::new(73, 26)).positions() {
+                let here = layout.survey(at);
+                assert_eq!([here.is_room(), layout.is_room(at)], [is_room(at); 2], "{at}");
+                assert_eq!(
+                    here.rooms(),
+                    Dir::ALL.into_iter().filter(|&dir| is_room(at + dir)).collect(),
+                    "{at}"
+                );
+                assert_eq!(
+                    here.exits(),
+                    layout.links(at).filter(|&dir| dir.is_diagonal() || !is_room(at + dir)).collect()
+                );
+            }
+        }
+    }
 
     #[test]
     fn u05_rooms_exits_and_dead_ends_come_from_the_map() {

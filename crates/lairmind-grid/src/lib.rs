@@ -36,7 +36,7 @@ pub use dir::Dir;
 pub use dirs::Dirs;
 pub use field::{CostField, DistanceField};
 pub use grid::Grid;
-pub use layout::{Hand, Layout, Part};
+pub use layout::{Hand, Layout, Part, Survey};
 pub use moves::{Corners, Moves};
 pub use path::{Metric, Path, PathFinder, Search};
 pub use pos::Pos;

@@ -2,7 +2,7 @@
 
 use std::any::Any;
 
-use lairmind_grid::{Corners, Pos, Rect};
+use lairmind_grid::{Corners, Dir, Dirs, Pos, Rect};
 use lairmind_time::ActorId;
 
 use crate::{Actor, FactId, Host, Item, ItemId, SpellId, Terrain, TileId, Zone};
@@ -68,6 +68,14 @@ impl Host for BoundedHost<'_> {
         zone(at: Pos, zone: Zone) -> Option<Rect>, if at else None;
         debt(creditor: ActorId, index: usize) -> Option<(ActorId, u32)>;
         segment(id: ActorId, index: usize) -> Option<Pos>;
+    }
+
+    #[inline]
+    fn actors_beside(&self, at: Pos) -> Dirs {
+        if self.has(at.offset(-1, -1)) && self.has(at.offset(1, 1)) {
+            return self.host.actors_beside(at);
+        }
+        Dir::ALL.into_iter().filter(|&dir| self.actor_at(at + dir).is_some()).collect()
     }
 
     fn visit_piles(&self, area: Rect, visit: &mut dyn FnMut(Pos)) {

@@ -1,7 +1,7 @@
 //! What a mind asks of the game.
 
 use lairmind_data::named;
-use lairmind_grid::{Corners, Pos, Rect};
+use lairmind_grid::{Corners, Dir, Dirs, Pos, Rect};
 use lairmind_time::ActorId;
 
 use crate::{Actor, FactId, Item, ItemId, SpellId, Terrain, TileId, Zone};
@@ -24,6 +24,12 @@ pub trait Host {
 
     /// Whoever stands on a square. A large body stands on every square that it covers.
     fn actor_at(&self, at: Pos) -> Option<ActorId>;
+
+    /// The directions in which someone stands beside a square that is not on the edge of the map. The default asks
+    /// [`actor_at`](Self::actor_at) about each, and is rarely worth replacing.
+    fn actors_beside(&self, at: Pos) -> Dirs {
+        Dir::ALL.into_iter().filter(|&dir| self.actor_at(at + dir).is_some()).collect()
+    }
 
     /// The square of one change, counting from 0, if the game remembers it. Without it the whole map is read.
     fn changed_square(&self, _change: u64) -> Option<Pos> {

@@ -27,7 +27,7 @@ impl World {
                 minds.pass_time(id, Ticks::TURN);
                 return self.player_acts(id);
             }
-            minds.pass_turn(site, id).unwrap_or_else(|| self.monster_acts(level, id))
+            minds.pass_turn(site, id).unwrap_or_else(|| self.monster_acts::<false>(level, id))
         });
         self.finish_round(order);
     }
@@ -37,7 +37,7 @@ impl World {
         while !order.is_empty() {
             order.retain(|&(level, id)| match self.ledger.players.get(id) {
                 Some(_) => self.player_acts(id),
-                None => self.monster_acts(level, id),
+                None => self.monster_acts::<true>(level, id),
             });
         }
         self.order = order;
@@ -45,9 +45,9 @@ impl World {
 
     /// Says whether it has another action due.
     #[inline(never)]
-    pub(crate) fn monster_acts(&mut self, level: usize, id: ActorId) -> bool {
+    fn monster_acts<const MAY_REST: bool>(&mut self, level: usize, id: ActorId) -> bool {
         let Level { site, minds } = &mut self.levels[level];
-        let answer = minds.decide(site, id);
+        let answer = if MAY_REST { minds.decide(site, id) } else { minds.decide_alert(site, id) };
         let Some(decision) = &answer else { return false };
         let has_more = decision.has_more();
         if decision.reasons().is_some() {

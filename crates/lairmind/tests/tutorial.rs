@@ -11,10 +11,14 @@ thread_local! {
     static PRINTED: std::cell::RefCell<String> = const { std::cell::RefCell::new(String::new()) };
 }
 
+const HOSTING: &str = include_str!("../../../docs/hosting.md");
+
+fn blocks_of(page: &'static str, language: &str) -> Vec<&'static str> {
+    page.split(&format!("```{language}\n")).skip(1).map(|rest| rest.split("```").next().unwrap()).collect()
+}
+
 fn blocks(language: &str) -> Vec<&'static str> {
-    let starts =
-        include_str!("../TUTORIAL.md").split(&format!("```{language}\n")).skip(1).collect::<Vec<_>>();
-    starts.into_iter().map(|rest| rest.split("```").next().unwrap()).collect()
+    blocks_of(include_str!("../TUTORIAL.md"), language)
 }
 
 mod step_1 {
@@ -46,6 +50,41 @@ mod step_5 {
     fn the_wolf_ends_by_staring() {
         main().unwrap();
         assert!(crate::PRINTED.take().ends_with("[Wait], because it would rather stare\n"));
+    }
+}
+
+#[allow(dead_code)]
+mod hosting {
+    use lairmind::{Capability, Definition, Happening};
+
+    include!("tutorial/game.rs");
+    include!("tutorial/kinds.rs");
+    include!("tutorial/hosting.rs");
+
+    #[test]
+    fn the_guide_is_these_functions_and_shows_what_they_print() {
+        assert_eq!(crate::blocks_of(crate::HOSTING, "rust").join("\n"), include_str!("tutorial/hosting.rs"));
+        let mut game = Game { places: [Pos::new(1, 2), Pos::new(5, 2)] };
+        let mut minds = Minds::new(&game, Bestiary::parse(KINDS).unwrap(), 1);
+        minds.add(&game, HERO, minds.bestiary().find("hero").unwrap());
+        minds.add(&game, WOLF, minds.bestiary().find("wolf").unwrap());
+        let printed = |()| crate::PRINTED.take();
+        let outputs = [
+            printed(strike_the_wolf(&game, &mut minds)),
+            printed(load_without_spells().unwrap()),
+            printed(forget_to_report(&mut game, &mut minds)),
+            printed(define_kinds().unwrap()),
+        ];
+        assert_eq!(crate::blocks_of(crate::HOSTING, "text"), outputs);
+    }
+
+    #[test]
+    fn the_guide_tells_of_every_intent() {
+        let names = include_str!("../../lairmind-mind/src/decision.rs").split("=> \"").skip(1);
+        let names: Vec<_> = names.map(|rest| format!("`{}`", rest.split('"').next().unwrap())).collect();
+        let table: Vec<_> = crate::HOSTING.lines().filter_map(|line| line.split('|').nth(1)).collect();
+        assert!(names.len() > 30);
+        names.iter().for_each(|name| assert!(table.iter().any(|cell| cell.contains(name)), "{name}"));
     }
 }
 

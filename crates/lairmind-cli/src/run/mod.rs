@@ -85,6 +85,7 @@ enum Audience {
 }
 
 impl Audience {
+    #[inline(always)]
     fn hear(&mut self, event: &Event, out: &mut impl Write) -> io::Result<()> {
         match self {
             Self::Script => {
@@ -108,6 +109,17 @@ impl Audience {
             }
         }
     }
+}
+
+/// What `lairmind run` prints for a scenario, short of the summary.
+pub fn story(mut scenario: Scenario) -> io::Result<String> {
+    let (mut out, mut narrator) = (Vec::new(), Narrator::new(&scenario.world).with_ids());
+    let mut digest = Digest::new(false, false);
+    while scenario.step() {}
+    scenario.world.events().try_for_each(|event| digest.hear(&event, &mut narrator, &mut out))?;
+    digest.finish(&mut out)?;
+    picture::draw(&mut scenario.world, None, false, &mut out)?;
+    Ok(String::from_utf8_lossy(&out).into())
 }
 
 /// Shown only on a terminal, only once a run has proved slow, and not while lines are being printed there.

@@ -29,6 +29,7 @@ impl Tally {
         Self { first_turn: world.turn(), ..Self::default() }
     }
 
+    #[inline]
     pub fn count(&mut self, event: &Event, narrator: &Narrator) {
         match event.what {
             What::Play { .. } => self.moves += 1,

@@ -10,11 +10,40 @@ fn the_reference_is_current() {
     assert!(is_current, "run `cargo run -- reference > docs/reference.md`");
 }
 
+/// Each example must run with no warning, and go differently without the behaviour that it is there to show.
 #[test]
-fn the_first_scenario_of_the_manual_runs() {
-    let manual = page("scenarios.md");
-    let scenario = manual.split("```toml\n").nth(1).unwrap().split("```").next().unwrap();
-    assert!(Folder::with(&[("a.toml", scenario)]).out("run a.toml").contains("The wolf #2 spots Ann."));
+fn every_behaviour_has_an_example_that_needs_it() {
+    let reference = page("reference.md");
+    let behaviours = reference.split("\n## Behaviours").nth(1).unwrap().split("\n## ").next().unwrap();
+    for section in behaviours.split("\n### `").skip(1) {
+        let name = section.split('`').next().unwrap();
+        let block = |language| section.split(language).nth(1).expect(name).split("```").next().unwrap();
+        let without = format!("{}without = ['{name}']", block("```toml\n"));
+        let folder = Folder::with(&[("a.toml", block("```toml\n")), ("b.toml", &without)]);
+        let (shown, lacking) = (folder.command("run a.toml").output().unwrap(), folder.out("run b.toml"));
+        assert_eq!(String::from_utf8_lossy(&shown.stderr), "", "{name}");
+        assert!(String::from_utf8_lossy(&shown.stdout).starts_with(block("```text\n")), "{name}");
+        // A change of level now drops a monster's plans by itself.
+        assert!(!lacking.starts_with(block("```text\n")) || name == "settle_in", "{name}");
+    }
+}
+
+#[test]
+fn every_link_to_a_heading_finds_it() {
+    let anchor = |line: &str| {
+        let title = line.strip_prefix('#')?.trim_start_matches('#').trim().to_lowercase().replace(' ', "-");
+        Some(title.replace(|it: char| !it.is_alphanumeric() && !"-_".contains(it), ""))
+    };
+    let links = |text: &str| -> Vec<String> {
+        text.split("](").skip(1).map(|rest| rest.split(')').next().unwrap().into()).collect()
+    };
+    for name in links(&page("SUMMARY.md")) {
+        let folder = name.rsplit_once('/').map_or(".", |it| it.0);
+        for (file, wanted) in links(&page(&name)).iter().filter_map(|link| link.split_once('#')) {
+            let target = page(&if file.is_empty() { name.clone() } else { format!("{folder}/{file}") });
+            assert!(target.lines().filter_map(anchor).any(|it| it == wanted), "{name}: {file}#{wanted}");
+        }
+    }
 }
 
 /// A block of text that follows a scenario, or that starts with `$ lairmind`, must be just what that prints. `PIN=1` rewrites those blocks.
@@ -49,7 +78,8 @@ fn check_examples(name: &str) {
 
 #[test]
 fn the_examples_of_the_manual_print_what_it_shows() {
-    ["vocabulary.md", "blocks.md", "cookbook.md"].into_iter().for_each(check_examples);
+    let pages = "concepts scenarios styles vocabulary blocks cookbook inspecting styles/angband styles/unangband styles/nethack styles/moria";
+    pages.split(' ').for_each(|name| check_examples(&format!("{name}.md")));
 }
 
 #[test]

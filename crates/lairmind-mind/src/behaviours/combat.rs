@@ -98,35 +98,21 @@ behaviour! {
     }
 }
 
-impl Behaviour for ChooseEnemy {
-    fn run(&self, cx: &mut Context) -> Outcome {
-        if cx.target().is_some_and(|it| it.is_ordered) {
-            return Pass("it has its orders");
-        }
-        let is_safe = |cx: &Context, level| self.caution.is_none_or(|margin| level < cx.me().level + margin);
-        if self.caution.is_some()
-            && cx.target().is_some_and(|it| {
-                !it.sense.is_exact() || !is_safe(cx, cx.kind_of(it.id).map_or(0, |kind| kind.level))
-            })
-        {
-            cx.drop_target();
-        }
-        let kept = cx.target().filter(|now| cx.earlier_target().is_some_and(|before| before.id == now.id));
-        if kept.is_some_and(|target| target.sense.is_exact() && !target.is_unreachable()) {
-            return Pass("it keeps to its target");
-        }
-        let rivals_only = self.among == Among::Rivals;
-        let who = if rivals_only { Who::Rivals } else { Who::Targets };
-        if !cx.may_be_near(self.range, who) {
-            return Pass("it sees no new enemy");
-        }
+impl ChooseEnemy {
+    fn is_safe(&self, cx: &Context, level: u32) -> bool {
+        self.caution.is_none_or(|margin| level < cx.me().level + margin)
+    }
+
+    #[inline(never)]
+    fn pick_one(&self, cx: &mut Context, who: Who, has_one: bool) -> Outcome {
         let mut enemies: SmallVec<[((u32, u32), ActorId); 16]> = SmallVec::new();
-        let sensed = cx.target().filter(|it| rivals_only && it.sense.is_exact() && !it.is_unreachable());
+        let sensed =
+            cx.target().filter(|it| who == Who::Rivals && it.sense.is_exact() && !it.is_unreachable());
         let range =
             sensed.map_or(self.range, |it| self.range.min(cx.me().distance_to(it.at).saturating_sub(1)));
         cx.each_in_sight(range, who, |cx, id, body| {
             // Only an enemy with a plain way to it is worth giving up a target for.
-            if is_safe(cx, body.level) && (kept.is_none() || cx.has_plain_way_to(body.at)) {
+            if self.is_safe(cx, body.level) && (!has_one || cx.has_plain_way_to(body.at)) {
                 let rank = match self.pick {
                     Pick::Weakest => body.hp,
                     Pick::MostHurt => body.health(),
@@ -145,6 +131,30 @@ impl Behaviour for ChooseEnemy {
         cx.aim_at(id);
         cx.log_sensed(|cx| format!("It picks {} from {} enemies in sight.", cx.name_of(id), enemies.len()));
         Pass("it has picked an enemy")
+    }
+}
+
+impl Behaviour for ChooseEnemy {
+    fn run(&self, cx: &mut Context) -> Outcome {
+        if cx.target().is_some_and(|it| it.is_ordered) {
+            return Pass("it has its orders");
+        }
+        if self.caution.is_some()
+            && cx.target().is_some_and(|it| {
+                !it.sense.is_exact() || !self.is_safe(cx, cx.kind_of(it.id).map_or(0, |kind| kind.level))
+            })
+        {
+            cx.drop_target();
+        }
+        let kept = cx.target().filter(|now| cx.earlier_target().is_some_and(|before| before.id == now.id));
+        if kept.is_some_and(|target| target.sense.is_exact() && !target.is_unreachable()) {
+            return Pass("it keeps to its target");
+        }
+        let who = if self.among == Among::Rivals { Who::Rivals } else { Who::Targets };
+        if !cx.may_be_near(self.range, who) {
+            return Pass("it sees no new enemy");
+        }
+        self.pick_one(cx, who, kept.is_some())
     }
 
     fn prepare(&mut self, setup: &mut Setup) -> Result<(), Error> {

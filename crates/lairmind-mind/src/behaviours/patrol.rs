@@ -1,7 +1,7 @@
 //! Running the corridors and rooms of a level.
 
 use lairmind_data::{Chance, Error};
-use lairmind_grid::{Dir, Hand, Pos};
+use lairmind_grid::{Dir, Hand, Pos, Survey};
 
 use super::running::{Manner, Run, Runner};
 use lairmind_mind::Outcome::Pass;
@@ -30,21 +30,20 @@ pub const EXIT: Slot<Pos> = Slot::of::<Patrol>("exit");
 impl Patrol {
     #[inline]
     fn stride(&self, runner: &mut Runner) -> Option<Stride> {
-        let (at, Run { heading, manner, patience }) = (runner.cx.me().at, runner.run);
-        if !matches!(manner, Manner::Through(_)) && !runner.layout().is_room(at) {
+        let (here, Run { heading, manner, patience }) =
+            (runner.layout().survey(runner.cx.me().at), runner.run);
+        if !matches!(manner, Manner::Through(_)) && !here.is_room() {
             return along_corridor(runner);
         }
         match (manner, heading) {
-            (Manner::Wall(hand), Some(heading)) if patience > 0 => along_wall(runner, heading, hand),
-            (Manner::Across, Some(heading))
-                if runner.layout().is_room(at + heading) && !heading.is_diagonal() =>
-            {
+            (Manner::Wall(hand), Some(heading)) if patience > 0 => along_wall(runner, here, heading, hand),
+            (Manner::Across, Some(heading)) if here.rooms().has(heading) && !heading.is_diagonal() => {
                 Some((heading, "it runs across the room"))
             }
             (Manner::Through(dir), _) => Some((runner.enter_corridor(dir), "it goes through the door")),
             (Manner::Across, Some(heading)) if !heading.is_diagonal() => {
                 let hand = take_to_wall(runner);
-                along_wall(runner, hand.of(heading).opposite(), hand)
+                along_wall(runner, here, hand.of(heading).opposite(), hand)
             }
             (Manner::ToExit, _) => to_exit(runner).or_else(|| self.choose_manner(runner)),
             _ => self.choose_manner(runner),
@@ -67,8 +66,8 @@ impl Patrol {
                 return Some(stride);
             }
         }
-        let is_room = |runner: &Runner, dir: Dir| runner.layout().is_room(at + dir);
-        let came = runner.run.heading.filter(|&dir| !dir.is_diagonal() && !is_room(runner, dir.opposite()));
+        let rooms = runner.layout().survey(at).rooms();
+        let came = runner.run.heading.filter(|&dir| !dir.is_diagonal() && !rooms.has(dir.opposite()));
         if let Some(wall) = came.map(Dir::opposite).filter(|_| roll <= self.along_wall) {
             let hand = take_to_wall(runner);
             return Some((
@@ -77,8 +76,7 @@ impl Patrol {
             ));
         }
         runner.run.manner = Manner::Across;
-        let inward: lairmind_grid::Dirs =
-            Dir::STRAIGHT.into_iter().filter(|&dir| is_room(runner, dir)).collect();
+        let inward = rooms & lairmind_grid::Dirs::STRAIGHT;
         Some((
             came.filter(|&dir| inward.has(dir)).or_else(|| runner.pick_dir(inward))?,
             "it sets off across the room",
@@ -93,14 +91,12 @@ fn take_to_wall(runner: &mut Runner) -> Hand {
     hand
 }
 
-#[inline]
-fn along_wall(runner: &mut Runner, heading: Dir, hand: Hand) -> Option<Stride> {
+#[inline(always)]
+fn along_wall(runner: &mut Runner, here: Survey, heading: Dir, hand: Hand) -> Option<Stride> {
     runner.run.patience -= 1;
-    match runner.live_exit() {
+    match runner.live_exit(here) {
         Some(dir) => Some((dir, "it takes the exit, which is no dead end")),
-        None => {
-            Some((runner.layout().along_wall(runner.cx.me().at, heading, hand)?, "it runs along the wall"))
-        }
+        None => Some((here.along_wall(heading, hand)?, "it runs along the wall")),
     }
 }
 
@@ -117,13 +113,16 @@ fn along_corridor(runner: &mut Runner) -> Option<Stride> {
 fn to_exit(runner: &mut Runner) -> Option<Stride> {
     match runner.cx.way_to(runner.cx.memory().get(EXIT)?) {
         Way::Open(entry) => Some((runner.cx.me().at.dir_to(entry.square()?)?, "it makes for an exit")),
-        Way::Arrived => Some((runner.live_exit()?, "it takes the exit, which is no dead end")),
+        Way::Arrived => Some((
+            runner.live_exit(runner.layout().survey(runner.cx.me().at))?,
+            "it takes the exit, which is no dead end",
+        )),
         _ => None,
     }
 }
 
 /// Takes a step of a run. `None` if someone is in the way.
-#[inline]
+#[inline(always)]
 fn take(runner: &mut Runner, (dir, why): Stride) -> Option<Outcome> {
     let entry = runner.cx.entry(dir)?;
     if entry.is_move() {
@@ -268,9 +267,17 @@ fn is_stranger(cx: &Context, at: Pos) -> bool {
 impl Behaviour for GiveWay {
     fn run(&self, cx: &mut Context) -> Outcome {
         let from = cx.me().at;
-        let Some(stranger) = from.neighbours().find(|&at| is_stranger(cx, at)) else {
-            return Pass("no stranger is beside it");
-        };
+        match cx.host().actors_beside(from).map(|dir| from + dir).find(|&at| is_stranger(cx, at)) {
+            Some(stranger) => Self::step_away(cx, stranger),
+            None => Pass("no stranger is beside it"),
+        }
+    }
+}
+
+impl GiveWay {
+    #[inline(never)]
+    fn step_away(cx: &mut Context, stranger: Pos) -> Outcome {
+        let from = cx.me().at;
         let now = cx.turn() as i64;
         let until = cx.memory().get(PUT_OUT_UNTIL).unwrap_or(0).max(now) + TURNS_EACH;
         if until > now + TIMES * TURNS_EACH && cx.earlier_activity() == Activity::Patrolling {

@@ -1,7 +1,7 @@
 //! The run code: following corridors and getting round rooms by looking only at the squares nearby.
 
 use lairmind_data::Chance;
-use lairmind_grid::{Dir, Dirs, Hand, Layout, Pos};
+use lairmind_grid::{Dir, Dirs, Hand, Layout, Pos, Survey};
 use serde::{Deserialize, Serialize};
 use smallvec::SmallVec;
 
@@ -73,7 +73,7 @@ impl Run {
 }
 
 /// Runs keep to the floor even for those who could go through walls.
-#[inline]
+#[inline(always)]
 pub fn floor_of(cx: &mut Context) -> Passage {
     cx.passage(cx.me().flags - Set::from([Flag::PassWall, Flag::KillWall, Flag::Tunnel, Flag::Chop]))
 }
@@ -126,10 +126,10 @@ impl<'c, 'a> Runner<'c, 'a> {
 
     /// The ways on from a corridor square, short of turning back. Dead ends count only where it came from one too.
     pub fn branches(&mut self) -> Dirs {
-        let (layout, at, back) = (self.layout(), self.cx.me().at, self.run.heading.map(Dir::opposite));
-        let links = layout.links(at);
+        let (at, back) = (self.cx.me().at, self.run.heading.map(Dir::opposite));
+        let links = self.layout().links(at);
         let onward = |dirs: Dirs| back.map_or(dirs, |back| dirs.without(back));
-        let live: Dirs = links.filter(|&dir| !layout.is_dead_end(at, dir)).collect();
+        let live: Dirs = links.filter(|&dir| !self.cx.is_dead_end(self.floor, dir)).collect();
         let dead = links.len() - live.len();
         let free: Dirs = live.filter(|&dir| self.cx.host().actor_at(at + dir).is_none()).collect();
         let ways =
@@ -147,11 +147,14 @@ impl<'c, 'a> Runner<'c, 'a> {
     }
 
     /// An exit from this square of a room that is no dead end.
-    #[inline]
-    pub fn live_exit(&mut self) -> Option<Dir> {
-        let (layout, at, back) = (self.layout(), self.cx.me().at, self.run.heading.map(Dir::opposite));
-        let exits =
-            layout.exits_at(at).filter(|&dir| Some(dir) != back && !layout.is_dead_end(at, dir)).collect();
+    #[inline(always)]
+    pub fn live_exit(&mut self, here: Survey) -> Option<Dir> {
+        let exits = self.run.heading.map_or(here.exits(), |heading| here.exits().without(heading.opposite()));
+        if exits.is_empty() { None } else { self.take_live_one(exits) }
+    }
+
+    fn take_live_one(&mut self, exits: Dirs) -> Option<Dir> {
+        let exits = exits.filter(|&dir| !self.cx.is_dead_end(self.floor, dir)).collect();
         let dir = self.pick_dir(exits)?;
         Some(self.enter_corridor(dir))
     }

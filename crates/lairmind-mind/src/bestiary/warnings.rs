@@ -78,7 +78,9 @@ impl Review<'_> {
     }
 
     fn of_spells(&self) -> Option<Error> {
-        let is_cast = |spell| self.fit.has(CASTING) || self.kind.powers.contains(spell);
+        let is_cast = |spell| {
+            self.fit.has(CASTING) || self.fit.has(&["cast_healing"]) || self.kind.powers.contains(spell)
+        };
         let missing = self.fit.blocked.iter().find(|it| CASTING.contains(&&*it.0));
         let help = missing.map_or("add `cast_spell` to the style".into(), |it| lacking(it.1));
         let never = if missing.is_some() { "casts in a game with no spells" } else { "casts" };

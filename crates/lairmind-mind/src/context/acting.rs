@@ -28,17 +28,25 @@ impl Context<'_> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn ask(&mut self, intent: Intent) {
         self.effects += 1;
         self.decision.intents.push(intent);
-        if !matches!(intent, Intent::Wait) {
-            self.expect(intent);
+        match intent {
+            Intent::Wait => {}
+            // This arm is compiled apart, since it is much the commonest.
+            Intent::Step(to) => self.expect(Intent::Step(to)),
+            _ => self.expect_any(intent),
         }
     }
 
-    /// Goes on as if the game had carried it out.
     #[inline(never)]
+    fn expect_any(&mut self, intent: Intent) {
+        self.expect(intent);
+    }
+
+    /// Goes on as if the game had carried it out.
+    #[inline(always)]
     fn expect(&mut self, intent: Intent) {
         intent.square().into_iter().for_each(|at| self.turn_to(at));
         if !self.me.conditions.has_any([Condition::Trapped, Condition::Held]) {

@@ -15,8 +15,10 @@ const REJOIN: u32 = 6;
 /// It allows for monsters this near when it plans a detour, and for those half as near when it plans a short one.
 pub(super) const NOTICE: u32 = 4;
 const SHORT_BUDGET: u32 = 3 * REJOIN;
-/// With this many neighbours it is in a crowd, where a long search nearly always fails.
-const CROWD: usize = 3;
+/// With this many neighbours a long search nearly always fails.
+const HEMMED_IN: usize = 3;
+/// In a crowd it makes one long search in this many.
+const SEARCHERS: u64 = 16;
 
 struct Obstacles {
     centre: Pos,
@@ -44,7 +46,7 @@ impl Obstacles {
         self.near & self.bit(at) != 0 || self.far.contains(&at)
     }
 
-    #[inline]
+    #[inline(always)]
     fn let_by(&self, map: &TerrainCache, at: Pos, dir: Dir) -> bool {
         !(self.contains(at + dir)
             || at == self.centre && self.forbidden >> dir as u8 & 1 == 1
@@ -62,8 +64,9 @@ impl Context<'_> {
                 || self.mind.activity == Activity::Wandering)
             && self.mind.target.is_none()
             && self.mind.owner.is_none();
-        let is_crowded =
-            || self.me.neighbours().filter(|&at| self.host.actor_at(at).is_some()).nth(CROWD - 1).is_some();
+        let is_crowded = || {
+            self.me.neighbours().filter(|&at| self.host.actor_at(at).is_some()).nth(HEMMED_IN - 1).is_some()
+        };
         let budget = match route.waited {
             // With nowhere that it has to be, it takes only a short way round, and first sees if the other moves on.
             waited if is_strolling && self.options.forbidden | self.options.shunned == 0 => {
@@ -72,12 +75,16 @@ impl Context<'_> {
             0 => Some(2 * REJOIN),
             // One ahead of it in a queue has looked already.
             waited if route.barred.and_then(|at| self.host.actor_at(at)).is_some_and(is_waiting) => {
-                (waited % 16 == 5).then_some(DETOUR_BUDGET)
+                (waited % 16 == 5 && self.is_its_turn_to_search()).then_some(DETOUR_BUDGET)
             }
-            waited @ (1 | 2 | 4) => {
-                Some(if waited < 4 && is_crowded() { SHORT_BUDGET } else { DETOUR_BUDGET })
+            waited @ (1 | 2 | 4) => Some(if waited < 4 && is_crowded() || self.is_in_a_crowd() {
+                SHORT_BUDGET
+            } else {
+                DETOUR_BUDGET
+            }),
+            waited => {
+                ((waited == 8 || waited % 16 == 0) && self.is_its_turn_to_search()).then_some(DETOUR_BUDGET)
             }
-            waited => (waited == 8 || waited % 16 == 0).then_some(DETOUR_BUDGET),
         }?;
         // No short way round starts with a step back.
         let ahead = route.barred.and_then(|at| from.dir_to(at)).filter(|_| budget <= SHORT_BUDGET);
@@ -87,6 +94,12 @@ impl Context<'_> {
             .iter()
             .any(|&dir| is_onward(dir) && self.entry_by(gait, dir).is_some())
             .then_some(budget)
+    }
+
+    /// Those in a crowd would all make much the same search, so they take turns.
+    fn is_its_turn_to_search(&self) -> bool {
+        self.turn().wrapping_add(self.id.0).wrapping_add(self.turn() / 16).is_multiple_of(SEARCHERS)
+            || !self.is_in_a_crowd()
     }
 
     /// The squares of those that it sees close by or remembers in its way, and those that it shuns.

@@ -3,7 +3,7 @@
 use lairmind_time::ActorId;
 
 use super::{Context, Who};
-use crate::level::{self, Person};
+use crate::level::Person;
 use crate::memory::Memory;
 use crate::style::{Fact, Quantity, situation};
 use crate::{Attitude, Condition, FactId, Host, Relation};
@@ -87,14 +87,11 @@ impl Context<'_> {
             Quantity::Distance2 => {
                 target.map_or(u32::MAX, |target| self.me.nearest(target.at).dist2(target.at))
             }
-            Quantity::PlayerDistance
-                if self.clearance.0 == at && self.clearance.1 > 0 && self.horizon() <= level::NEAR =>
-            {
-                self.clearance.1
-            }
             Quantity::PlayerDistance => {
                 let players = self.level.players_around(at, self.horizon());
-                players.iter().map(|player| at.king(player.at)).min().unwrap_or(u32::MAX)
+                let nearer =
+                    |least: u32, it: &Person| if it.is_within(least, at) { at.king(it.at) } else { least };
+                players.iter().fold(u32::MAX, nearer)
             }
             Quantity::Gold => self.gold_of(self.id),
             Quantity::TargetGold => target.map_or(0, |target| self.gold_of(target.id)),

@@ -203,7 +203,6 @@ impl Context<'_> {
         if !self.mind.refusals.is_empty() {
             self.heed_refusals();
         }
-        self.measure_clearance();
         if !self.is(Condition::Asleep) {
             self.sense();
         }

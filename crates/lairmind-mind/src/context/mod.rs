@@ -73,8 +73,6 @@ pub struct Context<'a> {
     earlier_target: Option<Target>,
     earlier_activity: Activity,
     start: Pos,
-    /// A square, and how far the nearest listed player is from it, or 0 if it has not looked.
-    clearance: (Pos, u32),
     decision: &'a mut Decision,
 }
 
@@ -95,7 +93,6 @@ impl<'a> Context<'a> {
             earlier_target: mind.target,
             earlier_activity: mind.activity,
             start: body.at,
-            clearance: (body.at, 0),
             blow: Blow::default(),
             options: MoveOptions::default(),
             host_conditions: body.conditions,

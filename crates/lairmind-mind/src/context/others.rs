@@ -6,7 +6,6 @@ use lairmind_time::ActorId;
 use super::Context;
 use crate::bestiary::FactionMask;
 use crate::edit::MindEdit;
-use crate::level::{NEAR, Person};
 use crate::relation::Party;
 use crate::{Actor, Host, Kind, Mind, Relation};
 
@@ -100,28 +99,8 @@ impl<'a> Context<'a> {
     /// The players within a radius of a square, and their squares, in no fixed order.
     #[inline]
     pub fn players_near(&self, centre: Pos, radius: u32) -> impl Iterator<Item = (ActorId, Pos)> + Clone {
-        let listed = if self.is_clear_of_players(centre, radius) {
-            &[]
-        } else {
-            self.level.players_around(centre, radius)
-        };
+        let listed = self.level.players_around(centre, radius);
         listed.iter().filter(move |it| it.is_within(radius, centre)).map(|it| (it.id, it.at))
-    }
-
-    /// Finds how far the nearest player is, once, which then answers most questions about players.
-    #[inline(always)]
-    pub(super) fn measure_clearance(&mut self) {
-        let at = self.me.at;
-        let gap = |it: &Person| {
-            it.at.x.wrapping_sub(at.x).unsigned_abs().max(it.at.y.wrapping_sub(at.y).unsigned_abs())
-        };
-        self.clearance = (at, self.level.players_around(at, NEAR).iter().map(gap).fold(u32::MAX, u32::min));
-    }
-
-    /// True only if no player is within a radius of a square.
-    #[inline(always)]
-    pub(super) fn is_clear_of_players(&self, centre: Pos, radius: u32) -> bool {
-        radius < self.clearance.1 && radius <= NEAR && centre == self.clearance.0
     }
 
     /// How many monsters the level holds.
@@ -162,10 +141,8 @@ impl<'a> Context<'a> {
     /// Visits others within a radius of its body, seen or not. No choice may depend on their order.
     #[inline(always)]
     pub fn each_near(&self, radius: u32, who: Who, visit: impl FnMut(&Self, ActorId, Actor)) {
-        let (marks, reach) = (self.marks_of(who), radius.saturating_add(1 + self.level.index.overhang));
-        if self.level.index.has_had(marks)
-            || self.level.player_marks & marks != 0 && !self.is_clear_of_players(self.me.at, reach)
-        {
+        let marks = self.marks_of(who);
+        if self.level.index.has_had(marks) || self.level.player_marks & marks != 0 {
             self.search_near(radius, who, marks, visit);
         }
     }

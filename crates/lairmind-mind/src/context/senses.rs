@@ -63,6 +63,8 @@ pub(crate) struct Keenness {
     reach: u32,
     /// How far from a player's last steps it can pick up their trail.
     nose: Option<u32>,
+    /// The greater of the two.
+    either: u32,
 }
 
 impl Keenness {
@@ -75,12 +77,24 @@ impl Keenness {
             age if age as usize > KEPT => Some(u32::MAX),
             _ => Some(map.flow_depth.max(2)),
         };
-        Self { reach, nose }
+        Self { reach, nose, either: reach.max(nose.unwrap_or(0)) }
     }
 
     #[inline(always)]
     pub fn may_sense(self, from: Pos, person: &Person) -> bool {
-        person.is_within(self.reach, from) || self.may_smell(from, person.haunt)
+        // They stand in their own haunt, so the first test rules out most.
+        may_have_passed(person.haunt, from, self.either)
+            && (person.is_within(self.reach, from) || self.may_smell(from, person.haunt))
+    }
+
+    #[inline(always)]
+    pub fn may_sense_any(self, from: Pos, people: &[Person]) -> bool {
+        for person in people {
+            if self.may_sense(from, person) {
+                return true;
+            }
+        }
+        false
     }
 
     #[inline(always)]
@@ -168,6 +182,14 @@ impl Context<'_> {
         nearest
     }
 
+    /// False only if it senses no player within its horizon, nor a trail of theirs.
+    #[inline(always)]
+    pub(super) fn may_sense_a_player(&self) -> bool {
+        let (from, keenness) = (self.me.at, self.keenness());
+        keenness.reach == u32::MAX
+            || keenness.may_sense_any(from, self.level.players_around(from, self.horizon()))
+    }
+
     /// Visits the players whom it may sense, within `radius` and some further, in no fixed order.
     #[inline(always)]
     pub(super) fn each_player(
@@ -177,9 +199,6 @@ impl Context<'_> {
         mut visit: impl FnMut(&mut Self, ActorId, Pos),
     ) {
         let (from, keenness, mut next) = (self.me.at, self.keenness(), 0);
-        if keenness.nose.is_none() && self.is_clear_of_players(from, keenness.reach) {
-            return;
-        }
         loop {
             let rest = self.level.players_around(from, radius).get(next..).unwrap_or_default();
             let is_wanted = |it: &Person| keenness.may_sense(from, it) && Some(it.id) != except;

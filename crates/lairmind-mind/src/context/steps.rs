@@ -64,7 +64,7 @@ impl Context<'_> {
     }
 
     /// Where a body of its size could go with these abilities.
-    #[inline]
+    #[inline(always)]
     pub fn passage(&mut self, flags: Set<Flag>) -> Passage {
         let gait = self.gait_with(flags);
         Passage { gait, index: self.level.map.passage(gait) }
@@ -74,6 +74,12 @@ impl Context<'_> {
     #[inline]
     pub fn layout(&self, passage: Passage) -> Layout<'_> {
         Layout::new(&self.level.map.passages[passage.index].open, passage.gait.moves)
+    }
+
+    /// [`Layout::is_dead_end`] from where it stands. The answer is kept for others, until the map changes.
+    #[inline]
+    pub fn is_dead_end(&mut self, passage: Passage, dir: Dir) -> bool {
+        self.level.map.passages[passage.index].is_dead_end(passage.gait.moves, self.me.at, dir)
     }
 
     /// The steps that the terrain of a passage allows from where it stands.
@@ -130,8 +136,10 @@ impl Context<'_> {
 
     #[inline]
     pub(super) fn entry_by(&self, gait: Gait, dir: Dir) -> Option<Intent> {
-        let (from, to, flags) = (self.me.at, self.me.at + dir, self.me.flags);
-        if !gait.allows(|at| self.terrain(at), from, dir)
+        let (to, flags) = (self.me.at + dir, self.me.flags);
+        let terrain = self.terrain(to);
+        if !gait.crosses(terrain)
+            || !(gait.size == 1 && gait.cuts_corners() || self.fits_that_way(gait, dir))
             || (self.options.shunned | self.options.forbidden) >> dir as u8 & 1 == 1
             || flags.has(Flag::NeverMove)
         {
@@ -140,7 +148,7 @@ impl Context<'_> {
         if self.me.size > 1 {
             return self.large_entry(dir);
         }
-        let can_stand = self.can_stand(to);
+        let can_stand = Gait::stands_on(flags, terrain) || terrain == Terrain::Trap;
         match self.host.actor_at(to) {
             Some(other) if other != self.id && !self.overlooks(other, to) => {
                 self.displace(other, to).filter(|_| can_stand)
@@ -148,6 +156,11 @@ impl Context<'_> {
             _ if can_stand => Some(Intent::Step(to)),
             _ => Some(self.clearing(to)),
         }
+    }
+
+    #[inline(never)]
+    fn fits_that_way(&self, gait: Gait, dir: Dir) -> bool {
+        gait.allows(|at| self.terrain(at), self.me.at, dir)
     }
 
     #[inline(never)]

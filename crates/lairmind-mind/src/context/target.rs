@@ -91,8 +91,15 @@ impl Context<'_> {
 
     /// Senses its target again, then looks for a player who is clearly a better one. This is done before every action
     /// unless it is asleep, so a behaviour needs it only after waking it.
-    #[inline]
+    #[inline(always)]
     pub fn sense(&mut self) {
+        if self.mind.target.is_some() || self.may_sense_a_player() || self.is_explaining() {
+            self.choose_target();
+        }
+    }
+
+    #[inline(never)]
+    fn choose_target(&mut self) {
         let mut chosen = self
             .mind
             .target

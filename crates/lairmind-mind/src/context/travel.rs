@@ -111,7 +111,9 @@ impl Context<'_> {
             .or_else(|| self.descend_field(player.filter(|_| is_plain)?, goal, gait, in_sight))
             .or_else(|| is_plain.then(|| self.walk_straight(goal, gait))?)
             .unwrap_or_else(|| self.plan_route(goal, gait));
-        let is_held_up = way == Way::Crowded && self.mind.route.waited >= 2;
+        // One that has been refused a few times running asks less often.
+        let waited = self.mind.route.waited;
+        let is_held_up = way == Way::Crowded && waited >= 2 && (waited < 8 || waited.is_multiple_of(4));
         let way = is_held_up.then(|| self.force_way(goal)).flatten().map_or(way, Way::Open);
         let route = &mut self.mind.route;
         route.waited = if way == Way::Crowded { route.waited.wrapping_add(1) } else { 0 };

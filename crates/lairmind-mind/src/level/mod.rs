@@ -10,7 +10,7 @@ mod track;
 pub use flow::Scent;
 use lairmind_grid::{BitGrid, DistanceField, PathFinder, Pos, View};
 use lairmind_time::{ActorId, Roster};
-pub(crate) use people::{NEAR, Person, may_have_passed};
+pub(crate) use people::{Person, may_have_passed};
 pub(crate) use spatial_index::{SLACK, SpatialIndex};
 pub(crate) use spoor::KEPT;
 pub use terrain_cache::TerrainCache;

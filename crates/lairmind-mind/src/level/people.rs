@@ -6,7 +6,7 @@ use lairmind_time::ActorId;
 /// Blocks are 32 squares wide.
 const SHIFT: u32 = 5;
 /// A player is listed in every block within this distance, so that one list answers a search this wide.
-pub(crate) const NEAR: u32 = 48;
+const NEAR: u32 = 48;
 /// With no more players than this, every monster considers them all.
 const FEW: usize = 8;
 

@@ -12,6 +12,30 @@ pub(crate) struct Walkable {
     pub open: BitGrid,
     /// Rises whenever `open` changes, which outdates the fields made from it.
     pub version: u64,
+    /// Recent answers about dead ends, each in the place that its question hashes to.
+    dead_ends: Vec<Option<(Question, bool)>>,
+}
+
+/// A square, a way from it, how it is walked, and the version of the map.
+type Question = (Pos, Dir, Moves, u64);
+/// One answer is kept for every this many squares of the map.
+const SQUARES_EACH: usize = 8;
+
+impl Walkable {
+    #[inline]
+    pub fn is_dead_end(&mut self, moves: Moves, from: Pos, dir: Dir) -> bool {
+        if self.dead_ends.is_empty() {
+            let squares = self.open.width() as usize * self.open.height() as usize;
+            self.dead_ends.resize((squares / SQUARES_EACH).next_power_of_two().min(1 << 14), None);
+        }
+        let hash =
+            (from.x as u32 ^ (from.y as u32) << 13 ^ (dir as u32) << 26).wrapping_mul(0x9e37_79b9) >> 18;
+        let (question, mask) = ((from, dir, moves, self.version), self.dead_ends.len() - 1);
+        match &mut self.dead_ends[hash as usize & mask] {
+            Some((asked, answer)) if *asked == question => *answer,
+            place => place.insert((question, Layout::new(&self.open, moves).is_dead_end(from, dir))).1,
+        }
+    }
 }
 
 /// What a square is, by the host and the bestiary together.
@@ -160,7 +184,7 @@ impl TerrainCache {
     fn add_passage(&mut self, gait: Gait) -> usize {
         let (width, height) = self.size();
         let open = BitGrid::from_fn(width, height, |at| gait.fits(|at| self.terrain(at), at));
-        self.passages.push(Walkable { gait, open, version: 0 });
+        self.passages.push(Walkable { gait, open, version: 0, dead_ends: Vec::new() });
         self.passages.len() - 1
     }
 
@@ -224,7 +248,7 @@ impl TerrainCache {
         }
         self.clear_version += u64::from(update(&mut self.clear, at, new.is_clear));
         let terrain = |at| self.terrain.get(at).copied().unwrap_or(Terrain::Bedrock);
-        for Walkable { gait, open, version } in &mut self.passages {
+        for Walkable { gait, open, version, .. } in &mut self.passages {
             let back = 1 - gait.size as i32;
             for corner in Rect::new(at.offset(back, back), at).positions() {
                 *version += u64::from(update(open, corner, gait.fits(terrain, corner)));

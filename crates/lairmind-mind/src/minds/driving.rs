@@ -21,12 +21,25 @@ impl Minds {
     /// An actor's next decision in the time that it was given, or `None` when that is used up.
     #[inline]
     pub fn decide(&mut self, host: &dyn Host, id: ActorId) -> Option<Decision> {
+        self.next_decision(host, id, true)
+    }
+
+    /// For our own world: the same, for one that is known not to be at rest.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn decide_alert(&mut self, host: &dyn Host, id: ActorId) -> Option<Decision> {
+        self.next_decision(host, id, false)
+    }
+
+    #[inline(always)]
+    fn next_decision(&mut self, host: &dyn Host, id: ActorId, may_rest: bool) -> Option<Decision> {
         let mind = self.roster.get_mut(id)?;
         let acts = mind.clock.take_action();
         if !acts && mind.turns_owed == 0 {
             return None;
         }
-        if at_ease(mind, self.bestiary.kind(mind.kind)).is_some()
+        if may_rest
+            && at_ease(mind, self.bestiary.kind(mind.kind)).is_some()
             && let Some(decision) = self.decide_at_rest(host, id, acts)
         {
             return Some(decision);

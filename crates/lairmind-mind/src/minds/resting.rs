@@ -35,8 +35,7 @@ fn rest(level: &Level, host: &dyn Host, id: ActorId, mind: &mut Mind, kind: &Kin
     let is_disturbed = if mind.has(Condition::Asleep) || kind.smell == 0 {
         players.iter().any(|player| player.is_within(resting.range, at))
     } else {
-        let keenness = Keenness::new(kind, &level.map, resting.range);
-        players.iter().any(|player| keenness.may_sense(at, player))
+        Keenness::new(kind, &level.map, resting.range).may_sense_any(at, players)
     };
     if is_disturbed
         || level.index.may_hold(at, resting.range, kind.disturbers)
@@ -74,7 +73,7 @@ impl Minds {
     }
 
     /// For our own world: gives a monster a turn. If it rests through its first action, the answer is whether it has
-    /// another. If not, it is still to be asked.
+    /// another. If not, it is still to be asked, with [`decide_alert`](Self::decide_alert).
     #[doc(hidden)]
     #[inline(always)]
     pub fn pass_turn(&mut self, host: &dyn Host, id: ActorId) -> Option<bool> {

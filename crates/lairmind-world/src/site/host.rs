@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use lairmind_grid::{Corners, Pos, Rect};
+use lairmind_grid::{Corners, Dir, Dirs, Pos, Rect};
 use lairmind_mind::{Actor, FactId, Host, Item, ItemId, SpellId, Terrain, TileId, Zone};
 use lairmind_time::ActorId;
 
@@ -46,6 +46,20 @@ impl Host for Site {
     #[inline]
     fn actor_at(&self, at: Pos) -> Option<ActorId> {
         self.occupants.get(at).filter(|&&id| id != 0).map(|&id| ActorId(id.into()))
+    }
+
+    fn actors_beside(&self, at: Pos) -> Dirs {
+        let width = self.occupants.width() as usize;
+        let corner =
+            (at.y as usize).wrapping_sub(1).wrapping_mul(width).wrapping_add(at.x as usize).wrapping_sub(1);
+        let row = |y: usize| self.occupants.cells().get(corner.wrapping_add(y * width)..)?.first_chunk::<3>();
+        let (Some(above), Some(level), Some(below)) = (row(0), row(1), row(2)) else {
+            return Dirs::default();
+        };
+        let is_taken = |dir: &Dir| {
+            [above, level, below][(dir.delta().1 + 1) as usize][(dir.delta().0 + 1) as usize] != 0
+        };
+        Dir::ALL.into_iter().filter(is_taken).collect()
     }
 
     fn changed_square(&self, change: u64) -> Option<Pos> {
