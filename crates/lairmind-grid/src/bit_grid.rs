@@ -3,7 +3,8 @@
 use crate::bits::Lines;
 use crate::{Dirs, Pos, Rect};
 
-/// One bit a square: set means passable, or transparent. Squares off the map are never set.
+/// A map with one bit per square. A set bit means passable for pathfinding, or transparent for field of view. Squares
+/// off the map are never set.
 ///
 /// The bits are kept both as rows and as columns, so that each algorithm reads whole words.
 #[derive(Clone, Debug, PartialEq, Eq)]

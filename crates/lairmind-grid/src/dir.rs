@@ -64,7 +64,7 @@ impl Dir {
         CLOCKWISE[((self as i32).wrapping_add(eighths_clockwise) & 7) as usize]
     }
 
-    /// The way back.
+    /// The opposite direction.
     #[inline]
     #[must_use]
     pub const fn opposite(self) -> Dir {

@@ -4,7 +4,7 @@ use std::ops::{BitAnd, BitOr, Not};
 
 use crate::Dir;
 
-/// A set of directions. As an iterator it gives them up in the order of [`Dir::ALL`].
+/// A set of directions. As an iterator it yields them in the order of [`Dir::ALL`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Dirs(u8);
 
@@ -41,13 +41,13 @@ impl Dirs {
         Dirs(OF_BLOCK[block as usize & 511])
     }
 
-    /// Whether it holds a direction.
+    /// Whether the set holds a direction.
     #[inline]
     pub fn has(self, dir: Dir) -> bool {
         self.0 & BITS[dir as usize] != 0
     }
 
-    /// Whether it holds none.
+    /// Whether the set is empty.
     #[inline]
     pub fn is_empty(&self) -> bool {
         self.0 == 0

@@ -22,7 +22,8 @@ static IS_ROOM: [bool; 512] = {
     table
 };
 
-/// Answers questions about the shape of a map. It keeps nothing, so it is right however the map has changed.
+/// Finds rooms, corridors, exits and dead ends from a map's open (passable) squares. Nothing is cached, so the
+/// answers are always up to date.
 #[derive(Clone, Copy, Debug)]
 pub struct Layout<'a> {
     open: &'a BitGrid,
@@ -68,28 +69,28 @@ impl Survey {
     }
 }
 
-/// What a square is part of.
+/// The part of the map's layout that a square belongs to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Part {
-    /// It is not open.
+    /// An impassable square.
     Solid,
-    /// It is one of a block of four open squares.
+    /// A square in a 2x2 block of open squares.
     Room,
-    /// It is the first square of a corridor that leads on from a room.
+    /// The first square of a corridor that leads on from a room.
     Exit,
-    /// It is open, and in no room.
+    /// An open square that is not in a room.
     Corridor,
-    /// It is in a corridor that leads nowhere.
+    /// A square in a corridor that leads nowhere.
     DeadEnd,
 }
 
-/// Which side a wall is kept on.
+/// The side on which an actor keeps the wall while following it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub enum Hand {
-    /// Round a room clockwise.
+    /// Wall on the left, which goes round a room clockwise.
     Left,
-    /// Round a room anticlockwise.
+    /// Wall on the right, which goes round a room anticlockwise.
     Right,
 }
 
@@ -102,13 +103,13 @@ impl Hand {
 }
 
 impl<'a> Layout<'a> {
-    /// The layout for someone who gets through the open squares by these moves.
+    /// The layout as seen by an actor who crosses the `open` squares using these moves.
     #[inline]
     pub fn new(open: &'a BitGrid, moves: Moves) -> Self {
         Self { open, moves }
     }
 
-    /// Whether a square is one of a block of four open ones.
+    /// Whether a square is in a room, meaning any 2x2 block of open squares.
     #[inline(always)]
     pub fn is_room(self, at: Pos) -> bool {
         IS_ROOM[self.open.rows().block(at.y, at.x) as usize & 511]
@@ -130,7 +131,8 @@ impl<'a> Layout<'a> {
         }
     }
 
-    /// The ways on from a square: each straight step, and each diagonal that no two straight ones replace.
+    /// The directions that lead on from a square: each open straight step, and each allowed diagonal that two
+    /// straight steps cannot replace.
     #[inline]
     pub fn links(self, at: Pos) -> Dirs {
         self.links_among(self.open.around(at))
@@ -141,7 +143,7 @@ impl<'a> Layout<'a> {
         around & if self.moves == Moves::Eight(Corners::Cut) { !around.flanked().1 } else { Dirs::STRAIGHT }
     }
 
-    /// The links from a square of a room that leave that room.
+    /// The [`links`](Self::links) that lead out of a room from one of its squares.
     #[inline]
     pub fn exits_at(self, at: Pos) -> Dirs {
         self.survey(at).exits()
@@ -170,15 +172,15 @@ impl<'a> Layout<'a> {
         false
     }
 
-    /// The next straight step round a room's edge, for one who has that edge on this hand.
+    /// The next straight step for an actor following a room's wall, keeping the wall on the given side.
     #[inline]
     pub fn along_wall(self, at: Pos, heading: Dir, hand: Hand) -> Option<Dir> {
         self.survey(at).along_wall(heading, hand)
     }
 
-    /// Visits the exits on the edge that lies in a straight direction from a square of a room.
+    /// Goes from a square of a room in a straight direction to the wall, then follows that wall and visits each exit.
     ///
-    /// That edge may be a pillar's, with none. Only the first 400 squares of it are scanned.
+    /// The wall may be a pillar, with no exits. Only its first 400 squares are scanned.
     pub fn scan_edge(self, mut at: Pos, toward: Dir, mut visit: impl FnMut(Pos, Dir)) {
         while self.is_room(at + toward) {
             at = at + toward;
@@ -195,7 +197,7 @@ impl<'a> Layout<'a> {
         }
     }
 
-    /// What a square is part of.
+    /// Classifies a square as solid, room, exit, corridor or dead end.
     pub fn part(self, at: Pos) -> Part {
         if !self.open.get(at) {
             Part::Solid

@@ -1,8 +1,9 @@
-//! Positions, bit grids, symmetric sight, distance fields and optimal paths for grid games.
+//! Algorithms for grid games: symmetric field of view, line of sight, Dijkstra maps, and pathfinding by A* and jump
+//! point search.
 //!
-//! A map is a [`BitGrid`] whose set bits are passable or transparent. [`View`], [`DistanceField`],
-//! [`CostField`] and [`PathFinder`] own their buffers: keep one and reuse it, and it stops allocating.
-//! Squares off the map are blocked, and every answer is the same on every platform.
+//! A map is a [`BitGrid`] whose set bits are passable or transparent. [`View`], [`DistanceField`], [`CostField`] and
+//! [`PathFinder`] own their buffers: keep one and reuse it, and it stops allocating. Squares off the map are blocked,
+//! and every answer is the same on every platform.
 //!
 //! ```
 //! use lairmind_grid::{BitGrid, Corners, Dir, DistanceField, Moves, Pos, sees};

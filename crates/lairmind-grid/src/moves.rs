@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::{BitGrid, Dir, Dirs, Pos};
 
-/// When a diagonal step may pass the two squares beside it.
+/// The rule for cutting corners: when a diagonal step may pass the two squares beside it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Corners {
@@ -29,7 +29,7 @@ impl Corners {
     }
 }
 
-/// A way of stepping.
+/// Four-way or eight-way movement.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Moves {
@@ -52,7 +52,7 @@ impl Moves {
         open.get(from + dir) && self.clears_corners(open, from, dir)
     }
 
-    /// Every step from a square that it [`allows`](Self::allows).
+    /// Every step from a square that this rule [`allows`](Self::allows).
     #[inline]
     pub fn steps(self, open: &BitGrid, from: Pos) -> Dirs {
         let around = open.around(from);

@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::Dir;
 
-/// A square. Ordered row by row, and stored as `[x, y]`.
+/// The position of a square on the map. Ordered row by row, and stored as `[x, y]`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(from = "(i32, i32)", into = "(i32, i32)")]
 pub struct Pos {
@@ -40,7 +40,8 @@ impl Pos {
         Pos::new(self.x.wrapping_add(dx), self.y.wrapping_add(dy))
     }
 
-    /// The number of moves a chess king needs: the longer axis.
+    /// The Chebyshev or "king" distance: the steps needed when diagonals are allowed, which is the larger of the x
+    /// and y differences.
     #[inline]
     #[doc(alias = "chebyshev")]
     pub fn king(self, other: Pos) -> u32 {
@@ -74,7 +75,7 @@ impl Pos {
         Dir::ALL.into_iter().map(move |dir| self + dir)
     }
 
-    /// The squares at king distance exactly `r`, row by row. Ring 0 is the square itself.
+    /// The squares at Chebyshev ([`king`](Pos::king)) distance exactly `r`, row by row. Ring 0 is the square itself.
     pub fn ring(self, r: u32) -> impl Iterator<Item = Pos> {
         let r = i64::from(r);
         (-r..=r).flat_map(move |dy| {

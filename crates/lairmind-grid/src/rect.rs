@@ -19,7 +19,7 @@ impl Rect {
         Rect { min: Pos::new(a.x.min(b.x), a.y.min(b.y)), max: Pos::new(a.x.max(b.x), a.y.max(b.y)) }
     }
 
-    /// The squares within king distance `r` of `centre`.
+    /// The squares within Chebyshev ([`king`](Pos::king)) distance `r` of `centre`.
     #[inline]
     pub fn around(centre: Pos, r: u32) -> Rect {
         Rect {

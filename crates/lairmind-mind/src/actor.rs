@@ -4,48 +4,48 @@ use lairmind_grid::{Dir, Pos, Rect};
 
 use crate::{Condition, Flag, Set};
 
-/// The state of a body.
+/// The physical state of a monster or player, as your game reports it. These docs also call it a *body*.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Actor {
-    /// Where it stands. For a large body, its top left square.
+    /// The actor's position. For a multi-square monster, its top left square.
     pub at: Pos,
-    /// Its hit points.
+    /// The actor's hit points.
     pub hp: u32,
-    /// Its hit points when unhurt.
+    /// The actor's hit points when unhurt.
     pub max_hp: u32,
-    /// Its level. A host leaves this at 0 to mean the level of its kind.
+    /// The actor's experience level. Leave it at 0 to use the level of its kind.
     pub level: u32,
-    /// The side of its square body. The minds fill this in from its kind.
+    /// The actor's width and height in squares. The AI fills this in from its kind.
     pub size: u32,
-    /// Conditions that the game keeps track of itself, beside those that the minds time. When one should end,
-    /// a decision says so with [`News::Ended`](crate::News::Ended).
+    /// Conditions (status effects) that your game times itself, in addition to those that the AI times. When one
+    /// should end, a decision says so with [`News::Ended`](crate::News::Ended).
     pub conditions: Set<Condition>,
-    /// Abilities beyond those of its kind, such as a key gives.
+    /// Abilities in addition to those of the actor's kind, such as unlocking doors with a carried key.
     pub flags: Set<Flag>,
 }
 
 impl Actor {
-    /// A body with nothing special about it.
+    /// A one-square actor with no extra conditions or abilities.
     #[inline]
     pub fn new(at: Pos, hp: u32, max_hp: u32) -> Self {
         Self { at, hp, max_hp, level: 0, size: 1, conditions: Set::default(), flags: Set::default() }
     }
 
-    /// Its hit points as a percentage, rounded down.
+    /// The actor's hit points as a percentage, rounded down.
     #[inline]
     pub fn health(&self) -> u32 {
         if self.hp >= self.max_hp { 100 } else { (u64::from(self.hp) * 100 / u64::from(self.max_hp)) as u32 }
     }
 
-    /// The squares that it covers.
+    /// The squares that the actor covers.
     #[inline]
     pub fn area(&self) -> Rect {
         let extra = self.size.saturating_sub(1) as i32;
         Rect { min: self.at, max: self.at.offset(extra, extra) }
     }
 
-    /// The square of its own that is nearest to another.
+    /// The square covered by this actor that is nearest to `to`.
     #[inline]
     pub fn nearest(&self, to: Pos) -> Pos {
         if self.size <= 1 {
@@ -55,27 +55,27 @@ impl Actor {
         Pos::new(to.x.clamp(min.x, max.x), to.y.clamp(min.y, max.y))
     }
 
-    /// The steps from its edge to a square, over open ground. A square beside it is 1 away.
+    /// The distance in steps from the actor's edge to a square, ignoring obstacles. An adjacent square is 1 away.
     #[inline]
     pub fn distance_to(&self, to: Pos) -> u32 {
         self.nearest(to).king(to)
     }
 
-    /// The two squares, its own first, at which it and another body are nearest.
+    /// The closest pair of squares covered by this actor and another, this actor's first.
     #[inline]
     pub fn closest(&self, other: &Actor) -> (Pos, Pos) {
         let theirs = other.nearest(self.nearest(other.at));
         (self.nearest(theirs), theirs)
     }
 
-    /// The steps between it and another body, over open ground. One that it touches is 1 away.
+    /// The distance in steps to another actor, ignoring obstacles. An adjacent actor is 1 away.
     #[inline]
     pub fn gap_to(&self, other: &Actor) -> u32 {
         let (own, theirs) = self.closest(other);
         own.king(theirs)
     }
 
-    /// The squares beside it.
+    /// The squares adjacent to the actor.
     #[inline]
     pub fn neighbours(&self) -> impl Iterator<Item = Pos> + use<> {
         let (at, side) = (self.at, self.size.max(1) as i32);
@@ -88,7 +88,7 @@ impl Actor {
         })
     }
 
-    /// The squares that a step would newly cover.
+    /// The squares that the actor would newly cover after a step in this direction.
     #[inline]
     pub fn ahead(&self, dir: Dir) -> impl Iterator<Item = Pos> + use<> {
         let (area, corner, side) = (self.area(), self.at + dir, self.size.max(1) as i32);

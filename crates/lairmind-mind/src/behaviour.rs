@@ -8,34 +8,35 @@ use crate::bestiary::Tables;
 use crate::style::Rest;
 use crate::{ActionId, Capability, Context, FactId, Flag, Kind, Set, SpellId};
 
-/// What came of running a behaviour. Each answer says why, in a phrase about the monster: "it sees nobody".
+/// The result of running a behaviour, with a reason phrased about the monster: "it sees nobody".
 ///
-/// An empty phrase stands for its last [note](Context::note), for a reason that is put together as it runs.
+/// An empty reason is replaced by the behaviour's last [note](Context::note), which can be built at run time.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[must_use]
 pub enum Outcome {
-    /// The action is unspent, and the next behaviour gets its turn.
+    /// The monster's action is not used up, so the next behaviour is tried.
     Pass(&'static str),
-    /// The action is spent. [`Context::act`] returns this.
+    /// The monster's action is used up. [`Context::act`] returns this.
     Acted(&'static str),
 }
 
-/// A small, named piece of a mind. Declare its parameters with [`behaviour!`](crate::behaviour!).
+/// A leaf of a monster's behaviour tree: one small, named rule, such as `melee` or `chase`. Declare its parameters
+/// with [`behaviour!`](crate::behaviour!).
 pub trait Behaviour: Debug + Send + Sync + 'static {
-    /// Acts, or passes to the next.
+    /// Either takes the monster's action, or passes so that the next behaviour is tried.
     fn run(&self, cx: &mut Context) -> Outcome;
 
-    /// In a group that chooses among options: how good this one looks now, or `None` if it cannot act.
+    /// This behaviour's score in a group that chooses among options (utility AI), or `None` if it cannot act.
     fn rate(&self, _cx: &mut Context) -> Option<u32> {
         Some(100)
     }
 
-    /// Whether it spends the action every time, so that nothing after it can be reached.
+    /// Whether the behaviour always uses up the action, so that no later behaviour can run.
     fn always_acts(&self) -> bool {
         false
     }
 
-    /// Called at load for each kind that has it, to say what it needs and to look up names.
+    /// Called while loading, once for each kind that uses the behaviour, to declare requirements and look up names.
     fn prepare(&mut self, _setup: &mut Setup) -> Result<(), Error> {
         Ok(())
     }
@@ -43,9 +44,9 @@ pub trait Behaviour: Debug + Send + Sync + 'static {
 
 /// A behaviour's name and description. [`behaviour!`](crate::behaviour!) implements it.
 pub trait Described: Record + Clone {
-    /// What a style file calls it.
+    /// The behaviour's name in style files.
     const NAME: &'static str;
-    /// What it does.
+    /// A description of what the behaviour does.
     const DOC: &'static str;
 }
 
@@ -83,13 +84,13 @@ macro_rules! behaviour {
     };
 }
 
-/// A behaviour as the reference lists it.
+/// A behaviour's entry in the generated reference.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct BehaviourInfo {
-    /// What a style file calls it.
+    /// The behaviour's name in style files.
     pub name: &'static str,
-    /// What it does.
+    /// A description of what the behaviour does.
     pub doc: &'static str,
     pub(crate) origin: Origin,
     pub(crate) takes_any_keys: bool,
@@ -130,7 +131,7 @@ impl BehaviourInfo {
         Self { build: |node| Ok(Box::new(B::read(node)?)), ..Self::stand_in(name) }
     }
 
-    /// Its parameters.
+    /// The behaviour's parameters.
     pub fn parameters(&self) -> Vec<Key> {
         (self.parameters)()
     }
@@ -158,7 +159,7 @@ impl<B: Behaviour + Clone> Stored for B {
     }
 }
 
-/// What a behaviour can ask and say while it is fitted to a kind.
+/// Passed to [`Behaviour::prepare`] while loading, to look up names and declare what the behaviour needs.
 pub struct Setup<'a> {
     pub(crate) kind: &'a Kind,
     pub(crate) tables: Tables<'a>,
@@ -175,7 +176,7 @@ pub struct Setup<'a> {
 }
 
 impl Setup<'_> {
-    /// The kind.
+    /// The kind of monster that the behaviour is being prepared for.
     pub fn kind(&self) -> &Kind {
         self.kind
     }
@@ -185,13 +186,13 @@ impl Setup<'_> {
         self.wanted &= useful;
     }
 
-    /// Promises that it passes, and changes nothing, for a monster [at rest](Rest). Change the answer to promise less.
-    /// This only saves time.
+    /// An optimisation: promises that the behaviour passes and changes nothing for a monster [at rest](Rest). Edit
+    /// the returned value to narrow the promise.
     pub fn at_rest(&mut self) -> &mut Rest {
         self.rest.get_or_insert_default()
     }
 
-    /// Says that it needs something of the host.
+    /// Declares that the behaviour needs an optional feature of the game, and is disabled without it.
     pub fn needs(&mut self, capability: Capability) {
         self.needs.set(capability, true);
     }
@@ -201,8 +202,8 @@ impl Setup<'_> {
         self.grants.set(flag, true);
     }
 
-    /// In Sureal Time, has the kind keep the clock of a player in a zone of this sort, however far away. If its post
-    /// is in such a zone, only that one counts.
+    /// In Sureal Time, makes these monsters move whenever a player in this type of zone does, however far away. If a
+    /// monster's post (home square) is in such a zone, only that zone counts.
     pub fn attends(&mut self, zone: crate::Zone) {
         self.attends = Some(zone);
     }
@@ -217,7 +218,7 @@ impl Setup<'_> {
         Ok(id)
     }
 
-    /// Gives an id to one of the game's own actions, for an [`Intent::Act`](crate::Intent::Act).
+    /// Registers a custom action and returns its id, for an [`Intent::Act`](crate::Intent::Act).
     pub fn action(&mut self, name: &str) -> ActionId {
         let known = self.actions.iter().position(|known| known.eq_ignore_ascii_case(name));
         ActionId(known.unwrap_or_else(|| {
@@ -226,18 +227,18 @@ impl Setup<'_> {
         }) as u32)
     }
 
-    /// Looks up one of the game's own facts, for [`Context::fact`].
+    /// Looks up a custom fact declared under `[facts]`, for [`Context::fact`].
     pub fn fact(&self, name: &At<Name>) -> Result<FactId, Error> {
         lookup("fact", name, &name.place, self.tables.words.facts.iter().map(|it| &**it))
             .map(|index| FactId(index as u32))
     }
 
-    /// Whether the game has factions or enmities of its own, so that a monster may have rivals.
+    /// Whether the game defines factions or enmities, so that monsters may fight each other.
     pub fn has_rivals(&self) -> bool {
         !self.tables.factions.is_empty() || self.tables.politics.has_feuds()
     }
 
-    /// Lets the kind say a line.
+    /// Registers a line of speech for this kind, and returns its id.
     pub fn saying(&mut self, line: &str) -> crate::Saying {
         self.sayings.push(line.into());
         crate::Saying(self.sayings.len() as u32 - 1)

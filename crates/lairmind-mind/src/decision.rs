@@ -7,16 +7,16 @@ use smallvec::SmallVec;
 
 use crate::{ActionId, Condition, ItemId, Reasons, Sense, SpellId};
 
-/// Something that an actor wants to do. The game checks it and carries it out, or ignores what it does not model.
+/// An action that an actor wants to take. Your game checks it and carries it out, or ignores it if unsupported.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Intent {
     /// Do nothing.
     Wait,
-    /// Move to a free neighbouring square. For a large body this is its new top left square.
+    /// Move to a free neighbouring square. For a multi-square monster this is its new top left square.
     Step(Pos),
-    /// Strike whoever is on a neighbouring square.
+    /// Make a melee attack on a neighbouring square.
     Attack(Pos),
     /// Change places with whoever is on a neighbouring square.
     Swap(Pos),
@@ -26,7 +26,7 @@ pub enum Intent {
     Open(Pos),
     /// Close an open door.
     Close(Pos),
-    /// Work at a locked door.
+    /// Try to unlock a locked door.
     Unlock(Pos),
     /// Try to break a door in.
     Bash(Pos),
@@ -38,59 +38,60 @@ pub enum Intent {
     Cast(SpellId, Pos),
     /// Try to cast a spell, and fail.
     Fumble(SpellId),
-    /// Put a new monster of its own kind on a free neighbouring square.
+    /// Breed: create a monster of the same kind on a free neighbouring square.
     Multiply(Pos),
     /// Regain hit points.
     Heal(u32),
-    /// Gain hit points, beyond its full number if need be.
+    /// Gain hit points, beyond the maximum if need be.
     Grow(u32),
     /// Pick up all of a kind of item that lies underfoot.
     PickUp(ItemId),
     /// Put down all of a kind of item.
     Drop(ItemId),
-    /// Hand all of a kind of item to someone beside it.
+    /// Hand all of a kind of item to an adjacent actor.
     Give(ItemId, ActorId),
-    /// Take a weapon in hand.
+    /// Wield a weapon.
     Wield(ItemId),
     /// Eat, drink, read, zap or shoot an item, at a square if it needs one. Food may be underfoot.
     Use(ItemId, Pos),
     /// Throw one of an item at a square.
     Throw(ItemId, Pos),
-    /// Appear on a free square.
+    /// Teleport to a free square.
     Teleport(Pos),
     /// Leave the dungeon.
     Vanish,
     /// Try to get free of a trap or a grip.
     Struggle,
-    /// Look for what is hidden in the squares around.
+    /// Search the surrounding squares for hidden things.
     Search,
-    /// Write a ward underfoot.
+    /// Write a ward, which scares monsters, on the actor's own square.
     Engrave,
-    /// Wear away the writing underfoot.
+    /// Wear away the writing on the actor's own square.
     Scuff,
-    /// Put back the rock that it has dug.
+    /// Refill the rock that the actor has dug out.
     Seal,
     /// Say one of its kind's [lines](crate::Kind::saying) to someone.
     Say(Saying, ActorId),
     /// Speak to whoever is on a neighbouring square.
     Talk(Pos),
-    /// Ask someone for this much gold, in place of whatever they owed it.
+    /// Demand this much gold from an actor, replacing any earlier debt.
     Demand(ActorId, u32),
-    /// Pay the nearest creditor what is owed, or all that there is.
+    /// Pay a debt to the nearest creditor, or as much of it as the actor can afford.
     Pay,
-    /// Do one of the game's own actions, aimed at a square. [`Bestiary::action`](crate::Bestiary::action) gives its name.
+    /// Do a custom action of your game, aimed at a square. [`Bestiary::action`](crate::Bestiary::action) gives its
+    /// name.
     Act(ActionId, Pos),
     /// Go along with someone who is leaving the level by stairs.
     Follow(ActorId),
 }
 
-/// Names one of the things that a kind can say.
+/// The id of a line of speech that a kind of monster can say.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(transparent)]
 pub struct Saying(pub(crate) u32);
 
 impl Intent {
-    /// The square that it is aimed at, if any.
+    /// The square that the action is aimed at, if any.
     #[inline]
     pub fn square(self) -> Option<Pos> {
         use Intent::*;
@@ -104,7 +105,7 @@ impl Intent {
         }
     }
 
-    /// Its sort, as one word: `"step"`, `"attack"`, `"take_stairs"`.
+    /// The action's name as one word, such as `"step"`, `"attack"` or `"take_stairs"`.
     pub fn name(self) -> &'static str {
         match self {
             Self::Wait => "wait",
@@ -145,37 +146,38 @@ impl Intent {
         }
     }
 
-    /// Whether it takes the actor to that square.
+    /// Whether the action moves the actor to the square that it is aimed at.
     #[inline]
     pub fn is_move(self) -> bool {
         matches!(self, Self::Step(_) | Self::Swap(_) | Self::Trample(_) | Self::Teleport(_))
     }
 }
 
-/// A change of mind that a story might tell. A game need act only on the end of a condition that it keeps itself.
+/// A change in a monster's AI state, useful for messages such as "The orc wakes up". Your game must act only on
+/// `Ended`, and only for conditions that it times itself.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum News {
-    /// It has a new target, or has found its target's trail.
+    /// The monster has a new target, or has found its target's trail.
     Noticed(ActorId, Sense),
-    /// It has given up on a target.
+    /// The monster has given up on a target.
     Lost(ActorId),
-    /// It has come under a condition.
+    /// The monster has gained a condition.
     Began(Condition),
     /// A condition has ended.
     Ended(Condition),
-    /// It has brought another under a condition.
+    /// The monster has given another actor a condition.
     Stirred(ActorId, Condition),
-    /// It has heard a noise from this square, and had no other in mind.
+    /// The monster has heard a noise from this square, and was not already investigating one.
     Heard(Pos),
-    /// It has ended another's condition, as by waking them.
+    /// The monster has ended another actor's condition, for example by waking them.
     Relieved(ActorId, Condition),
 }
 
-/// The result of asking a mind. Iterate over it for the intents, and carry them out in order.
+/// What a monster has decided to do. Iterate over it for the intents, and carry them out in order.
 ///
-/// There is at most one action that takes time; the others are free, like healing or a shriek. A monster with
-/// nothing to do gives [`Intent::Wait`] or no intent at all, and the two mean the same.
+/// There is at most one action that takes time; the others are free, like healing or a shriek. A monster with nothing
+/// to do gives [`Intent::Wait`] or no intent at all, and the two mean the same.
 #[derive(Clone, Debug, Default)]
 pub struct Decision {
     pub(crate) intents: SmallVec<[Intent; 4]>,
@@ -185,27 +187,27 @@ pub struct Decision {
 }
 
 impl Decision {
-    /// What it wants to do, in order.
+    /// The actions that the monster wants to take, in order.
     pub fn intents(&self) -> &[Intent] {
         &self.intents
     }
 
-    /// What changed in its mind.
+    /// The changes in the monster's AI state, such as noticing a player.
     pub fn news(&self) -> &[News] {
         &self.news
     }
 
-    /// Why, if [`Minds::explain`](crate::Minds::explain) is on.
+    /// The explanation of this decision, if [`Minds::explain`](crate::Minds::explain) is on.
     pub fn reasons(&self) -> Option<&Reasons> {
         self.reasons.as_deref()
     }
-    /// The reasons, to keep.
+    /// Consumes the decision and returns its explanation, if any.
     #[inline]
     pub fn into_reasons(self) -> Option<Reasons> {
         self.reasons.map(|reasons| *reasons)
     }
 
-    /// Whether the actor has another action due, for a game that lets fast actors take turns with each other.
+    /// Whether the actor has another action due, for a game that interleaves the actions of fast actors.
     #[inline]
     pub fn has_more(&self) -> bool {
         self.has_more

@@ -7,8 +7,8 @@ use crate::level::Level;
 use crate::memory::Memory;
 use crate::{Attitude, Bestiary, Condition, Element, FactionId, Mind, News, Set, Target};
 
-/// A mind that is open for change, by a game ([`Minds::edit`](crate::Minds::edit)) or by a behaviour
-/// ([`Context::edit`](crate::Context::edit)).
+/// A handle for changing one actor's AI state, obtained by a game ([`Minds::edit`](crate::Minds::edit)) or by a
+/// behaviour ([`Context::edit`](crate::Context::edit)).
 pub struct MindEdit<'a> {
     pub(crate) id: ActorId,
     pub(crate) mind: &'a mut Mind,
@@ -19,7 +19,7 @@ pub struct MindEdit<'a> {
 }
 
 impl MindEdit<'_> {
-    /// Lengthens a condition to at least this many turns. False if it is immune.
+    /// Gives the actor a condition for at least this many turns. Returns false if the actor is immune.
     pub fn inflict(&mut self, condition: Condition, turns: u32) -> bool {
         let had = self.mind.has(condition);
         let takes = self.mind.inflict(self.bestiary.kind(self.mind.kind), condition, turns);
@@ -37,27 +37,28 @@ impl MindEdit<'_> {
         self.mind.timers.set(condition, 0);
     }
 
-    /// Makes someone its enemy, as an attack would.
+    /// Gives the monster a grudge against an actor, making them enemies as an attack would.
     pub fn resent(&mut self, offender: ActorId) {
         self.mind.resent(offender);
     }
 
-    /// Drops a grudge, and stops going after whoever it was against. Its attitude and faction still count.
+    /// Clears a grudge and stops pursuing that actor. The monster's attitude or faction may still make them enemies.
     pub fn forgive(&mut self, offender: ActorId) {
         self.mind.forgive(offender);
     }
 
-    /// Tells it what another resists, and is immune to.
+    /// Teaches the monster another actor's resistances and immunities.
     pub fn learn(&mut self, other: ActorId, resists: Set<Element>, immune: Set<Condition>) {
         self.mind.learn(other, resists, immune);
     }
 
-    /// Tells it whom to go after, and where they are. They are no more its enemy than they were.
+    /// Sets who the monster pursues, and where it believes they are. This does not make them enemies.
     pub fn set_target(&mut self, target: Option<Target>) {
         self.mind.target = target;
     }
 
-    /// Changes how a monster treats players. A pet that stops being tame has no owner. A player stays as they are.
+    /// Changes how a monster treats players. A pet that stops being tame loses its owner. It has no effect on a
+    /// player.
     pub fn set_attitude(&mut self, attitude: Attitude) {
         if !self.bestiary.kind(self.mind.kind).is_player {
             self.mind.attitude = attitude;
@@ -66,19 +67,19 @@ impl MindEdit<'_> {
         }
     }
 
-    /// Moves it to another faction, or to none. A faction of some other bestiary counts as none.
+    /// Moves the actor to another faction, or to none. A faction of some other bestiary counts as none.
     pub fn set_faction(&mut self, faction: Option<FactionId>) {
         self.mind.faction = faction.filter(|&id| self.bestiary.faction(id).is_some());
         self.change_sides();
     }
 
-    /// Makes it ask to [vanish](crate::Intent::Vanish) when it stops being [drained](Condition::Drained), as a
-    /// player's summoned monster does.
+    /// If set, the monster asks to [vanish](crate::Intent::Vanish) when its [drained](Condition::Drained) timer ends,
+    /// as a player's summoned monster does.
     pub fn set_temporary(&mut self, is_temporary: bool) {
         self.mind.is_temporary = is_temporary;
     }
 
-    /// What its behaviours remember.
+    /// The values that the actor's behaviours have stored, for changing.
     pub fn memory(&mut self) -> &mut Memory {
         &mut self.mind.memory
     }

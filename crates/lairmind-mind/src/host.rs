@@ -6,23 +6,23 @@ use lairmind_time::ActorId;
 
 use crate::{Actor, FactId, Item, ItemId, SpellId, Terrain, TileId, Zone};
 
-/// One level of a game, as its monsters read it. Five methods are required.
+/// The trait that your game implements so that the AI can read one level. Five methods are required.
 ///
-/// The minds ask only about squares that are on the map.
+/// These docs call the implementing game the *host*. The AI asks only about squares that are on the map.
 pub trait Host {
-    /// The map's width and height, which never change.
+    /// The map's width and height in squares, which must not change.
     fn size(&self) -> (u32, u32);
 
-    /// What a square on the map is made of.
+    /// The terrain of a square.
     fn terrain(&self, at: Pos) -> Terrain;
 
-    /// Add one to this whenever a square changes. The minds keep a copy of the map, and refresh it when this differs.
+    /// A counter of map changes. Increment it by one whenever a square changes, to refresh the AI's cached map.
     fn terrain_changes(&self) -> u64;
 
-    /// A monster or a player, if it is on this level.
+    /// The current state of a monster or player, or `None` if it is not on this level.
     fn actor(&self, id: ActorId) -> Option<Actor>;
 
-    /// Whoever stands on a square. A large body stands on every square that it covers.
+    /// The actor on a square. Return a multi-square monster for every square that it covers.
     fn actor_at(&self, at: Pos) -> Option<ActorId>;
 
     /// The directions in which someone stands beside a square that is not on the edge of the map. The default asks
@@ -31,62 +31,64 @@ pub trait Host {
         Dir::ALL.into_iter().filter(|&dir| self.actor_at(at + dir).is_some()).collect()
     }
 
-    /// The square of one change, counting from 0, if the game remembers it. Without it the whole map is read.
+    /// The square affected by change number `change`, counting from 0. With `None`, the AI rereads the whole map.
     fn changed_square(&self, _change: u64) -> Option<Pos> {
         None
     }
 
-    /// Which of the game's own sorts of terrain a square is, if any. The minds then go by its `[[terrain]]` table.
+    /// The custom terrain of a square, if any. The AI then uses that `[[terrain]]` table for the square.
     fn tile(&self, _at: Pos) -> Option<TileId> {
         None
     }
 
-    /// The value for an actor of one of the game's own `[facts]`, with 0 for false. `None` leaves it to the kind's file.
+    /// An actor's value for a custom fact declared under `[facts]`, with 0 for false. `None` uses the value in the
+    /// definition of its kind.
     fn fact(&self, _id: ActorId, _fact: FactId) -> Option<i64> {
         None
     }
 
-    /// Whether a square is in an actor's field of view, for a game that works that out itself. `None` leaves it to
-    /// the minds. Range, light and invisibility count either way, and shots follow the terrain.
+    /// Whether a square is in an actor's field of view, if your game computes that. `None` uses the built-in line of
+    /// sight. Range, light and invisibility apply either way, and shots still depend on the terrain.
     fn can_see(&self, _viewer: ActorId, _at: Pos) -> Option<bool> {
         None
     }
 
-    /// True if the game tells the minds of every move that a player makes. That saves asking where each player is
-    /// before every decision. It must not change.
+    /// Return true if your game reports every player move, which saves looking up each player before every decision.
+    /// The value must not change.
     fn tells_every_move(&self) -> bool {
         false
     }
 
-    /// Anything that the game's own behaviours need from it. They get it with `cx.host().user_data()`.
+    /// Any game data that your custom behaviours need. They get it with `cx.host().user_data()`.
     fn user_data(&self) -> Option<&dyn std::any::Any> {
         None
     }
 
-    /// How steps, sight and shots treat diagonal gaps. It must not change.
+    /// Whether movement, line of sight and shots may pass diagonally between or around walls. It must not change.
     fn corners(&self) -> Corners {
         Corners::Cut
     }
 
-    /// Whether someone with no light can be seen on a square.
+    /// Whether a square is lit, so that an actor there can be seen without carrying a light.
     fn is_lit(&self, _at: Pos) -> bool {
         true
     }
-    /// How many levels lie above this one.
+    /// How many dungeon levels lie above this one.
     fn depth(&self) -> u32 {
         0
     }
 
-    /// One of the things on a square, counting from 0. Part of [`Capability::Items`].
+    /// The item at `index` on a square, counting from 0. Part of [`Capability::Items`].
     fn item_at(&self, _at: Pos, _index: usize) -> Option<Item> {
         None
     }
 
-    /// One of the things that an actor carries, counting from 0. Part of [`Capability::Items`].
+    /// The item at `index` in an actor's inventory, counting from 0. Part of [`Capability::Items`].
     fn carried(&self, _id: ActorId, _index: usize) -> Option<Item> {
         None
     }
-    /// Visits each square of an area on which something lies. A game that indexes its items can do better than this.
+    /// Calls `visit` for each square of an area that holds items. The default checks every square, so override it if
+    /// your game indexes its items.
     fn visit_piles(&self, area: Rect, visit: &mut dyn FnMut(Pos)) {
         let (width, height) = self.size();
         let is_on_map = |at: &Pos| (at.x as u32) < width && (at.y as u32) < height;
@@ -98,27 +100,27 @@ pub trait Host {
         None
     }
 
-    /// Whether an actor knows what a kind of item does.
+    /// Whether an actor has identified a kind of item, and so knows what it does.
     fn knows(&self, _id: ActorId, _item: ItemId) -> bool {
         true
     }
 
-    /// The square of some item of a kind on this level, and whoever carries it. Covetous monsters ask.
+    /// Finds an item of this kind on the level: its square, and its carrier if any. Used by the `covet` behaviour.
     fn locate(&self, _item: ItemId) -> Option<(Pos, Option<ActorId>)> {
         None
     }
 
-    /// How many levels lie below this one.
+    /// How many dungeon levels lie below this one.
     fn levels_below(&self) -> u32 {
         0
     }
 
-    /// False only if no item, writing, hidden trap or sanctuary lies beside a square. It saves asking about each.
+    /// An optimisation: return false only if no item, floor writing, hidden trap or sanctuary is next to a square.
     fn is_anything_near(&self, _at: Pos) -> bool {
         true
     }
 
-    /// What a trap on a square casts, hidden or not.
+    /// The spell cast by the trap on a square, whether the trap is hidden or not.
     fn trap(&self, _at: Pos) -> Option<SpellId> {
         None
     }
@@ -128,45 +130,46 @@ pub trait Host {
         false
     }
 
-    /// Whether what is written on a square scares monsters. Part of [`Capability::Wards`].
+    /// Whether a square has a ward: floor writing that scares monsters. Part of [`Capability::Wards`].
     fn is_warded(&self, _at: Pos) -> bool {
         false
     }
 
-    /// The area of a zone of this sort that holds a square. Part of [`Capability::Zones`].
+    /// The bounds of the zone of this type, such as a shop, that contains a square. Part of [`Capability::Zones`].
     fn zone(&self, _at: Pos, _zone: Zone) -> Option<Rect> {
         None
     }
 
-    /// One of those who owe an actor gold, counting from 0, and how much. Part of [`Capability::Debts`].
+    /// The actor's debtor at `index`, counting from 0, and the gold that they owe. Part of [`Capability::Debts`].
     fn debt(&self, _creditor: ActorId, _index: usize) -> Option<(ActorId, u32)> {
         None
     }
 
-    /// One of the squares that a long monster's body trails over, counting from its head.
+    /// The square of one segment of a long monster, such as a worm, counting from its head.
     fn segment(&self, _id: ActorId, _index: usize) -> Option<Pos> {
         None
     }
 }
 
 named! {
-    /// A part of [`Host`] that a game may leave out. Behaviours that need it are then left out too, and listed.
+    /// An optional feature of a [`Host`]. If a game lacks one, the behaviours that need it are disabled, and listed
+    /// as left out.
     pub enum Capability: "capability" {
         /// The game carries out `Intent::Cast`.
         Spells = "spells",
         /// The game carries out `Intent::Multiply`.
         Breeding = "breeding",
-        /// The game reports items, and carries out the intents that name one.
+        /// The game reports items, and carries out the intents that use them.
         Items = "items",
         /// The game carries out `Intent::Teleport`.
         Teleports = "teleports",
         /// The game carries out `Intent::Say` and `Intent::Vanish`.
         Speech = "speech",
-        /// The game reports engravings.
+        /// The game reports writing on the floor, including wards, which scare monsters.
         Wards = "wards",
-        /// The game reports zones.
+        /// The game reports zones, such as shops and temples.
         Zones = "zones",
-        /// The game keeps debts, and carries out `Intent::Demand`.
+        /// The game tracks gold owed, and carries out `Intent::Demand`.
         Debts = "debts",
     }
 }

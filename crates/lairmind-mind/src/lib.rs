@@ -1,8 +1,8 @@
-//! Monster minds for a game that keeps its own world.
+//! Monster AI that reads your game's own world directly.
 //!
-//! The game implements [`Host`], loads a [`Bestiary`], and keeps one [`Minds`] for each level. Asked for a
-//! [`Decision`], a mind senses the level through the host, runs its style's [`Behaviour`]s in order, and answers
-//! with [`Intent`]s for the game to check and carry out.
+//! Implement [`Host`] so that the AI can read a level, load the monster definitions into a [`Bestiary`], and keep one
+//! [`Minds`] for each level. A *mind* is one actor's AI state. Its *style* is its behaviour tree: lists of
+//! [`Behaviour`]s, tried in order. Each [`Decision`] holds [`Intent`]s: actions for your game to check and carry out.
 
 // The built-in behaviours name this crate as a game's would.
 extern crate self as lairmind_mind;
@@ -51,7 +51,7 @@ pub use relation::{Attitude, Displacement, Relation};
 pub use target::Target;
 pub use vocabulary::{Colour, Condition, Element, Flag, Gait, LASTING, Sense, Set, Terrain, Zone};
 
-/// The types that only a [`Behaviour`] needs. The built-in behaviours use nothing that a game's cannot.
+/// Types for writing a custom [`Behaviour`]. The built-in behaviours use only this same public interface.
 pub mod toolkit {
     pub use crate::context::{Blow, MoveOptions, Passage, Refuge, Route, Who};
     pub use crate::edit::MindEdit;
@@ -61,7 +61,7 @@ pub mod toolkit {
     pub use crate::style::Rest;
 }
 
-/// Reading files: what parameters of behaviours are made of.
+/// TOML parsing, and the types used for the parameters of behaviours.
 pub use lairmind_data as data;
 // Our own crates share these. They are no part of the interface.
 #[doc(hidden)]

@@ -10,10 +10,10 @@ use thin_vec::ThinVec;
 use self::sealed::Value;
 use crate::{Described, KindId, SpellId};
 
-/// A place in a monster's [`Memory`] for one value, or for a list of them.
+/// A typed key for one value, or a list of values, in a monster's [`Memory`].
 ///
-/// A slot belongs to a behaviour, so two behaviours can use one name and not collide. Its type says how to keep it
-/// right: a square is forgotten on leaving the level, and actors, kinds and spells are found again after a load.
+/// Each slot belongs to a behaviour, so two behaviours can use the same name safely. Values are kept valid: a
+/// position is forgotten on leaving the level, and actors, kinds and spells are looked up again after loading a save.
 ///
 /// ```
 /// use lairmind_grid::Pos;
@@ -43,7 +43,8 @@ const DECLARED: u64 = 1 << 63;
 const UNTIL_IT_STOPS: u64 = 1 << 62;
 
 impl<T: Storable> Slot<T> {
-    /// A slot of the behaviour `B`. Saves hold a hash of its name and this one, so neither may change.
+    /// A slot belonging to the behaviour `B`. Saves store a hash of the behaviour's name and `name`, so neither may
+    /// change.
     pub const fn of<B: Described>(name: &str) -> Self {
         Self::owned_by(B::NAME, name)
     }
@@ -53,7 +54,7 @@ impl<T: Storable> Slot<T> {
         Self(hash >> 2 | DECLARED, PhantomData)
     }
 
-    /// Makes it last only while the monster is on the move: patrolling, wandering or fleeing.
+    /// Makes the slot clear itself when the monster stops patrolling, wandering or fleeing.
     #[must_use]
     pub const fn until_it_stops(self) -> Self {
         Self(self.0 | UNTIL_IT_STOPS, PhantomData)
@@ -111,7 +112,8 @@ macro_rules! storable {
 
 storable!(Number(i64), Square(Pos), Actor(ActorId), Kind(KindId), Spell(SpellId));
 
-/// All that one monster's behaviours remember. It is saved with the mind.
+/// The values that one monster's behaviours keep between actions: a behaviour tree's blackboard. It is saved with the
+/// rest of the monster's AI state.
 #[derive(Clone, Debug, Default, PartialEq, Deserialize)]
 #[serde(from = "Entries")]
 pub struct Memory {
@@ -142,59 +144,61 @@ impl Serialize for Memory {
 }
 
 impl Memory {
-    /// The square that it keeps to, once it has taken one.
+    /// The monster's post: the home square that it guards and returns to.
     pub const POST: Slot<Pos> = Slot::owned_by("", "post");
-    /// The latest noise that it has heard and not looked into. Having a target puts that out of its mind.
+    /// The position of the latest noise that the monster has yet to investigate. It is cleared when the monster has a
+    /// target.
     pub const NOISE: Slot<Pos> = Slot::owned_by("", "noise");
-    /// The kind that it looks like while it is disguised.
+    /// The kind that the monster looks like while it is disguised.
     pub const GUISE: Slot<KindId> = Slot::owned_by("", "guise");
-    /// A list of what each trap that has caught it casts.
+    /// The types of trap that have caught the monster, as a list of the spells that they cast.
     pub const TRAPS: Slot<SpellId> = Slot::owned_by("", "traps");
     /// The actions that a player has spent searching since they last chose to move.
     pub const SEARCHES: Slot<i64> = Slot::owned_by("", "searches");
-    /// Where someone that it cannot get at has shot it from.
+    /// The position of a shooter who has hit the monster, and whom it cannot reach.
     pub const FIRED_FROM: Slot<Pos> = Slot::owned_by("", "fired from");
-    /// Where the stray shots that keep hitting it come from.
+    /// The source of shots, meant for others, that keep hitting the monster.
     pub const STRAYS_FROM: Slot<Pos> = Slot::owned_by("", "strays from");
     pub(crate) const STRAYS: Slot<i64> = Slot::owned_by("", "strays");
-    /// A list of the players whose way it bars. Any other player may change places with it while there are some.
+    /// The players whose way the monster is blocking. While any are listed, other players may swap places with it.
     pub const BARS: Slot<ActorId> = Slot::owned_by("", "bars");
-    /// The player that it is attending to, whose clock it keeps in Sureal Time.
+    /// The player that the monster is dealing with. In Sureal Time, it moves when that player does.
     pub const CLIENT: Slot<ActorId> = Slot::owned_by("", "client");
-    /// Whoever last gripped it.
+    /// The actor that last grabbed the monster.
     pub const HOLDER: Slot<ActorId> = Slot::owned_by("", "holder");
 
-    /// How near it is to being alert, which it is from 100.
+    /// The monster's suspicion of an intruder. At 100 or more it is alert.
     pub const SUSPICION: Slot<i64> = Slot::owned_by("", "suspicion");
     /// Read by [`is_in_state`](Self::is_in_state).
     const STATE: Slot<i64> = Slot::owned_by("", "state");
 
-    /// The counter that a style calls `count.NAME`.
+    /// The slot of the counter that a style file calls `count.NAME`.
     pub const fn counter(name: &str) -> Slot<i64> {
         Slot::owned_by("count.", name)
     }
 
-    /// The place that a style calls by this name. `post` and `noise` are [`POST`](Self::POST) and [`NOISE`](Self::NOISE).
+    /// The slot of the position that a style file calls by this name. `post` and `noise` are [`POST`](Self::POST) and
+    /// [`NOISE`](Self::NOISE).
     pub fn place(name: &str) -> Slot<Pos> {
         Slot::owned_by(if ["post", "noise"].contains(&name) { "" } else { "place." }, name)
     }
 
-    /// The number that stands for a state. Every monster begins in `start`.
+    /// The id of a named state in a style's state machine. Every monster begins in `start`.
     pub fn state(name: &str) -> i64 {
         if name == "start" { 0 } else { Self::counter(name).0 as i64 }
     }
 
-    /// Whether it is in a [state](Self::state).
+    /// Whether the monster is in a [state](Self::state).
     pub fn is_in_state(&self, state: i64) -> bool {
         self.get(Self::STATE).unwrap_or(0) == state
     }
 
-    /// Puts it in a [state](Self::state).
+    /// Puts the monster in a [state](Self::state).
     pub fn enter_state(&mut self, state: i64) {
         self.set(Self::STATE, state);
     }
 
-    /// What a slot holds, or the first of a list.
+    /// The value in a slot, or the first value if the slot holds a list.
     #[inline]
     pub fn get<T: Storable>(&self, slot: Slot<T>) -> Option<T> {
         self.list(slot).next()
@@ -284,14 +288,15 @@ impl Memory {
     }
 }
 
-/// The name under which a monster remembers one number: `const MOOD: Note = Note::new("mood")`.
+/// A named key for one number in a monster's memory: `const MOOD: Note = Note::new("mood")`.
 ///
-/// All of a game's behaviours share these names, and a square kept in one outlives its level. A [`Slot`] has neither fault.
+/// Prefer a [`Slot`]. Note names are shared by all behaviours, and a position stored in a note is not cleared when
+/// the monster changes level.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Note(pub(crate) u32);
 
 impl Note {
-    /// Saves hold a hash of the name, so the name must not change.
+    /// Creates a note. Saves hold a hash of the name, so the name must not change.
     pub const fn new(name: &str) -> Self {
         let (mut hash, mut index) = (0x811c_9dc5_u32, 0);
         while index < name.len() {

@@ -16,7 +16,7 @@ use crate::vocabulary::Timers;
 use crate::{Actor, Attitude, Bestiary, Condition, Element, FactionId, Flag, Kind, KindId, Set, Target};
 
 named! {
-    /// What a monster is about, for a player who looks at it.
+    /// What a monster is doing, as a label to show to players.
     pub enum Activity: "activity" {
         /// Nothing in particular.
         Idle = "idle",
@@ -24,25 +24,25 @@ named! {
         Asleep = "asleep",
         /// Walking about.
         Wandering = "wandering",
-        /// Running the corridors.
+        /// Patrolling corridors or waypoints.
         Patrolling = "patrolling",
-        /// Going for a target that it senses.
+        /// Chasing a target that the monster can sense.
         Hunting = "hunting",
-        /// Following a trail.
+        /// Following a trail of scent or footprints.
         Tracking = "tracking",
-        /// Going to where its target was.
+        /// Going to a target's last known position, or to a noise.
         Searching = "searching",
-        /// Striking or casting at its target.
+        /// Attacking or casting at a target.
         Fighting = "fighting",
         /// Waiting out of sight.
         Lurking = "lurking",
         /// Keeping up with someone.
         Following = "following",
-        /// Keeping a post.
+        /// Guarding a spot.
         Guarding = "guarding",
         /// Running away.
         Fleeing = "fleeing",
-        /// Unable to get where it wants.
+        /// Unable to reach a destination.
         Blocked = "blocked",
     }
 }
@@ -51,7 +51,8 @@ pub(crate) fn is_default<T: Default + PartialEq>(value: &T) -> bool {
     *value == T::default()
 }
 
-/// One actor's memory, timers and random stream. It can be moved from one level's [`Minds`](crate::Minds) to another's.
+/// One actor's AI state: its target, memory, timers and random number generator. It can be moved from one level's
+/// [`Minds`](crate::Minds) to another's.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Mind {
     pub(crate) kind: KindId,
@@ -176,88 +177,88 @@ impl Mind {
         }
     }
 
-    /// Its kind.
+    /// The actor's kind.
     pub fn kind(&self) -> KindId {
         self.kind
     }
 
-    /// What it is about.
+    /// What the actor is doing, such as hunting or fleeing.
     pub fn activity(&self) -> Activity {
         if self.has(Condition::Asleep) { Activity::Asleep } else { self.activity }
     }
 
-    /// Whom it is after.
+    /// Who the monster is pursuing, if anyone.
     pub fn target(&self) -> Option<Target> {
         self.target
     }
 
-    /// How it treats players who have done it no harm.
+    /// How the monster treats players who have not harmed it: hostile, peaceful or tame.
     pub fn attitude(&self) -> Attitude {
         self.attitude
     }
 
-    /// The player that it belongs to.
+    /// The player who owns this monster, if it is a pet.
     pub fn owner(&self) -> Option<ActorId> {
         self.owner
     }
 
-    /// The way that it looks. That matters only if its kind has a cone of sight.
+    /// The direction that the actor faces. This matters only if its kind has a vision cone.
     pub fn facing(&self, kind: &Kind) -> lairmind_grid::Dir {
         self.facing.unwrap_or(kind.facing)
     }
 
-    /// Whether a square is in its cone of sight, as seen from another.
+    /// Whether `at` is inside the actor's vision cone when the actor stands at `from`.
     #[inline]
     pub fn faces(&self, kind: &Kind, from: Pos, at: Pos) -> bool {
         kind.cone >= 360 || crate::context::is_in_cone(self.facing(kind), kind.cone, from, at)
     }
 
-    /// The faction that it is in.
+    /// The faction that the actor is in.
     pub fn faction(&self) -> Option<FactionId> {
         self.faction
     }
 
-    /// Whether someone has attacked or wronged it, and not been forgiven.
+    /// Whether someone has attacked or wronged the actor, and not been forgiven.
     pub fn resents(&self, other: ActorId) -> bool {
         self.grudges.contains(&other)
     }
 
-    /// What its behaviours remember.
+    /// The values that the actor's behaviours have stored.
     pub fn memory(&self) -> &Memory {
         &self.memory
     }
 
-    /// The way that a player was last walking.
+    /// The direction in which a player was last walking.
     pub fn heading(&self) -> Option<lairmind_grid::Dir> {
         self.heading
     }
 
-    /// Whether it has yet to finish an action on the level that it has come to.
+    /// Whether the actor has changed level, and not yet finished an action on the new one.
     pub fn is_newcomer(&self) -> bool {
         self.is_newcomer
     }
 
-    /// Whether it vanishes when its countdown ends, as a player's summoned monster does.
+    /// Whether the monster vanishes when its summoning time runs out, as a player's summoned monster does.
     pub fn is_temporary(&self) -> bool {
         self.is_temporary
     }
 
-    /// Whether it has learnt something since its last action.
+    /// Whether the monster has learnt something since its last action.
     pub fn has_news(&self) -> bool {
         self.has_news
     }
 
-    /// Everyone that it has learnt about, with what they resist and are immune to.
+    /// The resistances and immunities that the monster has learnt, for each actor.
     pub fn lore(&self) -> impl Iterator<Item = (ActorId, Set<Element>, Set<Condition>)> {
         self.lore.iter().copied()
     }
 
-    /// What it has learnt that another resists.
+    /// The elements that the monster has learnt another actor resists.
     pub fn knows_of(&self, other: ActorId) -> Set<Element> {
         self.lore_of(other).0
     }
 
-    /// What it has learnt that another resists, and is immune to.
+    /// The resistances and immunities that the monster has learnt another actor has.
     pub fn lore_of(&self, other: ActorId) -> (Set<Element>, Set<Condition>) {
         self.lore().find(|entry| entry.0 == other).map(|entry| (entry.1, entry.2)).unwrap_or_default()
     }
@@ -273,13 +274,13 @@ impl Mind {
         }
     }
 
-    /// The conditions that it is under.
+    /// The conditions that the actor is under.
     #[inline]
     pub fn conditions(&self) -> Set<Condition> {
         self.timers.active()
     }
 
-    /// Whether it is under a condition.
+    /// Whether the actor is under a condition.
     #[inline]
     pub fn has(&self, condition: Condition) -> bool {
         self.conditions().has(condition)
@@ -290,7 +291,7 @@ impl Mind {
         self.timers.left(condition)
     }
 
-    /// The actions that it may still take in the time that it was last given.
+    /// The actions that the actor may still take in the time that it was last given.
     #[inline]
     pub fn actions_due(&self) -> u32 {
         self.clock.actions_due()
@@ -408,8 +409,8 @@ impl Mind {
         self.memory.rewrite(|value| Some(value).filter(|value| !matches!(value, Value::Square(_))));
     }
 
-    /// Gives a new id to everyone that it has in mind, and forgets those who get none. This is for a mind that is on
-    /// no level; [`Memories::remap_ids`](crate::Memories::remap_ids) does a whole level.
+    /// Replaces every actor id that this mind remembers, and forgets actors that map to `None`. Use it on a mind
+    /// removed from its level; [`Memories::remap_ids`](crate::Memories::remap_ids) does a whole level.
     pub fn remap_ids(&mut self, new: impl Fn(ActorId) -> Option<ActorId>) {
         self.upgrade();
         self.target = self.target.and_then(|target| Some(Target { id: new(target.id)?, ..target }));

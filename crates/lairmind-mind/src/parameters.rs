@@ -7,7 +7,8 @@ use lairmind_time::ActorId;
 use crate::bestiary::Ground;
 use crate::{Context, Intent, Saying, Setup, SpellId, Terrain};
 
-/// Things to say, of which one is picked: `lines = ["Halt!", "Who goes there?"]`.
+/// A behaviour parameter that lists lines of speech, one of which is picked at random:
+/// `lines = ["Halt!", "Who goes there?"]`.
 #[derive(Clone, Debug)]
 pub struct Lines(Vec<Name>, Vec<Saying>);
 
@@ -22,12 +23,12 @@ impl Read for Lines {
 }
 
 impl Lines {
-    /// Lets the kind say them.
+    /// Registers the lines for this kind. Call it from the behaviour's `prepare`.
     pub fn prepare(&mut self, setup: &mut Setup) {
         self.1 = self.0.iter().map(|line| setup.saying(line)).collect();
     }
 
-    /// Says one to someone. This takes no time.
+    /// Says a random line to an actor. This takes no time.
     pub fn say(&self, cx: &mut Context, to: ActorId) {
         if let Some(line) = cx.rolling("which line").pick(&self.1) {
             cx.also(Intent::Say(line, to));
@@ -35,7 +36,7 @@ impl Lines {
     }
 }
 
-/// Some spells: `spells = ["arrow", "blink"]`.
+/// A behaviour parameter that lists spells: `spells = ["arrow", "blink"]`.
 #[derive(Clone, Debug)]
 pub struct Spells(Vec<At<Name>>, Vec<SpellId>);
 
@@ -50,19 +51,19 @@ impl Read for Spells {
 }
 
 impl Spells {
-    /// Looks them up, and lets the kind cast them.
+    /// Looks up the spells, and lets this kind cast them. Call it from the behaviour's `prepare`.
     pub fn prepare(&mut self, setup: &mut Setup) -> Result<(), Error> {
         self.1 = self.0.iter().map(|name| setup.spell(name)).collect::<Result<_, _>>()?;
         Ok(())
     }
 
-    /// Their ids.
+    /// The spells' ids.
     pub fn ids(&self) -> &[SpellId] {
         &self.1
     }
 }
 
-/// Some sorts of square, built in or the game's own: `terrain = ["water", "mud"]`.
+/// A behaviour parameter that lists terrain types, built in or custom: `terrain = ["water", "mud"]`.
 #[derive(Clone, Debug, Default)]
 pub struct Terrains(Vec<At<Name>>, Vec<Ground>);
 
@@ -81,7 +82,7 @@ impl Read for Terrains {
 }
 
 impl Terrains {
-    /// Looks them up.
+    /// Looks up the terrain names. Call it from the behaviour's `prepare`.
     pub fn prepare(&mut self, setup: &mut Setup) -> Result<(), Error> {
         let tiles = setup.tables.tiles;
         let known = Terrain::ALL.iter().map(|it| it.name()).chain(tiles.iter().map(|tile| &*tile.name));
@@ -94,12 +95,12 @@ impl Terrains {
         Ok(())
     }
 
-    /// Whether it names none.
+    /// Whether the list is empty.
     pub fn is_empty(&self) -> bool {
         self.0.is_empty()
     }
 
-    /// Whether a square is of one of them.
+    /// Whether a square has one of the listed terrain types.
     #[inline]
     pub fn has(&self, cx: &Context, at: Pos) -> bool {
         self.1.iter().any(|&ground| cx.map().is(at, ground))

@@ -8,71 +8,71 @@ use serde::{Deserialize, Serialize};
 
 use crate::{Activity, Condition, Set, Target};
 
-/// Why a monster did what it did. It displays as plain sentences.
+/// The explanation of one decision. Printing it gives plain sentences.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Reasons {
-    /// Where it stood.
+    /// Where the monster stood.
     pub at: Pos,
-    /// Its hit points, and the most that it can have.
+    /// The monster's current and maximum hit points.
     pub hp: (u32, u32),
-    /// The conditions that it began under.
+    /// The monster's conditions at the start of the decision.
     pub conditions: Set<Condition>,
-    /// What its senses told it.
+    /// What the monster's senses told it.
     pub sensed: Vec<String>,
     /// Each behaviour that was tried, in order.
     pub trials: Vec<Trial>,
-    /// Its target afterwards, and where it believes that target is.
+    /// The monster's target after the decision, with its believed position.
     pub target: Option<Target>,
-    /// The allies that it could see.
+    /// The allies that the monster could see.
     pub allies: Vec<ActorId>,
-    /// The enemies that it could see.
+    /// The enemies that the monster could see.
     pub enemies: Vec<ActorId>,
-    /// What it is about.
+    /// What the monster is doing, such as hunting or fleeing.
     pub activity: Activity,
-    /// The squares that it means to walk next.
+    /// The squares of the monster's planned path.
     pub route: Vec<Pos>,
-    /// What it asked the game to do, in words.
+    /// What the monster asked the game to do, in words.
     pub intents: Vec<String>,
-    /// The squares that it chose among, each with its score.
+    /// The squares that the monster compared, each with its score.
     pub scores: Vec<(Pos, i32)>,
 }
 
-/// One behaviour's turn to act.
+/// The record of one behaviour being tried during a decision.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Trial {
-    /// Its name in the style.
+    /// The behaviour's name, as written in the style.
     pub name: String,
-    /// How many groups it is inside.
+    /// How deeply the behaviour is nested in groups.
     pub depth: usize,
-    /// What came of it.
+    /// The result of trying the behaviour.
     pub verdict: Verdict,
-    /// Why, in a phrase.
+    /// The reason for the result, as a short phrase.
     pub why: String,
-    /// The rolls that it made and the scores that it gave.
+    /// The dice rolls that the behaviour made and the scores that it gave.
     pub notes: Vec<String>,
 }
 
-/// What came of trying a behaviour.
+/// The result of trying a behaviour.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Verdict {
-    /// Its `if` did not hold.
+    /// The behaviour did not run, because its `if` was false.
     Skipped,
-    /// It passed to the next.
+    /// The behaviour did not act, so the next one was tried.
     Passed,
-    /// It did something that left the action unspent.
+    /// The behaviour did something that did not use up the monster's action.
     Free,
-    /// It spent the action.
+    /// The behaviour used up the monster's action.
     Acted,
-    /// It is a group, and its members follow.
+    /// The entry is a group of behaviours, whose members are listed next.
     Entered,
 }
 
 impl Reasons {
-    /// The answer in two or three sentences: what it will do and why, and what it knows.
+    /// Two or three sentences on what the monster will do, why, and what it knows.
     pub fn summary(&self) -> String {
         let answer = match self.winner().filter(|_| !self.intents.is_empty()) {
             Some(winner) => {
@@ -83,7 +83,7 @@ impl Reasons {
         self.sensed.iter().rev().take(2).rev().fold(answer, |text, line| text + " " + line)
     }
 
-    /// The behaviour that spent the action, or failing that the last that did anything.
+    /// The behaviour that used up the action, or failing that the last that did anything.
     pub fn winner(&self) -> Option<&Trial> {
         let last = |verdict| self.trials.iter().rfind(|trial| trial.verdict == verdict);
         last(Verdict::Acted).or_else(|| last(Verdict::Free))

@@ -9,21 +9,21 @@ use crate::{Bestiary, Condition, Flag, Kind, Mind};
 named! {
     /// How a monster treats players who have done it no harm.
     pub enum Attitude: "attitude" {
-        /// It attacks them.
+        /// Attacks players.
         Hostile = "hostile",
-        /// It leaves them be.
+        /// Leaves players alone.
         Peaceful = "peaceful",
-        /// It is on their side.
+        /// Is on the players' side.
         Tame = "tame",
     }
 }
 
-/// What one actor is to another.
+/// How one actor regards another.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Relation {
     /// On the same side.
     Ally,
-    /// Neither.
+    /// Neither ally nor enemy.
     Neutral,
     /// To be fought.
     Enemy,
@@ -33,9 +33,9 @@ pub enum Relation {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Displacement {
-    /// They change places.
+    /// The two actors change places.
     Swap,
-    /// The other is destroyed.
+    /// The other actor is destroyed.
     Trample,
 }
 

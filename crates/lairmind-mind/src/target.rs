@@ -7,15 +7,16 @@ use serde::{Deserialize, Serialize};
 use crate::Sense;
 use crate::mind::is_default;
 
-/// Whom a monster is after, and what it believes about them.
+/// The actor that a monster is pursuing, and what the monster believes about them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Target {
-    /// Who.
+    /// The target's id.
     pub id: ActorId,
-    /// Where it believes they are: of a large body, the nearest square. On a trail, the trail's next square.
+    /// Where the monster believes the target is. For a multi-square target this is its nearest square, and when
+    /// following a trail it is the trail's next square.
     pub at: Pos,
-    /// How it knows.
+    /// The sense that gave this position.
     pub sense: Sense,
     /// Whether the target is a player.
     pub is_player: bool,
@@ -28,13 +29,13 @@ pub struct Target {
     /// Its actions in a row that have brought it no nearer to harming them.
     #[serde(default, skip_serializing_if = "is_default")]
     pub(crate) futile: u8,
-    /// Whether a leader has named them in this action.
+    /// Whether a leader ordered the monster to attack this target during the current action.
     #[serde(default, skip_serializing_if = "is_default")]
     pub is_ordered: bool,
 }
 
 impl Target {
-    /// Someone who is believed, by a sense, to be on a square.
+    /// A target believed to be at `at`, as detected by `sense`.
     pub fn new(id: ActorId, at: Pos, sense: Sense, is_player: bool) -> Self {
         Self {
             id,
@@ -49,18 +50,18 @@ impl Target {
         }
     }
 
-    /// The same one, believed by another sense to be on another square.
+    /// The same target with a new believed position and sense.
     #[must_use]
     pub fn placed(self, at: Pos, sense: Sense) -> Self {
         Self { at, sense, unreachable: self.unreachable && sense != Sense::Report, is_ordered: false, ..self }
     }
 
-    /// Their health in percent, when it last saw them.
+    /// The target's hit points in percent, when the monster last saw them.
     pub fn health(self) -> u32 {
         self.health.into()
     }
 
-    /// Whether its last search for a route to them failed.
+    /// Whether the monster's last pathfinding search to the target failed.
     pub fn is_unreachable(self) -> bool {
         self.unreachable
     }

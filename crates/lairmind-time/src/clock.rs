@@ -4,13 +4,13 @@ use serde::{Deserialize, Serialize};
 
 use crate::energy;
 
-/// A length of game time.
+/// A length of game time, as opposed to real time. One turn is 25,200 ticks.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(transparent)]
 pub struct Ticks(pub u32);
 
 impl Ticks {
-    /// One action at normal speed. Most speeds divide it evenly.
+    /// One turn: the time that an action takes at normal speed. Most speeds divide it evenly.
     pub const TURN: Self = Self(25_200);
 
     /// The time that one action takes at a percentage of normal speed.
@@ -19,23 +19,24 @@ impl Ticks {
     }
 }
 
-/// How a game counts speed.
+/// A speed system: the rule that turns an actor's speed into actions.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Pace {
     /// Actions in exact proportion to speed. Haste doubles it and slowness halves it.
     Percent,
-    /// Energy from a table, 100 to an action. Haste and slowness move ten places along the table.
+    /// An energy system: speed sets the energy gained, by a table, and an action costs 100. Haste and slowness move
+    /// ten places along the table.
     Energy,
-    /// Movement points, 12 to an action, kept in a reservoir.
+    /// Movement points: an action costs 12, and spare points carry over.
     Points,
-    /// Movement points worked out from the turn count, with nothing kept.
+    /// Movement points worked out from the turn number, with none carried over.
     TurnCount,
-    /// One action in this many turns, whatever the speed. Haste doubles that and slowness halves it.
+    /// One action in this many turns, whatever the speed. Haste doubles the rate of actions and slowness halves it.
     Fixed(u32),
 }
 
-/// Whether magic is at work on a speed.
+/// Whether an actor is hasted, slowed or neither.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Tempo {
     /// Slower than usual.
@@ -46,7 +47,7 @@ pub enum Tempo {
     Hasted,
 }
 
-/// A speed in the units of a [`Pace`], worked out once.
+/// An actor's speed, converted once into the units of a [`Pace`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Speed {
     /// Gain in a turn, for each tempo.
@@ -74,12 +75,13 @@ impl Speed {
         Self { gains, cost, pace }
     }
 
-    /// The true speed at a tempo, as a percentage of normal.
+    /// The effective speed after haste or slowness, as a percentage of normal.
     pub fn percent(self, tempo: Tempo) -> u32 {
         self.gains[tempo as usize].saturating_mul(100) / self.cost
     }
 
-    /// How many different head starts [`Clock::new`] can be given. Pick one at random, to spread monsters out.
+    /// How many different head starts [`Clock::new`] can be given. Pick one at random, so that monsters of equal
+    /// speed do not all act in the same turn.
     pub fn head_starts(self) -> u32 {
         match self.pace {
             Pace::Energy => 50,
@@ -88,13 +90,14 @@ impl Speed {
         }
     }
 
-    /// The percentage of normal speed at an offset in Angband's table of energy, where 0 is normal and 10 is double.
+    /// Converts an Angband-style speed bonus, where 0 is normal and 10 is double, to a percentage of normal speed.
     pub fn percent_of_energy(offset: i32) -> u32 {
         10 * energy::gain(offset)
     }
 }
 
-/// One actor's own time. Nothing here reads a shared turn number, so actors on one level can run on different clocks.
+/// Turns the game time given to one actor into actions. There is no shared turn counter, so actors on one level can
+/// be given different amounts of time.
 ///
 /// ```
 /// use lairmind_time::{Clock, Pace, Speed, Tempo, Ticks};
@@ -123,14 +126,15 @@ const POINTS: u32 = 12;
 const COUNTED_COST: u64 = POINTS as u64 * TURN;
 
 impl Clock {
-    /// A clock with a head start below [`Speed::head_starts`].
+    /// Creates a clock with some progress towards its first action. `head_start` should be below
+    /// [`Speed::head_starts`].
     pub fn new(head_start: u32) -> Self {
         Self { lived: 0, reserve: head_start.min(99) * Ticks::TURN.0, due: 0 }
     }
 
-    /// Gives it time, and answers with the number of whole turns that this completes.
+    /// Adds game time, and returns the number of whole turns that this completes.
     ///
-    /// Actions left over from the last call are lost: time is never banked.
+    /// Actions left unused since the last call are lost.
     #[inline(always)]
     pub fn advance(&mut self, time: Ticks, speed: Speed, tempo: Tempo) -> u32 {
         // A whole turn at normal speed is one action, and leaves the reserve as it was.
@@ -161,7 +165,7 @@ impl Clock {
         (self.turns() - turns_before) as u32
     }
 
-    /// The actions that it may still take.
+    /// The number of actions that the actor may still take.
     #[inline]
     pub fn actions_due(&self) -> u32 {
         self.due
@@ -175,7 +179,7 @@ impl Clock {
         had
     }
 
-    /// The whole turns that it has lived.
+    /// The number of whole turns that have passed for the actor.
     #[inline]
     pub fn turns(&self) -> u64 {
         self.lived / TURN

@@ -1,8 +1,9 @@
-//! Who acts when. This crate knows actors only as ids, and is told the time: it has no clock of its own.
+//! Turn scheduling: who acts when. This crate knows actors only as ids, and never reads the system clock.
 //!
-//! - A [`Roster`] keeps actors in a steady order while others come and go.
-//! - A [`Clock`] turns the time that an actor is given into actions, by one of several [`Pace`]s.
-//! - [`Sureal`] gives a player alone their turns, and players together a fair clock.
+//! - A [`Roster`] keeps actors in a stable turn order while others are added and removed.
+//! - A [`Clock`] turns the game time that an actor is given into actions, by one of several speed systems ([`Pace`]).
+//! - [`Sureal`] schedules multiplayer games: turn-based for a lone player, with move timers for players close
+//!   together.
 
 mod clock;
 mod energy;

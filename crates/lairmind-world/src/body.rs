@@ -12,7 +12,7 @@ pub(crate) fn is_default<T: Default + PartialEq>(value: &T) -> bool {
     *value == T::default()
 }
 
-/// A monster's or a player's body.
+/// The physical state of a monster or player: position, hit points and inventory.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Body {
     pub(crate) kind: KindId,
@@ -83,42 +83,42 @@ impl Body {
         }
     }
 
-    /// The side of its square body.
+    /// The actor's width and height, in squares.
     #[inline]
     pub fn size(&self) -> u32 {
         u32::from(self.overhang) + 1
     }
 
-    /// Its kind.
+    /// The actor's kind.
     pub fn kind(&self) -> KindId {
         self.kind
     }
 
-    /// Where it stands. For a large body, its top left square.
+    /// The actor's position. For a multi-square monster, its top left square.
     pub fn at(&self) -> Pos {
         self.at
     }
 
-    /// Its hit points.
+    /// The actor's hit points.
     pub fn hp(&self) -> u32 {
         self.hp
     }
 
-    /// Its hit points when unhurt.
+    /// The actor's hit points when unhurt.
     pub fn max_hp(&self) -> u32 {
         self.max_hp
     }
 
-    /// Whether it is a player's.
+    /// Whether the actor is a player.
     pub fn is_player(&self) -> bool {
         self.is_player
     }
-    /// What it carries.
+    /// What the actor carries.
     pub fn pack(&self) -> &Pack {
         &self.pack
     }
 
-    /// What its kills have been worth, if it is a player's.
+    /// A player's experience points.
     pub fn experience(&self) -> u32 {
         self.experience
     }

@@ -10,13 +10,13 @@ use serde::{Deserialize, Serialize};
 named! {
     /// Something done to a neighbouring square.
     pub enum Verb: "move" {
-        /// Strikes at it, whoever is or is not there.
+        /// Attacks the square, even if nobody is there.
         Attack = "attack",
         /// Opens a door.
         Open = "open",
         /// Closes a door.
         Close = "close",
-        /// Works at a lock.
+        /// Tries to pick a lock.
         Unlock = "unlock",
         /// Kicks a door.
         Kick = "kick",
@@ -24,7 +24,7 @@ named! {
         Dig = "dig",
         /// Talks to whoever is there.
         Talk = "talk",
-        /// Runs that way until something is of note.
+        /// Runs that way until something interesting appears.
         Run = "run",
     }
 }
@@ -48,11 +48,11 @@ pub enum Command {
     Get,
     /// Rests until healed.
     Rest,
-    /// Goes on with a long action. It is refused once that has ended or been interrupted.
+    /// Continues a long action, such as resting or running. It is refused once that has ended or been interrupted.
     CarryOn,
-    /// Does exactly this.
+    /// Carries out exactly this intent.
     Do(Intent),
-    /// Does what the player's style chooses.
+    /// Lets the AI choose the move, using the player's style.
     Auto,
 }
 

@@ -16,14 +16,15 @@ pub struct Event {
     /// What happened.
     #[serde(flatten)]
     pub what: What,
-    /// The first turn is 1. Those there from the start appear in turn 0.
+    /// The turn number, starting at 1. Actors present from the start spawn in turn 0.
     pub turn: u64,
     /// The level, counted from 0 at the top.
     #[serde(default, skip_serializing_if = "is_default")]
     pub level: usize,
 }
 
-/// The kind of an event, with its fields. `id` is whoever does or suffers it; the reference of events explains the other fields.
+/// The kind of an event, with its fields. `id` is the actor that it happens to or is done by; the reference of events
+/// explains the other fields.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[doc(alias = "EventKind")]
 #[serde(tag = "event", rename_all = "snake_case")]
@@ -42,11 +43,11 @@ pub enum What {
     },
     /// One step. A swap is two.
     Move { id: ActorId, from: Pos, to: Pos },
-    /// A move that is no step.
+    /// A move other than a step, such as a teleport.
     Teleport { id: ActorId, from: Pos, to: Pos },
     /// Someone leaves for another level, and arrives there at `at`.
     Stairs { id: ActorId, to_level: usize, at: Pos },
-    /// A blow, or the damage of a spell or missile named by `with`.
+    /// A melee attack, or the damage of a spell or missile named by `with`.
     Attack {
         id: ActorId,
         target: ActorId,
@@ -55,7 +56,7 @@ pub enum What {
         #[serde(default, skip_serializing_if = "is_default")]
         with: Option<Arc<str>>,
     },
-    /// A blow at an empty square.
+    /// A melee attack on an empty square.
     Swing { id: ActorId, at: Pos },
     /// Damage that nobody dealt.
     Harm { id: ActorId, damage: u32, cause: Arc<str> },
@@ -76,7 +77,7 @@ pub enum What {
         #[serde(default, skip_serializing_if = "is_default")]
         by: Option<ActorId>,
     },
-    /// Someone works at a lock, a door or a wall, which holds for now.
+    /// Someone tries to get through a lock, a door or a wall, and has not yet succeeded.
     Work { id: ActorId, at: Pos, on: Terrain },
     /// A spell is cast. Its effects follow.
     Cast { id: ActorId, spell: Arc<str>, verb: Arc<str>, at: Pos },
@@ -84,7 +85,7 @@ pub enum What {
     Fumble { id: ActorId, spell: Arc<str> },
     /// A spell does less than it might, or nothing.
     Resist { id: ActorId, spell: Arc<str> },
-    /// Hit points come back.
+    /// An actor regains hit points.
     Heal { id: ActorId, amount: u32 },
     /// A condition begins.
     Begin { id: ActorId, condition: Condition },
@@ -110,7 +111,7 @@ pub enum What {
     Demand { id: ActorId, target: ActorId, amount: u32 },
     /// Gold is paid to `target`.
     Pay { id: ActorId, target: ActorId, amount: u32 },
-    /// Writing is made or worn, and now reads `text`.
+    /// Writing on the floor is made or worn away, and now reads `text`.
     Engrave { id: ActorId, at: Pos, text: Arc<str> },
     /// Someone fails to get free.
     Struggle { id: ActorId },
@@ -126,7 +127,8 @@ pub enum What {
     Drain { id: ActorId, amount: u32 },
     /// Someone leaves the dungeon without dying.
     Vanish { id: ActorId },
-    /// In Sureal Time, a player's move begins. A forced one says `why` it is the one chosen.
+    /// In Sureal Time, a player's move begins. If it is `forced`, the game chose it on timeout, for the reason in
+    /// `why`.
     Play {
         id: ActorId,
         ms: u64,
@@ -134,20 +136,20 @@ pub enum What {
         #[serde(default, skip_serializing_if = "is_default")]
         why: Option<Arc<str>>,
     },
-    /// A player's key will not run.
+    /// In Sureal Time, a player's command is dropped.
     Ignored { id: ActorId, ms: u64 },
     /// A player leaves the level until they reconnect, and their pets go with them.
     Saved { id: ActorId, ms: u64 },
     /// A saved player or pet is back.
     Return { id: ActorId, at: Pos },
-    /// A player now keeps time `with` these others, or with none.
+    /// In Sureal Time, a player now shares move timers `with` these others. The list is empty if they are alone.
     Group { id: ActorId, with: Vec<ActorId> },
     /// The last event of a run. Equal states have equal hashes.
     End { hash: String },
-    /// One of the game's own actions is done. Its effects follow.
+    /// A custom action is done. Its effects follow.
     Act { id: ActorId, action: Arc<str>, verb: Arc<str>, at: Pos },
     /// A scenario's noise sounds.
     Noise { at: Pos, loudness: u32 },
-    /// A monster with nothing on its mind hears a noise from `at`.
+    /// An idle monster hears a noise from `at`.
     Hear { id: ActorId, at: Pos },
 }

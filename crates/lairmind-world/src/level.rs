@@ -14,12 +14,12 @@ pub struct Level {
 }
 
 impl Level {
-    /// Its squares and bodies.
+    /// The level's map, items and actors.
     pub fn site(&self) -> &Site {
         &self.site
     }
 
-    /// Its minds.
+    /// The AI state of the level's actors.
     pub fn minds(&self) -> &Minds {
         &self.minds
     }
@@ -45,16 +45,17 @@ impl Level {
             .unwrap_or_else(|| self.tile(at).map_or(self.site.terrain(at).glyph(), |tile| tile.glyph))
     }
 
-    /// The game's own sort of terrain that a square is, if any.
+    /// The custom terrain of a square, if any.
     pub fn tile(&self, at: Pos) -> Option<&lairmind_mind::Tile> {
         self.minds.bestiary().tile(self.site.tile(at)?)
     }
 
-    /// What a player's flow holds on a square.
+    /// A player's noise and scent on a square, or `None` if they have never spread that far.
     pub fn scent(&mut self, player: ActorId, at: Pos) -> Option<Scent> {
         self.minds.scent(player, at)
     }
-    /// What one actor takes another for, if it sees them. To the confused, monsters look like random other kinds.
+    /// The kind that an actor appears to be to `viewer`, if `viewer` sees them. To the confused, monsters look like
+    /// random other kinds.
     pub fn appearance(&self, viewer: ActorId, id: ActorId) -> Option<&Kind> {
         let guise =
             self.minds.guise(id).filter(|_| viewer == id || self.minds.sees(&self.site, viewer, id))?;

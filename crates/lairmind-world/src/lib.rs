@@ -1,4 +1,5 @@
-//! Lairmind's own host: a dungeon with rules, driven by the same public interface that any other game uses.
+//! A ready-made game for Lairmind's monsters: a dungeon with rules, built on the same public interface that your game
+//! uses.
 //!
 //! A [`Scenario`] makes a [`World`]. [`World::play_turn`] advances it and leaves [`Event`]s, which a [`Narrator`]
 //! puts into words. Nothing here reads a file or a clock.

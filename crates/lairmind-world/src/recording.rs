@@ -30,9 +30,10 @@ pub struct Frame {
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Recording {
-    /// What it starts from, as [`Scenario::save`](crate::Scenario::save) or a game made it.
+    /// The starting state, as [`Scenario::save`](crate::Scenario::save) or a game made it.
     pub start: Vec<u8>,
-    /// Its steps. The first holds what had happened before the start, and the last of a whole one holds `end`.
+    /// The recorded steps. The first holds what happened before the start, and the last holds the `end` event if the
+    /// recording is complete.
     pub frames: Vec<Frame>,
 }
 
@@ -79,12 +80,12 @@ impl Recording {
         [&MAGIC[..], &VERSION.to_le_bytes(), &record(&serde_bytes::Bytes::new(start))].concat()
     }
 
-    /// Whether some bytes claim to be a recording.
+    /// Whether some bytes begin with a recording's header.
     pub fn matches(bytes: &[u8]) -> bool {
         bytes.starts_with(MAGIC)
     }
 
-    /// Reads as much as is there. Errors call it `name`.
+    /// Reads a recording, even one that was cut short. Errors use `name` as the file name.
     pub fn read(name: &str, bytes: &[u8]) -> Result<Self, Error> {
         let fail = |cause: &str| Error::in_file(name, cause);
         let cut = || fail("this recording was cut short before its first turn");
@@ -110,7 +111,7 @@ impl Recording {
         Ok(Self { start: start.into_vec(), frames: frames.collect::<Result<_, _>>()? })
     }
 
-    /// Whether it has its end.
+    /// Whether the recording is complete, ending with the `end` event.
     pub fn is_whole(&self) -> bool {
         self.frames
             .last()

@@ -35,7 +35,7 @@ struct StoredLevel<'a> {
 }
 
 impl World {
-    /// All that shapes the future but the bestiary.
+    /// The whole game state, except the bestiary.
     pub fn snapshot(&self) -> Snapshot<'_> {
         let levels = self
             .levels
@@ -44,14 +44,14 @@ impl World {
         Snapshot { ledger: Cow::Borrowed(&self.ledger), levels: levels.collect() }
     }
 
-    /// A number that is equal for equal states.
+    /// A hash of the game state. Equal states have equal hashes.
     pub fn hash(&self) -> u64 {
         let mut bytes = Vec::new();
         encode(&self.snapshot(), &mut bytes);
         xxhash_rust::xxh3::xxh3_64(&bytes)
     }
 
-    /// All that shapes the future, the kinds and styles in use included.
+    /// Serialises the whole game state, including the bestiary.
     pub fn save(&self) -> Vec<u8> {
         SAVE.seal(&Stored { sources: Cow::Borrowed(self.bestiary.sources()), state: self.snapshot() })
     }
@@ -61,13 +61,13 @@ impl World {
         sources.iter().cloned().fold(scenario::equip(Loader::empty()), Loader::source)
     }
 
-    /// Opens a save. Errors call it `name`.
+    /// Loads a saved world. Errors use `name` as the file name.
     pub fn load(name: &str, bytes: &[u8]) -> Result<Self, Error> {
         let stored: Stored = SAVE.open(name, bytes)?;
         Self::restore(Arc::new(Self::loader_of(&stored.sources).load()?), stored.state)
     }
 
-    /// Brings a snapshot back, with the bestiary that it was made under.
+    /// Loads a snapshot, with the bestiary that it was made under.
     pub fn restore(bestiary: Arc<Bestiary>, state: Snapshot) -> Result<Self, Error> {
         let restore = |stored: StoredLevel| {
             let mut site = stored.site.into_owned();

@@ -4,10 +4,10 @@ use lairmind_time::{ActorId, Call, Millis, Receipt, Spot, Sureal};
 
 use crate::{Command, Event, Refusal, What, World};
 
-/// Runs a [`World`] on its players' own clocks, in place of [`World::play_turn`].
+/// Runs a [`World`] as a multiplayer game under the Sureal Time scheduler, in place of [`World::play_turn`].
 ///
-/// It learns where everyone is from the world's events. After changing the world by hand, call
-/// [`catch_up`](Self::catch_up) before taking them.
+/// The session tracks positions from the world's events. After changing the world yourself, call
+/// [`catch_up`](Self::catch_up) before taking those events.
 ///
 /// ```
 /// use lairmind_world::{Command, Scenario, Session};
@@ -30,9 +30,10 @@ pub struct Session {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Beat {
-    /// Whose clock it was on.
+    /// The player whose move this was.
     pub player: ActorId,
-    /// Their command, unless they were moved by force or saved.
+    /// The player's command, or `None` if they timed out, and so the game moved for them or removed them from the
+    /// level.
     pub command: Option<Command>,
     /// Why the command was refused, if it was. It then took no time.
     pub refusal: Option<Refusal>,
@@ -66,12 +67,12 @@ impl Session {
         &self.schedule
     }
 
-    /// The scheduler, for round trips, settings and clearing a queue.
+    /// The scheduler, for reporting network round trips, changing settings and clearing a queue.
     pub fn schedule_mut(&mut self) -> &mut Sureal<Command> {
         &mut self.schedule
     }
 
-    /// Offers a player's command, which ends any long action. One that will not run leaves an `ignored` event.
+    /// Submits a player's command, which ends any long action. A dropped command produces an `ignored` event.
     pub fn input(&mut self, world: &mut World, id: ActorId, command: Command, ms: Millis) -> Receipt {
         if self.schedule.status(id, ms).is_some_and(|status| status.queued.front() == Some(&Command::CarryOn))
         {
@@ -94,19 +95,19 @@ impl Session {
         self.announce_groups(world);
     }
 
-    /// Brings a saved player back to their square, or the nearest free one. False if they were not saved.
+    /// Brings a disconnected player back to their square, or the nearest free one. False if they were not away.
     pub fn reconnect(&mut self, world: &mut World, id: ActorId) -> bool {
         let (first, is_back) = (world.outbox.events.len(), world.bring_back(id).is_some());
         self.follow_events(world, first, None);
         is_back
     }
 
-    /// Takes note of the events that have not been taken yet, such as spawns made by hand.
+    /// Updates the scheduler from events that have not been taken yet, such as spawns that you made yourself.
     pub fn catch_up(&mut self, world: &mut World) {
         self.follow_events(world, 0, None);
     }
 
-    /// Does the next thing that is due, if any is.
+    /// Plays the next queued command or timeout that is due, if any.
     pub fn step(&mut self, world: &mut World, ms: Millis) -> Option<Beat> {
         let (player, command) = match self.schedule.poll(ms)? {
             Call::Play(player, command) => (player, Some(command)),

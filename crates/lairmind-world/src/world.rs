@@ -105,7 +105,7 @@ impl World {
         Self { bestiary: bestiary.into(), levels: vec![], ledger, outbox: Outbox::default(), order: vec![] }
     }
 
-    /// Adds a level below the others, and answers with its number.
+    /// Adds a level below the others, and returns its number.
     pub fn add_level(&mut self, mut site: Site) -> usize {
         site.depth = self.levels.len() as u32;
         self.levels.iter_mut().for_each(|above| above.site.levels_below += 1);
@@ -115,7 +115,8 @@ impl World {
         self.levels.len() - 1
     }
 
-    /// Brings someone into being. `None` if there is no such square, someone is on it, or a large body does not fit.
+    /// Creates a monster or player. `None` if there is no such square, someone is on it, or a multi-square monster
+    /// does not fit.
     pub fn spawn(&mut self, level: usize, kind: KindId, at: Pos) -> Option<ActorId> {
         let site = &self.levels.get(level)?.site;
         let body = self.bestiary.kind(kind);
@@ -134,14 +135,14 @@ impl World {
         is_taken(&self.bestiary, kind, self.levels.iter().map(|level| &level.site), &self.ledger)
     }
 
-    /// Gives a player moves to make, one for each action, after any that it already has.
+    /// Queues commands for a player, one per action, after any already queued.
     pub fn script(&mut self, player: ActorId, moves: impl IntoIterator<Item = Command>) {
         if let Some(seat) = self.ledger.players.get_mut(player) {
             seat.script.extend(moves);
         }
     }
 
-    /// Says whether players may harm each other and each other's pets. At first they may not.
+    /// Sets whether players may harm each other and each other's pets. By default they may not.
     pub fn set_pvp(&mut self, on: bool) {
         self.ledger.pvp = on;
     }
@@ -163,12 +164,12 @@ impl World {
         &self.levels
     }
 
-    /// A level, for those of its queries that fill a cache.
+    /// A level, borrowed mutably for queries that fill a cache, such as [`Level::scent`].
     pub fn level_mut(&mut self, level: usize) -> Option<&mut Level> {
         self.levels.get_mut(level)
     }
 
-    /// What fixes its rolls.
+    /// The random seed.
     pub fn seed(&self) -> u64 {
         self.ledger.seed
     }
@@ -201,7 +202,7 @@ impl World {
         std::mem::swap(events, &mut self.outbox.events);
     }
 
-    /// Starts or stops keeping the reasons for every decision. The game goes the same either way.
+    /// Starts or stops recording the reasons for every decision. The game goes the same either way.
     pub fn explain(&mut self, on: bool) {
         self.outbox.explaining = on;
         self.levels.iter_mut().for_each(|level| level.minds.explain(on));
@@ -229,7 +230,7 @@ impl World {
         self.resolver_of(id).into_iter().for_each(|mut resolver| resolver.cure(id, condition));
     }
 
-    /// Tells a monster where a player is, if they are enemies and it has no better idea.
+    /// Tells a monster where a player is, if they are enemies and it is not currently sensing a target.
     pub fn alert(&mut self, id: ActorId, player: ActorId) {
         if let Some(level) = self.level_of(id) {
             self.levels[level].minds.alert(id, player);
@@ -250,7 +251,7 @@ impl World {
         }
     }
 
-    /// Gives someone a level, and this many more hit points.
+    /// Gives someone an experience level, and this many more hit points.
     pub fn raise(&mut self, id: ActorId, hp: u32) {
         if let Some(mut resolver) = self.resolver_of(id)
             && let Some(actor) = resolver.acting(id)
@@ -299,7 +300,7 @@ impl World {
         }
     }
 
-    /// The event that closes a run.
+    /// The final event of a run, which holds a hash of the world's state.
     pub fn end(&self) -> Event {
         Event { what: What::End { hash: format!("{:016x}", self.hash()) }, turn: self.turn(), level: 0 }
     }

@@ -1,10 +1,11 @@
-//! Monster AI for grid roguelikes.
+//! Monster AI for grid roguelikes: pathfinding, field of view, senses and behaviour trees.
 //!
-//! Your game keeps its map, its entities and its combat. It tells a [`Lair`] what is on a level, and each turn asks
-//! it what a monster does. Kinds of monster are written in TOML, and loaded into a [`Bestiary`]. A game that wants no
-//! copy of its level implements [`Host`] instead, and drives [`Minds`] itself.
+//! Your game keeps its own map, entities and combat. It tells a [`Lair`] what is on a level, and each turn asks the
+//! lair what a monster does. Kinds of monster are written in TOML and loaded into a [`Bestiary`]. To avoid the lair's
+//! copy of your level, implement [`Host`] instead and call [`Minds`] directly.
 //!
-//! The [`tutorial`] goes from there to a behaviour of your own. This runs a scenario in our own [`world`]:
+//! The [`tutorial`] goes from a first monster to a behaviour of your own. This example runs a scenario in the
+//! ready-made game, [`world`]:
 //!
 //! ```
 //! # #[cfg(feature = "world")] {
@@ -29,13 +30,13 @@ pub mod tutorial {}
 
 pub use lair::Lair;
 pub use lairmind_data::{Chance, Dice, Error, Rng, Source};
-/// Bit grids, sight, distance fields and paths.
+/// Grid algorithms: field of view, line of sight, Dijkstra maps, A* and jump point search.
 pub use lairmind_grid as grid;
 pub use lairmind_grid::{Corners, Dir, Pos};
 pub use lairmind_mind::*;
-/// Speeds, clocks and the order of actors.
+/// Turn scheduling: speeds, turn order and multiplayer timing.
 pub use lairmind_time as time;
 pub use lairmind_time::{ActorId, Ticks};
-/// A ready-made host, with rules, events, scenarios and saves.
+/// A ready-made game for the monsters to play in, with rules, events, scenarios and saves.
 #[cfg(feature = "world")]
 pub use lairmind_world as world;

@@ -9,7 +9,8 @@ use crate::{BitGrid, DistanceField, Moves, Pos};
 
 const UNREACHED: i32 = i32::MAX;
 
-/// The least cost of reaching each square from a set of seeds that start at different values.
+/// A weighted Dijkstra map: the least cost of reaching each square from a set of seeds, which are starting squares
+/// with their own initial values.
 #[derive(Clone, Debug, Default)]
 pub struct CostField {
     directory: Directory,
@@ -54,10 +55,11 @@ impl CostField {
         }
     }
 
-    /// Makes a field whose downhill leads away from a threat, and out of dead ends where that pays.
+    /// Makes a flee map: stepping to lower values leads away from a threat, and out of dead ends where that is
+    /// worthwhile.
     ///
-    /// It covers the squares that `threat` has reached so far. Each starts at -1.2 times its distance,
-    /// rounded towards zero, and is then lowered to at most one more than any neighbour.
+    /// It covers the squares that `threat` has reached so far. Each starts at -1.2 times its distance, rounded
+    /// towards zero, and is then lowered to at most one more than any neighbour.
     pub fn flee(&mut self, open: &BitGrid, threat: &DistanceField, moves: Moves) {
         self.reset(open);
         threat.for_each(|pos, distance| {

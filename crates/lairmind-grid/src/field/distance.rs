@@ -9,9 +9,10 @@ use crate::{BitGrid, Corners, Dir, Dirs, Moves, Pos};
 
 const ABSENT: u32 = u32::MAX;
 
-/// The number of steps from each square to the nearest source, worked out only as far as asked.
+/// A Dijkstra map (distance field): the number of steps from each square to the nearest source. It is filled in
+/// lazily by breadth-first search, only as far as asked.
 ///
-/// Every call must be given the map that [`start`](Self::start) was. When the map changes, start again.
+/// Pass every call the same map as [`start`](Self::start). When the map changes, call `start` again.
 #[derive(Clone, Debug, Default)]
 pub struct DistanceField {
     moves: Moves,
@@ -33,7 +34,8 @@ pub struct DistanceField {
 }
 
 impl DistanceField {
-    /// Forgets everything and puts the sources at distance 0, open or not. Those off the map are ignored.
+    /// Resets the field and puts the sources at distance 0, even if they are impassable. Those off the map are
+    /// ignored.
     pub fn start(&mut self, open: &BitGrid, sources: &[Pos], moves: Moves) {
         for index in 0..std::mem::take(&mut self.used) {
             if let Some((entry, ..)) = self.locate(self.pages[index].corner.offset(1, 1)) {
@@ -59,12 +61,12 @@ impl DistanceField {
             .extend(self.pages[..self.used].iter_mut().map(|page| page.record::<[u64; _]>(0)).enumerate());
     }
 
-    /// Finishes every distance up to `depth`. `u32::MAX` covers all that can be reached.
+    /// Computes every distance up to `depth` steps. `u32::MAX` covers all that can be reached.
     pub fn spread(&mut self, open: &BitGrid, depth: u32) {
         dispatch(Spread { field: self, open, depth, until: None });
     }
 
-    /// The distance of `pos` if it is at most `depth`, spreading no more whole rings than that needs.
+    /// The distance of `pos`, if it is at most `depth` steps. The field is extended only as far as needed.
     #[inline]
     pub fn reach(&mut self, open: &BitGrid, pos: Pos, depth: u32) -> Option<u32> {
         self.get(pos).or_else(|| self.spread_to(open, pos, depth)).filter(|&distance| distance <= depth)
@@ -88,7 +90,7 @@ impl DistanceField {
         self.for_each_outside(&Self::default(), visit);
     }
 
-    /// [`for_each`](Self::for_each), less the squares that another field has reached. Those cost nothing.
+    /// Like [`for_each`](Self::for_each), but skips the squares that another field has reached, at no cost.
     #[inline]
     pub fn for_each_outside(&self, other: &Self, mut visit: impl FnMut(Pos, u32)) {
         for page in &self.pages[..self.used] {
@@ -101,7 +103,7 @@ impl DistanceField {
         }
     }
 
-    /// The legal steps that lower the distance.
+    /// The legal steps that lead nearer to a source.
     ///
     /// From a square that has no distance, any step to one that has counts.
     #[inline]

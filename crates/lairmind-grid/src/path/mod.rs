@@ -10,7 +10,7 @@ use frontier::{Frontier, Node, Outcome};
 use jump::Jumper;
 use prices::Prices;
 
-/// What makes one path shorter than another.
+/// How path length is measured.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Metric {
@@ -27,7 +27,7 @@ pub enum Search<'a> {
     Found(Path<'a>),
     /// There is no way through.
     NoPath,
-    /// The search gave up. There may still be a way.
+    /// The search used up its budget of nodes. A path may still exist.
     BudgetSpent,
 }
 
@@ -54,7 +54,7 @@ impl<'a> Path<'a> {
     }
 }
 
-/// The buffers of a path search. No answer depends on the searches before it.
+/// Pathfinding by A* and jump point search. Reuse one to avoid allocating; earlier searches never affect a result.
 ///
 /// ```
 /// use lairmind_grid::{BitGrid, Metric, Moves, PathFinder, Pos, Search};
@@ -75,8 +75,8 @@ pub struct PathFinder {
 impl PathFinder {
     /// Finds a shortest path, expanding at most `budget` nodes.
     ///
-    /// The ends need not be open, but there is no path to or from a square off the map. Under
-    /// [`Corners::Cut`] and [`Corners::Never`] a node is a jump point; otherwise it is a square.
+    /// The ends need not be passable, but must be on the map. This uses jump point search under [`Corners::Cut`] and
+    /// [`Corners::Never`], where a node is a jump point. Otherwise it uses A*, where a node is a square.
     pub fn find(
         &mut self,
         open: &BitGrid,
@@ -107,11 +107,11 @@ impl PathFinder {
         self.answer(outcome)
     }
 
-    /// A* with steps of 1 on an unbounded grid, up to the first square whose `estimate` is 0.
+    /// A* with steps of 1 on an unbounded grid, up to the first square whose `estimate` (the heuristic) is 0.
     ///
-    /// `may_step(pos, dir)` says whether the step out of `pos` is allowed. The path is a shortest one
-    /// if the estimate is never too high. Ties go to the lower estimate, then to the square found
-    /// first, trying steps in the order of [`Dir::ALL`].
+    /// `may_step(pos, dir)` says whether the step out of `pos` is allowed. The path is a shortest one if the estimate
+    /// is never too high. Ties go to the lower estimate, then to the square found first, trying steps in the order of
+    /// [`Dir::ALL`].
     pub fn find_by(
         &mut self,
         from: Pos,

@@ -2,9 +2,9 @@
 
 use crate::{BitGrid, Corners, Pos};
 
-/// Whether `from` and `to` see each other, at any distance. The ends themselves never block.
+/// Line of sight: whether `from` and `to` see each other, at any distance. The ends themselves never block.
 ///
-/// For a clear `to`, this is exactly what a [`View`](crate::View) from `from` says.
+/// For a transparent `to`, this is exactly what a [`View`](crate::View) from `from` says.
 #[inline]
 pub fn sees(clear: &BitGrid, from: Pos, to: Pos, corners: Corners) -> bool {
     clear_line(clear, from, to, corners).is_some()
@@ -12,7 +12,7 @@ pub fn sees(clear: &BitGrid, from: Pos, to: Pos, corners: Corners) -> bool {
 
 /// The squares a shot crosses after `from`, up to and including `to`. `Some` exactly when [`sees`].
 ///
-/// Each square is a king's step from the last, all but `to` are clear, and a shot back crosses the
+/// Each square is adjacent to the last, diagonals included, all but `to` are transparent, and a shot back crosses the
 /// same squares.
 pub fn line_of_fire(
     clear: &BitGrid,

@@ -10,10 +10,11 @@ const SOUTH: usize = 1;
 const WEST: usize = 2;
 const EAST: usize = 3;
 
-/// The squares seen from one square, with the walls that bound them. Holds only squares on the map.
+/// A field of view, by symmetric shadowcasting: the squares visible from one square, including walls. Holds only
+/// squares on the map.
 ///
-/// Sight is symmetric between clear squares, so one view from a player also tells which monsters
-/// see that player.
+/// Sight is symmetric between transparent squares, so one view from a player also tells which monsters see that
+/// player.
 #[derive(Clone, Debug, Default)]
 pub struct View {
     origin: Pos,
@@ -25,7 +26,8 @@ pub struct View {
 }
 
 impl View {
-    /// Looks from `origin` as far as king distance `radius`. The origin's own square never blocks.
+    /// Computes the field of view from `origin`, up to `radius` squares along each axis. The origin never blocks
+    /// sight.
     pub fn compute(&mut self, clear: &BitGrid, origin: Pos, radius: u32, corners: Corners) {
         (self.width, self.height) = (clear.width(), clear.height());
         let touches_map = Rect::of_size(self.width, self.height).grown(1).contains(origin);

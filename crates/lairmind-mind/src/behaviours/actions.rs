@@ -22,17 +22,17 @@ impl Read for ActionName {
 }
 
 behaviour! {
-    /// Asks the game for one of its own actions, which comes back as an intent with that name and a square.
+    /// Asks your game to carry out a custom action. Your game receives an intent with the action's name and a square.
     pub struct Act as "act" {
-        /// The game's name for it.
+        /// The name that your game knows the action by.
         action: ActionName,
-        /// Whom it is aimed at.
+        /// Who the action is aimed at.
         at: Whom = "target",
-        /// How far off they may be.
+        /// The maximum range, in squares.
         range: u32 = 20,
-        /// How near is too near.
+        /// The minimum range, in squares.
         min_range: u32 = 0,
-        /// Whether it needs a line of fire to the target.
+        /// Whether the monster needs a line of fire to the target.
         in_line: bool = true,
     }
 }

@@ -24,7 +24,8 @@ fn allies_in_touch(cx: &Context, range: u32, who: Who) -> SmallVec<[ActorId; 16]
 }
 
 behaviour! {
-    /// Takes the most powerful enemy that it knows of as its target, for its allies to follow.
+    /// Targets the most powerful enemy that the monster knows of. Use it on a leader, whose allies then follow suit
+    /// with `heed_leader`.
     pub struct NameEnemy as "name_enemy" {
         /// A player counts as this many levels higher.
         player_bias: u32 = 3,
@@ -62,9 +63,10 @@ impl Behaviour for NameEnemy {
 }
 
 behaviour! {
-    /// Takes the target of the highest allied leader that it can see or hear, unless that is an ally of its own.
+    /// Adopts the target of the strongest allied leader that the monster can see or hear, unless that target is its
+    /// ally.
     pub struct HeedLeader as "heed_leader" {
-        /// How far an order carries.
+        /// How far an order carries, in squares.
         range: u32 = 20,
     }
 }
@@ -109,9 +111,9 @@ impl Behaviour for HeedLeader {
 }
 
 behaviour! {
-    /// Tells its allies what it has learnt that a player resists.
+    /// Tells the monster's allies which resistances and immunities it has discovered.
     pub struct ShareLore as "share_lore" {
-        /// How far the news carries.
+        /// How far the news carries, in squares.
         range: u32 = 20,
     }
 }
@@ -140,9 +142,9 @@ impl Behaviour for ShareLore {
 }
 
 behaviour! {
-    /// On finding a trail, wakes the allies in touch that have no target, and calls them to it.
+    /// On finding a trail, wakes the allies in sight or earshot that have no target, and calls them to the trail.
     pub struct CallPack as "call_pack" {
-        /// How far the call carries.
+        /// How far the call carries, in squares.
         range: u32 = 20,
     }
 }
@@ -171,9 +173,9 @@ impl Behaviour for CallPack {
 }
 
 behaviour! {
-    /// Makes the players of a level heroic while it holds many monsters. It belongs in `each_turn`.
+    /// Makes the level's players `heroic` while it holds many monsters. Use it in `each_turn`.
     pub struct Outnumber as "outnumber" {
-        /// How many are many.
+        /// The number of monsters needed.
         monsters: u32 = 10,
     }
 }

@@ -8,19 +8,20 @@ use lairmind_mind::Outcome::Pass;
 use lairmind_mind::{Actor, Behaviour, Condition, Context, Outcome, Relation, Sense, Target, behaviour};
 
 behaviour! {
-    /// Guesses the square of a player who is unseen or displaced. For the rest of the action it may stumble into one.
+    /// Guesses the position of a player who is unseen or `displaced`. For the rest of the action, the monster may
+    /// bump into a player that it has not detected.
     pub struct Believe as "believe" {
-        /// The chance that it finds an unseen player beside it.
+        /// The chance of locating an unseen player who is adjacent.
         find_near: Chance = "1/3",
-        /// The chance that it finds an unseen player further off, in line.
+        /// The chance of locating an unseen player who is further off, in line of sight.
         find_far: Chance = "1/11",
-        /// How far out its guess is when it does not. At 0 it is unaware instead.
+        /// How many squares off a failed guess may be. At 0 the monster does not notice the player at all.
         error: Within<0, 5> = 0,
-        /// The chance that displacement fools it.
+        /// The chance that displacement fools the monster.
         fooled: Chance = "3/4",
-        /// Whether displacement fools it even from the next square.
+        /// Whether displacement fools the monster even from the next square.
         fooled_near: bool = false,
-        /// Whether stumbling into a player who was not hiding costs its action.
+        /// Whether stumbling into a player who was not hiding costs the monster its action.
         stumbling_costs: bool = true,
     }
 }
@@ -92,9 +93,9 @@ impl Behaviour for Believe {
 }
 
 behaviour! {
-    /// Is `conflicted` while a player who causes conflict is near and in line.
+    /// Makes the monster `conflicted` while a player with the `conflict` condition is near and in line of sight.
     pub struct FeelConflict as "feel_conflict" {
-        /// How near.
+        /// How near the player must be, in squares.
         range: u32 = 8,
     }
 }

@@ -6,7 +6,7 @@ use lairmind_mind::Outcome::Pass;
 use lairmind_mind::{Behaviour, Capability, Condition, Context, Host, Intent, Outcome, Setup, behaviour};
 
 behaviour! {
-    /// Spends the action doing nothing.
+    /// Uses up the action doing nothing.
     pub struct Wait as "wait" {}
 }
 
@@ -26,15 +26,15 @@ impl Behaviour for Wait {
 }
 
 behaviour! {
-    /// Regains hit points. It belongs in `each_turn`.
+    /// Regains hit points. Use it in `each_turn`.
     pub struct Regenerate as "regenerate" {
         /// Turns from one gain to the next.
         every: Within<1, 10_000> = 10,
-        /// The gain, in percent of its full hit points.
+        /// The gain, in percent of the monster's maximum hit points.
         percent: Within<0, 100> = 0,
-        /// The least that it gains.
+        /// The minimum gain, in hit points.
         at_least: u32 = 1,
-        /// The hit points that it heals to, which may be more than it started with. The default is those.
+        /// The hit points to heal up to, which may exceed the monster's maximum. The default is that maximum.
         up_to: Option<u32>,
     }
 }
@@ -67,13 +67,13 @@ behaviour! {
     pub struct Recover as "recover" {
         /// The condition.
         condition: Condition,
-        /// The chance that it ends at once.
+        /// The chance that the condition ends at once.
         chance: Chance = 0,
-        /// Whether it leaves alone a condition that has a timer.
+        /// Whether to act only on a condition that has no timer.
         lasting_only: bool = false,
-        /// It also ends at once with a chance of its level squared in this many.
+        /// Adds another chance of ending the condition at once: the monster's level squared, divided by this.
         level_squared_in: Option<Within<1, 1_000_000>>,
-        /// Up to one more turn wears off for every this many of its levels.
+        /// Up to one more turn wears off for every this many of the monster's levels.
         levels_per_turn: Option<Within<1, 1000>>,
     }
 }
@@ -115,13 +115,14 @@ impl Behaviour for Recover {
 behaviour! {
     /// Breeds into a free neighbouring square, less often when crowded.
     pub struct Multiply as "multiply" {
-        /// With k monsters in its block of nine, itself included, the chance is 1 in k times this. At 0 it is certain.
+        /// Makes breeding rarer. With k monsters in the surrounding 3x3 block, this one included, the chance is 1 in
+        /// k times this. At 0 it is certain.
         rarity: Within<0, 10_000> = 8,
-        /// It does not breed with this many in its block.
+        /// No breeding happens with this many monsters in the 3x3 block, this one included.
         crowd: u32 = 4,
-        /// It does not breed while the level holds this many breeders.
+        /// The monster does not breed while the level holds this many breeders.
         cap: Within<0, 1_000_000> = 100,
-        /// Whether it splits, giving half of its hit points to the young. With only one it cannot.
+        /// Whether the monster splits, giving half its hit points to its offspring. It cannot split with 1 hit point.
         splits: bool = false,
     }
 }

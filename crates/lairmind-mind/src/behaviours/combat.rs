@@ -11,9 +11,9 @@ use lairmind_mind::{
 };
 
 behaviour! {
-    /// Strikes its target if that is in reach, or the square where it guesses they are.
+    /// Attacks the monster's target if they are in melee range, or the square where it guesses they are.
     pub struct Melee as "melee" {
-        /// Whether any other enemy in reach will do when the target is not.
+        /// Whether to attack any other enemy in melee range when the target is not.
         any_enemy: bool = false,
     }
 }
@@ -77,23 +77,25 @@ named! {
     pub enum Among: "sort of enemy" {
         /// Any.
         Enemies = "enemies",
-        /// Those that it hates for their kind or faction, and only one who is nearer than a target that it senses.
+        /// Enemies that the monster hates because of their kind or faction, and only if nearer than any target that
+        /// it senses.
         Rivals = "rivals",
     }
 }
 
 behaviour! {
-    /// Takes an enemy in sight, monster or player, as its target, and keeps it while it sees it and can get at it.
+    /// Targets an enemy in sight, monster or player, and keeps that target while they are sensed and reachable.
     pub struct ChooseEnemy as "choose_enemy" {
-        /// Which one.
+        /// How to choose among the enemies.
         pick: Pick = "random",
-        /// How far it looks.
+        /// How far the monster looks, in squares.
         range: u32 = 18,
-        /// It neither picks nor keeps an enemy this many levels above its own.
+        /// The monster neither picks nor keeps an enemy this many levels above its own.
         caution: Option<u32>,
         /// Which enemies count.
         among: Among = "enemies",
-        /// Whether it gives the flag `wars`, so that the built-in wars count too.
+        /// Whether to give the monster the flag `wars`, so that built-in rivalries such as good against evil count
+        /// too.
         wars: bool = true,
     }
 }
@@ -170,7 +172,7 @@ impl Behaviour for ChooseEnemy {
 }
 
 behaviour! {
-    /// Strikes someone beside it at random, friend or foe, but no player while it is scared.
+    /// Attacks a random adjacent actor, friend or foe. A scared monster does not attack players.
     pub struct Brawl as "brawl" {}
 }
 
@@ -190,7 +192,7 @@ impl Behaviour for Brawl {
 }
 
 behaviour! {
-    /// Strikes its target with each segment of its body that is beside them. This takes no time.
+    /// Attacks the target with each segment of a long monster's body that is next to them. This takes no time.
     pub struct Lash as "lash" {}
 }
 
@@ -207,7 +209,7 @@ impl Behaviour for Lash {
 }
 
 behaviour! {
-    /// Steps aside from a blow that is about to fall. It belongs in `when_threatened`.
+    /// Steps aside from an incoming melee attack. Use it in `when_threatened`.
     pub struct Dodge as "dodge" {}
 }
 
@@ -224,9 +226,10 @@ impl Behaviour for Dodge {
 }
 
 behaviour! {
-    /// Makes a target of the nearest one in sight who is no ally and of no higher level, unless it sees one already.
+    /// Targets the nearest visible actor who is not an ally and not of a higher level. A target already in sight is
+    /// kept, unless they are a player and the prey is nearer.
     pub struct PickPrey as "pick_prey" {
-        /// How far it looks.
+        /// How far the monster looks, in squares.
         range: u32 = 20,
     }
 }

@@ -27,13 +27,13 @@ pub(super) fn walk_to_player(cx: &mut Context, id: ActorId, why: &'static str) -
 }
 
 behaviour! {
-    /// Goes to its owner, whose square it always knows. A player follows the nearest other player.
+    /// Moves a pet towards its owner, whose position it always knows. A player follows the nearest other player.
     pub struct Follow as "follow" {
-        /// It goes when further off than this.
+        /// The monster follows when more than this many squares away.
         beyond: u32 = 2,
-        /// It gives up when further off than this.
+        /// The monster gives up when more than this many squares away.
         within: u32 = 60_000,
-        /// The chance that it closes up when nearer.
+        /// The chance of moving closer even when within `beyond`.
         eagerness: Chance = 0,
     }
 }
@@ -60,9 +60,9 @@ impl Behaviour for Follow {
 }
 
 behaviour! {
-    /// Goes for a target that it senses near its owner. It passes if it has no way to them.
+    /// Moves a pet towards a target that it senses near its owner. Does nothing if there is no path.
     pub struct Assist as "assist" {
-        /// How near its owner the target must be.
+        /// How near the owner the target must be, in squares.
         leash: u32 = 5,
     }
 }
@@ -89,11 +89,11 @@ impl Behaviour for Assist {
 }
 
 behaviour! {
-    /// Grows hungry, and then faint, as its `food` runs out, and then is starving. It belongs in `each_turn`.
+    /// Makes the monster `hungry`, then `fainting`, then `starving` as its `food` runs out. Use it in `each_turn`.
     pub struct Hunger as "hunger" {
-        /// It is hungry with this many turns of food left.
+        /// The monster is hungry with this many turns of food left.
         hungry: u32 = 200,
-        /// It is fainting with this many.
+        /// The monster is fainting with this many turns of food left.
         fainting: u32 = 50,
     }
 }
@@ -123,7 +123,7 @@ impl Behaviour for Hunger {
 behaviour! {
     /// Goes to the best food in sight, and eats it.
     pub struct Forage as "forage" {
-        /// How far it looks.
+        /// How far the monster looks, in squares.
         range: Within<1, 100> = 5,
     }
 }
@@ -151,9 +151,9 @@ impl Behaviour for Forage {
 }
 
 behaviour! {
-    /// Brings its owner an item that lies away from them, unless it is cursed.
+    /// Makes a pet bring its owner an item that lies away from them, unless the item is cursed.
     pub struct Fetch as "fetch" {
-        /// How far it looks.
+        /// How far the monster looks, in squares.
         range: Within<1, 100> = 5,
     }
 }
@@ -201,9 +201,9 @@ impl Behaviour for Fetch {
 }
 
 behaviour! {
-    /// Takes on the plan of a bigger monster of its own glyph and attitude that it sees nearby.
+    /// Copies the target or destination of a bigger monster in sight that has the same glyph and attitude.
     pub struct FollowSuperior as "follow_superior" {
-        /// How near.
+        /// How near that monster must be, in squares.
         range: u32 = 2,
     }
 }

@@ -14,9 +14,9 @@ use lairmind_mind::{
 use super::shots::{is_of_use, is_resisted};
 
 behaviour! {
-    /// Gets out of sight of one that has shot it and that it cannot get at, and steps out of the line of stray shots.
+    /// Moves out of sight of a shooter that the monster cannot reach, and steps out of the line of stray shots.
     pub struct TakeCover as "take_cover" {
-        /// How many steps away it looks for cover.
+        /// How many steps away the monster looks for cover.
         range: Within<1, 30> = 16,
     }
 }
@@ -83,10 +83,11 @@ impl Behaviour for TakeCover {
 }
 
 behaviour! {
-    /// Keeps its distance from a target that it has a shot at. It likes 1 square, 3 more if it shoots, and 3 more if
-    /// it casts often. One that breathes often likes 6 while it is healthy.
+    /// Keeps a ranged attacker at a distance from a target that it can shoot (kiting). The preferred distance is 1
+    /// square, plus 3 if it shoots, plus 3 if it casts often. A healthy monster that often uses a breath attack
+    /// prefers 6.
     pub struct KeepRange as "keep_range" {
-        /// Often is one action in this many, or more.
+        /// A monster casts "often" if its `cast_every` is this or less.
         often: u32 = 4,
     }
 }

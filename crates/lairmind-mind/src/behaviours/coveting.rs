@@ -21,7 +21,7 @@ fn appear_beside(cx: &mut Context, centre: Pos) -> bool {
 }
 
 behaviour! {
-    /// Teleports beside its target. That counts as its move.
+    /// Teleports next to the target. This counts as the monster's move.
     pub struct Pounce as "pounce" {}
 }
 
@@ -41,18 +41,20 @@ impl Behaviour for Pounce {
 }
 
 behaviour! {
-    /// Teleports after the most valuable coveted item on the level, wherever it is, and to the stairs up to heal.
-    /// With nothing to take, it now and then appears beside its target. Only taking and healing spend the action.
+    /// Teleports to the most valuable `coveted` item on the level to take it, and to the up stairs to heal. With
+    /// nothing to take, the monster sometimes teleports next to its target. Only taking and healing use up the
+    /// action.
     pub struct Covet as "covet" {
-        /// Below this health it goes to heal. With nothing to take it goes when hurt at all.
+        /// The monster retreats to heal below this percentage of its hit points. With nothing to take, it retreats
+        /// when hurt at all.
         retreat: u32 = 66,
-        /// What it heals in an action.
+        /// The hit points healed per action.
         healing: Dice = "1d8",
-        /// It heals only with no player within this many squares.
+        /// The monster heals only with no player within this many squares.
         privacy: u32 = 8,
-        /// The chance that it appears beside its target.
+        /// The chance that the monster appears beside its target.
         harass: Chance = "1/5",
-        /// That chance while it is afraid.
+        /// That chance while the monster is afraid.
         harass_afraid: Chance = "1/33",
     }
 }

@@ -61,17 +61,17 @@ pub(super) fn close_demand(cx: &mut Context, debtor: ActorId) {
 }
 
 behaviour! {
-    /// Asks a player beside it for part of their gold. It vanishes if paid, and attacks if not.
+    /// Walks up to a player and demands part of their gold. The monster vanishes if paid, and attacks if not.
     pub struct DemandBribe as "demand_bribe" {
-        /// The percent of their gold that it asks.
+        /// The percentage of the player's gold to demand.
         percent: Dice = "1d80",
-        /// The actions that it waits.
+        /// How many actions the monster waits for payment.
         patience: u32 = 5,
-        /// A short payment does if these dice beat the shortfall.
+        /// A partial payment is accepted if this roll exceeds the amount still owed.
         leniency: Dice = "1d40",
-        /// What it says when it turns on them.
+        /// What the monster says when it attacks.
         anger: Lines = "Then I shall take it from your corpse!",
-        /// What it says when a displaced player has made it address thin air. It then turns on them.
+        /// What the monster says on being fooled by a `displaced` player's false image. It then attacks.
         fooled: Lines = "You would make a fool of me, with your false image?",
     }
 }
@@ -139,12 +139,12 @@ impl Behaviour for DemandBribe {
 }
 
 behaviour! {
-    /// Stands in the doorway of its shop while a player inside owes it money, or one outside would bring a pick in.
-    /// It turns on a debtor who gets out, until they pay.
+    /// Acts as a shopkeeper: blocks the shop's doorway while a player inside owes money, or one outside carries a
+    /// pickaxe. Attacks a debtor who leaves, until they pay.
     pub struct KeepShop as "keep_shop" {
-        /// What it calls after a thief.
+        /// What the shopkeeper calls after a thief.
         alarm: Lines = "Stop, thief!",
-        /// What it says when a thief has paid.
+        /// What the shopkeeper says when a thief has paid.
         pardon: Lines = "We will say no more about it.",
     }
 }

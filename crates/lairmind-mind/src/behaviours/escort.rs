@@ -12,18 +12,18 @@ use lairmind_mind::{
 };
 
 behaviour! {
-    /// When a player has been in a zone for a while, appears there and demands their gold. Paid, it digs a way to its
-    /// post, leads them out, seals it and is gone until the next intruder. Ignored, it attacks.
+    /// Acts as a vault guard: appears next to a player who has stayed in a zone too long, and demands their gold. If
+    /// paid, the guard digs a tunnel to its post, leads them out, seals the tunnel and hides. If ignored, it attacks.
     pub struct Escort as "escort" {
-        /// The zone.
+        /// The type of zone to guard.
         zone: Zone = "vault",
-        /// The actions that it lets pass before it comes.
+        /// How many actions the guard waits before appearing.
         delay: u32 = 30,
-        /// It attacks on this action of being ignored, and asks again half way there.
+        /// The guard attacks after being ignored for this many actions, and repeats its demand half way.
         patience: u32 = 8,
-        /// What it says with its demand.
+        /// What the guard says with its demand.
         order: Lines = "Hand over that gold, and follow me.",
-        /// What it says when it attacks.
+        /// What the monster says when it attacks.
         anger: Lines = "You have been warned!",
     }
 }

@@ -13,12 +13,12 @@ fn only_if_it_can_fear(setup: &mut Setup) -> Result<(), Error> {
 }
 
 behaviour! {
-    /// May take fright at a heavy blow or at being near death. More pain then eats into the fear. It belongs in
-    /// `when_hurt`.
+    /// May make the monster `afraid` after a heavy hit or when near death. Further damage shortens the fear. Use it
+    /// in `when_hurt`.
     pub struct TakeFright as "take_fright" {
-        /// The chance of fright at a blow that took half or more of what it had.
+        /// The chance of fear after a hit that took half or more of the monster's remaining hit points.
         at_heavy_blow: Chance = "80%",
-        /// It also takes fright if a die of this many sides reaches its health in percent.
+        /// The monster also takes fright if a die with this many sides rolls at least its hit points in percent.
         near_death: u32 = 10,
     }
 }
@@ -56,12 +56,12 @@ impl Behaviour for TakeFright {
 }
 
 behaviour! {
-    /// Is afraid while it senses a target of much higher level, or of somewhat higher level and in better health.
-    /// Out of their sight and hearing, it does not go looking for them.
+    /// A morale check: makes the monster `afraid` while it senses a target of much higher level, or of somewhat
+    /// higher level and in better health. It does not go looking for such a target.
     pub struct LoseHeart as "lose_heart" {
-        /// Added to its level in the comparison.
+        /// Added to the monster's level in the comparison.
         courage: u32 = 25,
-        /// Added too for half of all monsters.
+        /// A further bonus to that level, which half of all monsters get.
         boldness: u32 = 8,
     }
 }
@@ -108,16 +108,17 @@ impl Behaviour for LoseHeart {
 }
 
 behaviour! {
-    /// Runs from its target to a far square that it can reach first, best of all one out of sight. Cornered, it loses
-    /// its fear and passes, so that it fights.
+    /// Flees from the target to a distant square that the monster can reach first, preferably out of sight. If
+    /// cornered, the monster loses its fear and moves on to its next behaviour, so that it can fight.
     pub struct FleeToCover as "flee_to_cover" {
-        /// How many steps away it looks.
+        /// How many steps away the monster looks.
         range: Within<1, 30> = 12,
         /// How many steps of distance being out of sight is worth.
         cover: u32 = 6,
-        /// Whether being cornered ends its fear.
+        /// Whether being cornered ends the monster's fear.
         rallies: bool = true,
-        /// Whether, sensing nobody, it runs from where the threat last was, or else from its own square.
+        /// Whether a monster that senses nobody still flees, from where the threat last was or else from its own
+        /// square.
         blindly: bool = false,
     }
 }
@@ -185,10 +186,10 @@ impl Behaviour for FleeToCover {
 }
 
 behaviour! {
-    /// Runs from the nearest one that it sees whom its faction fears, until it is out of their sight. Cornered, it
-    /// passes, so that it fights.
+    /// Flees from the nearest visible actor that the monster's faction fears, until out of their sight. If cornered,
+    /// the monster moves on to its next behaviour, so that it can fight.
     pub struct FleeFeared as "flee_feared" {
-        /// How many steps away it looks for a refuge.
+        /// How many steps away the monster looks for a refuge.
         range: Within<1, 30> = 12,
     }
 }

@@ -12,29 +12,29 @@ use lairmind_mind::{
 named! {
     /// Something that a monster keeps away from.
     pub enum Dread: "thing to shun" {
-        /// A ward, a scary item, or a sanctuary that it is outside.
+        /// A ward (magic writing on the floor), a `scary` item, or a sanctuary zone that the monster is outside.
         Wards = "wards",
-        /// A hidden trap of a kind that has caught it before.
+        /// A hidden trap of a kind that has caught the monster before.
         KnownTraps = "known_traps",
         /// A cursed item.
         Curses = "curses",
-        /// A pungent item.
+        /// An item with the quality `pungent`.
         Pungent = "pungent",
-        /// Any square in a straight or diagonal line with its target.
+        /// Any square in a straight or diagonal line with the monster's target.
         TargetsLine = "target_line",
-        /// A locked door in or beside a town, which the watch would not like to see forced.
+        /// A locked door in or beside a town, which its guards would object to anyone forcing.
         TownLock = "town_lock",
     }
 }
 
 behaviour! {
-    /// Keeps off some squares for the rest of the action.
+    /// Stops the monster stepping onto certain squares for the rest of the action.
     pub struct Shun as "shun" {
-        /// Terrain to keep off.
+        /// Terrain to avoid.
         terrain: Terrains,
-        /// Other things to keep off.
+        /// Other things to avoid.
         things: Set<Dread>,
-        /// The chance that it minds each such square.
+        /// The chance that the monster avoids each such square.
         chance: Chance = 1,
     }
 }
@@ -98,7 +98,8 @@ impl Behaviour for MindDoorways {
 }
 
 behaviour! {
-    /// Takes fright when the target beside it stands on a ward, a scary item or in a sanctuary.
+    /// Makes the monster `afraid` when an adjacent target stands on a ward (magic writing) or a `scary` item, or in a
+    /// sanctuary.
     pub struct FearWards as "fear_wards" {}
 }
 
@@ -131,7 +132,7 @@ impl Behaviour for FearWards {
 }
 
 behaviour! {
-    /// Wears away an engraving that it stands on. This takes no time.
+    /// Wears away any writing on the floor under the monster. This takes no time.
     pub struct Scuff as "scuff" {}
 }
 

@@ -37,11 +37,11 @@ pub(super) fn best_pile(
 }
 
 behaviour! {
-    /// Picks up an item that it `wants` and stands on, except in a shop.
+    /// Picks up an item from the monster's square if the item's class is in its `wants`, except in a shop.
     pub struct PickUp as "pick_up" {
-        /// It takes nothing while it carries this many different things.
+        /// The monster takes nothing while it carries this many different things.
         most: u32 = 1,
-        /// The chance that it bothers.
+        /// The chance that the monster picks the item up.
         chance: Chance = 1,
     }
 }
@@ -72,15 +72,15 @@ impl Behaviour for PickUp {
 }
 
 behaviour! {
-    /// Sets out for an item in sight that it `wants`.
+    /// Walks towards a visible item whose class is in the monster's `wants`.
     pub struct SeekItem as "seek_item" {
-        /// How far it looks.
+        /// How far the monster looks, in squares.
         range: Within<1, 100> = 5,
-        /// Whether it goes for the most valuable, and not the nearest.
+        /// Whether to go for the most valuable item instead of the nearest.
         best: bool = false,
-        /// Things that make it leave a square's items alone.
+        /// Items on squares with any of these are ignored.
         avoids: Set<Dread>,
-        /// It leaves items that lie further than this from every other player within 16 squares of it.
+        /// If other players are within 16 squares, items more than this many squares from all of them are ignored.
         leash: Option<u32>,
     }
 }

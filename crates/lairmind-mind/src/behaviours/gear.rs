@@ -22,11 +22,12 @@ named! {
         Defence = "defence",
         /// Healing alone.
         Healing = "healing",
-        /// Ending a condition that it is under.
+        /// Ending a condition that the monster is under.
         Remedy = "remedy",
         /// Speed, invisibility, a level and the like.
         Boost = "boost",
-        /// Harming its target from afar: whatever does most. A weapon is thrown only if it has another like it.
+        /// Harming the target from a distance, with whatever does most damage. A weapon is thrown only if the monster
+        /// has a spare.
         Attack = "attack",
         /// Eating.
         Food = "food",
@@ -36,11 +37,12 @@ named! {
 }
 
 behaviour! {
-    /// Uses the best item that it carries, and knows, for a purpose.
+    /// Uses the best identified item in the monster's inventory for a purpose, such as healing.
     pub struct UseItem as "use_item" {
-        /// The purpose.
+        /// What the item is needed for.
         purpose: Purpose,
-        /// For `attack` and `help`, whom it is for. The default is its target, or the ally who needs it most.
+        /// For `attack` and `help`, who to use the item on. The default is the monster's target, or the ally who
+        /// needs it most.
         at: Option<Whom>,
     }
 }
@@ -143,7 +145,7 @@ impl Behaviour for UseItem {
 }
 
 behaviour! {
-    /// Leaves the level by the stairs that it stands on, if they lead anywhere.
+    /// Leaves the level by the stairs that the monster stands on, if they lead anywhere.
     pub struct TakeStairs as "take_stairs" {}
 }
 
@@ -162,12 +164,12 @@ impl Behaviour for TakeStairs {
 }
 
 behaviour! {
-    /// Takes up its best weapon when its target is near, and a launcher when it is nearish. It keeps hold of a pick or an
-    /// axe until it can strike, and cannot let go of a cursed weapon.
+    /// Wields the monster's best melee weapon when its target is close, or a launcher, such as a bow, at medium
+    /// range. It keeps a pickaxe or an axe in hand until it can attack, and cannot let go of a cursed weapon.
     pub struct Wield as "wield" {
-        /// Near, as the square of the distance.
+        /// Close range, as a squared distance: 8 is two squares diagonally.
         near: u32 = 8,
-        /// Nearish, in the same way.
+        /// Medium range, as a squared distance: 64 is eight squares.
         nearish: u32 = 64,
     }
 }
@@ -208,8 +210,8 @@ impl Behaviour for Wield {
 }
 
 behaviour! {
-    /// If it carries a pick, counts rock as a way for the rest of the action, and wields the pick when it comes to some. An
-    /// axe does the same for timber.
+    /// If the monster carries a pickaxe, lets it plan paths through rock for the rest of the action, and wield the
+    /// pickaxe to dig. An axe does the same for timber.
     pub struct ReadyPick as "ready_pick" {}
 }
 

@@ -14,10 +14,10 @@ use lairmind_mind::{
 };
 
 behaviour! {
-    /// Goes on the way that it last walked. At a wall or a choice of corridors it takes the left, else forward, else
-    /// the right. At a dead end it searches, and then turns back.
+    /// Keeps a player walking in their last direction. At a wall they turn. At a junction they go left, else forward,
+    /// else right. At a dead end they search, and then turn back.
     pub struct PressOn as "press_on" {
-        /// How many actions it searches for.
+        /// How many actions to spend searching a dead end.
         searches: u32 = 15,
     }
 }
@@ -63,7 +63,8 @@ impl Behaviour for PressOn {
 }
 
 behaviour! {
-    /// Casts its most harmful reliable spell at its target. In reach, it does so only if that beats its blow.
+    /// Casts the most damaging reliable spell at the target. In melee range, does so only if that beats a melee
+    /// attack.
     pub struct CastBest as "cast_best" {
         /// A spell is reliable if it fails no more than this percent of the time.
         failure: u32 = 10,
@@ -112,8 +113,9 @@ impl Behaviour for CastBest {
 }
 
 behaviour! {
-    /// With its target in reach, zaps a known wand if that does more than its best weapon and any reliable spell. Otherwise
-    /// it takes up that weapon, unless such a spell does more. Put it before `cast_best` and `melee`.
+    /// With the target in melee range, zaps an identified wand if that does more damage than the best weapon and any
+    /// reliable spell. Otherwise wields that weapon, unless such a spell does more. Put it before `cast_best` and
+    /// `melee`.
     pub struct ArmForMelee as "arm_for_melee" {
         /// A spell is reliable if it fails no more than this percent of the time.
         failure: u32 = 10,
@@ -166,7 +168,7 @@ impl Behaviour for ArmForMelee {
 }
 
 behaviour! {
-    /// Heals itself with the best of its spells, or else with a known wand that must be aimed.
+    /// Heals the monster with its best healing spell, or else with an identified healing item, such as a wand.
     pub struct CastHealing as "cast_healing" {}
 }
 

@@ -16,12 +16,12 @@ const PATIENCE: u32 = 16;
 const LETTING_BY: u32 = 3;
 
 behaviour! {
-    /// Goes for its target by the shortest route that its body allows: to where they are, where they were, or up
-    /// their trail. With no route it gets as near as it can.
+    /// Pathfinds to the monster's target by the shortest route that it can travel: to their position, to their last
+    /// known position, or along their trail. With no route, it gets as near as it can.
     pub struct Chase as "chase" {
-        /// Whether it picks at random among equally short ways to a player.
+        /// Whether to pick at random among equally short paths to a player.
         random_ties: bool = false,
-        /// Whether it forgets a target that it no longer senses as soon as no step helps.
+        /// Whether the monster forgets a target that it no longer senses as soon as no step gets it closer.
         gives_up: bool = false,
     }
 }
@@ -120,8 +120,8 @@ fn follow_trail(cx: &mut Context, target: Target) -> Outcome {
 }
 
 behaviour! {
-    /// Heads straight for a target in sight, and otherwise takes the one flow that all monsters share, even where
-    /// that leads to a door that it cannot open.
+    /// Heads straight for a target in sight. Otherwise follows the player's *flow*, a Dijkstra map of their noise and
+    /// scent that all monsters share, even if it leads to a door that this monster cannot open.
     pub struct FollowFlow as "follow_flow" {}
 }
 

@@ -9,11 +9,12 @@ use lairmind_mind::{
 };
 
 behaviour! {
-    /// Goes to the latest noise that it has heard, if it is hostile and has no target, post, owner or hiding place.
+    /// Walks to the latest noise that the monster heard, if it is hostile, is not hiding, and has no target, post or
+    /// owner.
     pub struct Investigate as "investigate" {
-        /// Whether it goes even if it is not hostile, or has a post or an owner.
+        /// Whether the monster goes even if it is not hostile, or has a post or an owner.
         always: bool = false,
-        /// How many actions it then spends looking about there.
+        /// How many actions the monster then spends searching there.
         searches: u32 = 0,
     }
 }

@@ -17,33 +17,33 @@ use super::whom::Whom;
 named! {
     /// Which spells a caster considers, and where it sends them.
     pub enum Aim: "aim" {
-        /// Any, at a target that it has a line of fire to.
+        /// Any spell, at a target in the monster's line of fire.
         InLine = "in_line",
-        /// Any, in line or not. A summons out of line appears around the caster.
+        /// Any spell, even with no line of fire. Monsters summoned with no line of fire appear around the caster.
         Anywhere = "anywhere",
-        /// Only those that need no target.
+        /// Only spells that need no target.
         Undirected = "undirected",
-        /// Only innate attacks, in a random direction.
+        /// Only innate attacks, such as breath or arrows, in a random direction.
         Wild = "wild",
     }
 }
 
 behaviour! {
-    /// On one action in its `cast_every`, casts a random one of its spells that is of use.
+    /// With a chance of 1 in the monster's `cast_every`, casts one of its useful spells at random.
     pub struct CastSpell as "cast_spell" {
-        /// Which spells, and where.
+        /// Which spells to consider, and where to aim them.
         aim: Aim = "in_line",
-        /// The percent of spells that fail, less a quarter of its level. Innate ones never do.
+        /// The percentage chance that a spell fails, less a quarter of the monster's level. Innate spells never fail.
         failure: u32 = 25,
-        /// The percent more that fail while it is afraid.
+        /// Added to that percentage while the monster is afraid.
         failure_when_afraid: u32 = 20,
-        /// No longer matters: every monster waits out the countdown that a summons sets.
+        /// Has no effect: every monster waits out the countdown after a summons.
         counts_down: bool = false,
-        /// Whether it leaves out what it has learnt that its target resists.
+        /// Whether the monster skips spells that it has learnt its target resists.
         learns: bool = false,
-        /// After a spell it casts none for this many turns less its level, and at least 2.
+        /// A cooldown after each spell that is not innate: this many turns less the monster's level, and at least 2.
         rest: Option<u32>,
-        /// Whom it casts harmful spells at. Helpful ones go to the ally who needs them most, or to itself.
+        /// Who the monster casts harmful spells at. Helpful ones go to the ally who needs them most, or to itself.
         at: Whom = "target",
     }
 }
@@ -206,14 +206,15 @@ fn cast_wildly(cx: &mut Context) -> Outcome {
 }
 
 behaviour! {
-    /// Casts one of these spells, at random and without fail: at its attacker in `when_hurt`, and otherwise at its
-    /// target, in range and in line. A spell that needs no target is always cast.
+    /// Casts one of the listed spells at random, and never fails: at the attacker in `when_hurt`, and otherwise at
+    /// the target, if in range and line of fire. A spell that needs no target is always cast.
     pub struct UsePower as "use_power" {
-        /// The spells.
+        /// The spells to choose from.
         spells: Spells,
-        /// Whether it casts even what would catch its own side.
+        /// Whether to cast even if the spell would hit the monster's own side.
         reckless: bool = false,
-        /// Whom to cast it at instead. Without this a helpful spell goes to the ally who needs it most, or to itself.
+        /// Who to cast the spell at instead. Without this a helpful spell goes to the ally who needs it most, or to
+        /// the caster.
         at: Option<Whom>,
     }
 }

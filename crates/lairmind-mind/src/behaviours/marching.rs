@@ -9,20 +9,21 @@ use lairmind_mind::{
 };
 
 behaviour! {
-    /// Steps toward its target along the axis with the larger gap, or else the other, and away when afraid. It finds
-    /// no route, but may slip through or break what is in its way.
+    /// Steps towards the target along the axis with the larger gap, or else the other axis, and away when afraid.
+    /// There is no pathfinding, but the monster may slip through or break what blocks it.
     pub struct March as "march" {
-        /// The chance that it takes a random heading from the start.
+        /// The chance of moving in a random direction instead.
         stray: Chance = 0,
-        /// The chance that it tries a random heading when stuck.
+        /// The chance of trying a random direction when blocked.
         retry: Chance = "1/2",
-        /// Above 5, it slips through with a chance of 1 in this plus 1.
+        /// If this is above 5, the monster slips through a closed door with a chance of 1 in (`ability` + 1).
         ability: u32 = 0,
-        /// Whether it slips through walls as well as doors.
+        /// Whether the monster slips through walls as well as doors.
         slips_walls: bool = false,
-        /// Whether `digging` takes the place of its level. Above 8, it breaks a wall with a chance of 1 in that plus 1.
+        /// Whether the monster's digging strength is `digging` instead of its level. With a strength above 8, it
+        /// breaks a wall with a chance of 1 in (strength + 1).
         digs_by_rating: bool = false,
-        /// Its rating for that.
+        /// The digging strength used with `digs_by_rating`.
         digging: u32 = 0,
     }
 }
@@ -120,10 +121,11 @@ impl Behaviour for March {
 }
 
 behaviour! {
-    /// Takes the free square nearest its target by king distance, or furthest when it shies, with ties at random. It
-    /// moves whenever it can, finds no route, and follows footprints when its target is far or out of line.
+    /// Steps to the free neighbouring square nearest the target, counting diagonals as one step and breaking ties at
+    /// random. There is no pathfinding: the monster moves whenever it can, and follows footprints when the target is
+    /// far off or out of line of sight.
     pub struct Shamble as "shamble" {
-        /// Whether it goes away.
+        /// Whether the monster moves away from its target instead.
         shies: bool = false,
     }
 }
@@ -154,7 +156,8 @@ impl Behaviour for Shamble {
 }
 
 behaviour! {
-    /// In terrain that it cannot cross, steps to a safe square beside it, or at random if there is none.
+    /// If the monster is stuck in terrain that it cannot cross, steps to a safe neighbouring square, or to a random
+    /// one if none is safe.
     pub struct Scramble as "scramble" {}
 }
 

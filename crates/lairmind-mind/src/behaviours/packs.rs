@@ -9,9 +9,9 @@ use lairmind_mind::{Activity, Behaviour, Context, Intent, Outcome, Sense, Way, b
 behaviour! {
     /// Keeps out of sight while a healthy player is in a corridor, to draw them into the open.
     pub struct Lurk as "lurk" {
-        /// It attacks a player with no more than this health, in percent, wherever they are.
+        /// The monster stops hiding from a player who has this percentage of their hit points or less.
         weak: u32 = 50,
-        /// How many steps away it looks for a hiding place.
+        /// How many steps away the monster looks for a hiding place.
         range: lairmind_data::Within<1, 30> = 9,
     }
 }
@@ -55,9 +55,9 @@ impl Behaviour for Lurk {
 }
 
 behaviour! {
-    /// Picks a free square beside a target in sight and circles round to it, out of reach.
+    /// Picks a free square next to a visible target and circles round to it, staying out of melee range on the way.
     pub struct Surround as "surround" {
-        /// It begins this near.
+        /// The monster starts circling within this many squares.
         range: u32 = 6,
     }
 }

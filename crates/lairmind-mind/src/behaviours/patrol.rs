@@ -11,14 +11,14 @@ use lairmind_mind::{
 };
 
 behaviour! {
-    /// Runs along corridors, skipping dead ends. In a room it follows a wall to the next exit, runs across, or makes
-    /// for a random exit.
+    /// Runs along corridors, skipping dead ends. In a room, the monster picks at random between following a wall to
+    /// the next exit, running across, and heading for a random exit.
     pub struct Patrol as "patrol" {
-        /// The weight of following a wall.
+        /// The relative chance of following a wall.
         along_wall: u32 = 2,
-        /// The weight of running straight across.
+        /// The relative chance of running straight across.
         across: u32 = 1,
-        /// The weight of making for a random exit.
+        /// The relative chance of making for a random exit.
         to_exit: u32 = 1,
     }
 }
@@ -172,8 +172,8 @@ impl Behaviour for Patrol {
 }
 
 behaviour! {
-    /// Picks a way that leads from where its target is, and then runs, with no more regard to them unless they catch
-    /// it up or it would run at an enemy. Cornered, it passes.
+    /// Picks a direction away from the target and keeps running, reconsidering only if they catch up or an enemy is
+    /// ahead. If cornered, the monster moves on to its next behaviour.
     pub struct RunAway as "run_away" {}
 }
 
@@ -248,7 +248,7 @@ impl Behaviour for RunAway {
 }
 
 behaviour! {
-    /// Steps away from a monster beside it that is neither friend nor enemy.
+    /// Steps away from an adjacent monster that is neither ally nor enemy.
     pub struct GiveWay as "give_way" {}
 }
 

@@ -12,36 +12,38 @@ use smallvec::SmallVec;
 use super::whom::Whom;
 
 behaviour! {
-    /// Scores each square that it can walk to nearby, and steps toward the best. It passes when it stands on that.
-    /// A square's score is the sum of these weights, any of which may be negative. It never walks on past an enemy.
+    /// Tactical positioning: scores each reachable square nearby and steps towards the best, or does nothing if
+    /// already there. A square's score is the sum of these weights, any of which may be negative. The monster never
+    /// walks on past an enemy.
     pub struct Position as "position" {
-        /// The subject: whom `distance`, `clear_shot`, `flank` and `shield` are about.
+        /// The subject: the actor that `distance`, `clear_shot`, `flank` and `shield` refer to.
         of: Whom = "target",
-        /// How many steps away it looks.
+        /// How many steps away the monster looks.
         radius: Within<1, 30> = 6,
-        /// The distance that it wants from the subject.
+        /// The preferred distance from the subject, in squares.
         distance: Option<u32>,
-        /// For each square nearer or further than that.
+        /// Score for each square nearer or further than `distance`.
         off_distance: i32 = -10,
-        /// For a line of fire to the subject with nobody in it.
+        /// Score for a line of fire to the subject with nobody in it.
         clear_shot: i32 = 0,
-        /// For being out of sight of every enemy that it knows of.
+        /// Score for being out of sight of every enemy that the monster knows of.
         cover: i32 = 0,
-        /// For each square, up to 4, from the nearest enemy that it sees.
+        /// Score for each square, up to 4, from the nearest enemy that the monster sees.
         from_enemies: i32 = 0,
-        /// For each ally within 2 squares.
+        /// Score for each ally within 2 squares.
         allies: i32 = 0,
-        /// For each square, up to 2, from the nearest side of the subject that an ally has or is making for.
+        /// Score for each square, up to 2, from the nearest square next to the subject that an ally holds or is
+        /// heading for.
         flank: i32 = 0,
-        /// For being beside the subject, on the side of its nearest enemy.
+        /// Score for being beside the subject, on the side of its nearest enemy.
         shield: i32 = 0,
-        /// For being beside a door that it sees.
+        /// Score for being beside a door that the monster sees.
         door: i32 = 0,
-        /// Some sorts of terrain.
+        /// The types of terrain that `on_terrain` scores.
         terrain: Terrains,
-        /// For being on one of those.
+        /// Score for being on one of the types in `terrain`.
         on_terrain: i32 = 20,
-        /// For each step to get there.
+        /// Score for each step to get there.
         step: i32 = -1,
     }
 }

@@ -9,7 +9,8 @@ use lairmind_mind::{
 };
 
 behaviour! {
-    /// Takes the square that it stands on as its post. It belongs in `on_spawn`.
+    /// Makes the monster's current square its post: the home square that it guards and returns to. Use it in
+    /// `on_spawn`.
     pub struct TakePost as "take_post" {}
 }
 
@@ -22,9 +23,9 @@ impl Behaviour for TakePost {
 }
 
 behaviour! {
-    /// Goes back to its post, and stays near it.
+    /// Returns the monster to its post (home square), and keeps it near there.
     pub struct KeepPost as "keep_post" {
-        /// How far from it it drifts.
+        /// How far the monster may drift from its post, in squares.
         radius: u32 = 0,
     }
 }
@@ -52,16 +53,16 @@ impl Behaviour for KeepPost {
 }
 
 behaviour! {
-    /// Warns a player whom it sees tampering with a lock or a wall in a zone. At a second offence it turns every
-    /// watcher on the level against them.
+    /// Acts as a town guard: warns a player seen picking a lock or digging in a zone. A second offence turns every
+    /// such guard on the level against them.
     pub struct KeepWatch as "keep_watch" {
-        /// The zone.
+        /// The type of zone to guard.
         zone: Zone = "town",
-        /// The chance that it looks.
+        /// The chance that the guard notices an offence.
         chance: Chance = "1/3",
-        /// Its warning.
+        /// What the guard says at the first offence.
         warning: Lines = "Hey, stop that!",
-        /// What it calls at the second offence.
+        /// What the guard says at the second offence.
         alarm: Lines = "Halt! You are under arrest!",
     }
 }

@@ -52,11 +52,12 @@ fn write(cx: &mut Context, share: u32, change: impl Fn(&mut Memory)) {
 }
 
 behaviour! {
-    /// Enters a state, which `state.NAME` tests. A monster is in one state at a time, and begins in `start`. This takes no time.
+    /// Switches the monster's state machine to a state, which an `if` can test with `state.NAME`. A monster is in one
+    /// state at a time, and begins in `start`. This takes no time.
     pub struct Enter as "enter" {
         /// The state.
         state: Label,
-        /// Its allies within this many squares enter it too.
+        /// Allies within this many squares enter the state too.
         share: u32 = 0,
     }
 }
@@ -70,15 +71,16 @@ impl Behaviour for Enter {
 }
 
 behaviour! {
-    /// Changes a counter, which `count.NAME` reads. Each starts at 0, and `count.kills` counts by itself. This takes no time.
+    /// Changes one of the monster's counters, which an `if` can read as `count.NAME`. Each starts at 0, and
+    /// `count.kills` is kept automatically. This takes no time.
     pub struct Count as "count" {
         /// The counter.
         counter: Label,
         /// What to add, which may be negative.
         add: i32 = 1,
-        /// What to set it to instead.
+        /// A value to set the counter to, instead of adding.
         to: Option<i32>,
-        /// Its allies within this many squares get the new number too.
+        /// The monster's allies within this many squares get the new number too.
         share: u32 = 0,
     }
 }
@@ -98,11 +100,11 @@ impl Behaviour for Count {
 behaviour! {
     /// Remembers a square by a name, for `go_to`, `knows.NAME`, `at.NAME` and `distance.NAME`. This takes no time.
     pub struct Mark as "mark" {
-        /// The name.
+        /// The name of the place.
         place: Label,
-        /// Whose square it is.
+        /// The actor whose position is remembered.
         at: Whom = "self",
-        /// Its allies within this many squares remember it too.
+        /// Allies within this many squares remember the place too.
         share: u32 = 0,
     }
 }
@@ -119,9 +121,10 @@ impl Behaviour for Mark {
 }
 
 behaviour! {
-    /// Passes a place that it remembers on to its allies, as a scout does when it gets back. This takes no time.
+    /// Shares a place that the monster remembers with its allies, as a scout does when it gets back. This takes no
+    /// time.
     pub struct Tell as "tell" {
-        /// Its name.
+        /// The name of the place.
         place: Label,
         /// Allies within this many squares learn it.
         share: u32 = 5,
@@ -140,9 +143,9 @@ impl Behaviour for Tell {
 behaviour! {
     /// Forgets a place. This takes no time.
     pub struct Unmark as "unmark" {
-        /// Its name.
+        /// The name of the place.
         place: Label,
-        /// Its allies within this many squares forget it too.
+        /// Allies within this many squares forget the place too.
         share: u32 = 0,
     }
 }
@@ -155,11 +158,11 @@ impl Behaviour for Unmark {
 }
 
 behaviour! {
-    /// Walks to a place that it remembers. It passes when it is there, or can get no nearer.
+    /// Walks to a place that the monster remembers. Does nothing once it is there, or can get no nearer.
     pub struct GoTo as "go_to" {
-        /// Its name: one from `mark`, or `post` or `noise`.
+        /// The name of the place: one from `mark`, or `post` or `noise`.
         place: Label,
-        /// How near is there.
+        /// The distance, in squares, that counts as having arrived.
         within: u32 = 0,
     }
 }

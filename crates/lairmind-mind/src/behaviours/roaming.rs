@@ -8,11 +8,11 @@ use lairmind_mind::Outcome::Pass;
 use lairmind_mind::{Activity, Behaviour, Context, Flag, Intent, Outcome, Relation, Setup, Way, behaviour};
 
 named! {
-    /// Whom a monster that lurches into someone strikes.
+    /// Who a staggering monster attacks when it bumps into them.
     pub enum Victims: "victims" {
-        /// Its enemies.
+        /// The monster's enemies.
         Enemies = "enemies",
-        /// Friends and strangers too.
+        /// Anyone, including allies and neutral actors.
         Anyone = "anyone",
         /// Nobody.
         Nobody = "nobody",
@@ -20,11 +20,11 @@ named! {
 }
 
 behaviour! {
-    /// Lurches in a random direction, never into unsafe terrain, and may strike whoever is there.
+    /// Moves in a random direction, never into unsafe terrain, and may attack whoever is there.
     pub struct Stagger as "stagger" {
-        /// How many directions it tries.
+        /// How many directions the monster tries.
         tries: Within<1, 100> = 5,
-        /// Whom it strikes.
+        /// Who the monster attacks if it bumps into them.
         strikes: Victims = "enemies",
     }
 }
@@ -58,11 +58,12 @@ impl Behaviour for Stagger {
 }
 
 behaviour! {
-    /// Walks to a far square, and then to another. Among dozens of others, and for a while after being held up, it picks near ones.
+    /// Wanders from one distant square to another. In a crowd, and for a while after being blocked, the monster picks
+    /// nearer squares.
     pub struct Roam as "roam" {
-        /// It takes the furthest of this many random squares.
+        /// The monster picks the furthest of this many random squares.
         samples: Within<1, 100> = 10,
-        /// How far away they may be. On a level larger than 160x160 it is half that.
+        /// How far away a destination may be, in squares. This is halved on a level larger than 160x160.
         range: Within<1, 1000> = 80,
     }
 }
@@ -141,10 +142,10 @@ pub(super) fn set_out(cx: &mut Context, goal: Pos, why: &'static str) -> Option<
 }
 
 behaviour! {
-    /// Goes on to the square that `roam` or `seek_item` chose. It drops the plan when it arrives, when no step helps,
-    /// or when it has done something else.
+    /// Continues towards the square that `roam` or `seek_item` chose. The monster drops the plan when it arrives,
+    /// when no step helps, or when it has done something else.
     pub struct KeepPlan as "keep_plan" {
-        /// The chance that it drops the plan on a whim.
+        /// The chance, on each action, that the monster drops the plan anyway.
         whim: lairmind_data::Chance = 0,
     }
 }
@@ -159,7 +160,7 @@ impl Behaviour for KeepPlan {
 }
 
 behaviour! {
-    /// On its first action after a change of level, drops the plans that it made on the last.
+    /// On the monster's first action after changing level, drops the destination that it chose on the previous one.
     pub struct SettleIn as "settle_in" {}
 }
 

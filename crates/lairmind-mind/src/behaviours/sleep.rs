@@ -7,9 +7,10 @@ use lairmind_mind::Outcome::Pass;
 use lairmind_mind::{Behaviour, Condition, Context, Intent, Outcome, Setup, behaviour};
 
 behaviour! {
-    /// Sleeps on, more lightly for each noise of a player that it senses. The nearer and clumsier, the sooner it wakes.
+    /// Keeps a sleeping monster asleep, but more lightly after each noise from a player that it senses. The nearer
+    /// and less stealthy the player, the sooner it wakes.
     pub struct Stir as "stir" {
-        /// A noise takes this much off its sleep, divided by the player's distance.
+        /// Each noise reduces the depth of sleep by this much, divided by the player's distance.
         loudness: u32 = 100,
     }
 }
@@ -53,12 +54,12 @@ impl Behaviour for Stir {
 }
 
 behaviour! {
-    /// Wakes when a player is near. When none has been for a while it stops being alerted or afraid, and sleeps. It
-    /// belongs in `each_turn`.
+    /// Wakes the monster when a player is near. After a while with none near, it stops being `alerted` or `afraid`,
+    /// and falls asleep. Use it in `each_turn`.
     pub struct StayAwake as "stay_awake" {
-        /// How near.
+        /// How near the player must be, in squares.
         range: u32 = 6,
-        /// How long it stays awake after that.
+        /// How many turns the monster stays awake after the player has gone.
         turns: u32 = 50,
     }
 }
@@ -102,15 +103,17 @@ impl Behaviour for StayAwake {
 }
 
 behaviour! {
-    /// May wake for a player in line and near, unless they are stealthy. Once awake it passes, and so acts at once.
+    /// May wake the monster when a player is near and in line of sight, unless they are stealthy. On waking, it acts
+    /// at once.
     pub struct Disturb as "disturb" {
-        /// How near, as the square of the distance.
+        /// How near the player must be, as a squared distance: 100 is ten squares.
         range: u32 = 100,
-        /// The chance that it is not fooled by stealth.
+        /// The chance that the monster notices a stealthy player anyway.
         past_stealth: Chance = 0,
-        /// The chance that it can be woken at all.
+        /// The chance that the monster can be woken at all.
         rousable: Chance = 1,
-        /// The chance that it then wakes. For an aggravating player it always does, and while hidden never.
+        /// The chance that the monster then wakes. This roll always succeeds for an `aggravating` player, and
+        /// otherwise always fails while the monster is `hidden`.
         chance: Chance = "1/7",
     }
 }

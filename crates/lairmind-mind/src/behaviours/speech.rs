@@ -8,13 +8,13 @@ use lairmind_mind::toolkit::{Lines, Slot};
 use lairmind_mind::{Behaviour, Capability, Context, Intent, Outcome, Sense, Setup, behaviour};
 
 behaviour! {
-    /// Says one of some lines to a player that it sees. This takes no time.
+    /// Says one of the given lines to a player that the monster sees. This takes no time.
     pub struct Say as "say" {
-        /// The lines.
+        /// The lines to choose from.
         lines: Lines,
-        /// How near the player must be.
+        /// How near the player must be, in squares.
         range: u32 = 1,
-        /// It then says nothing for this many turns.
+        /// The monster then says nothing for this many turns.
         pause: u32 = 0,
     }
 }
@@ -45,9 +45,9 @@ impl Behaviour for Say {
 }
 
 behaviour! {
-    /// Goes to the nearest player that it senses, hands over what it carries, and vanishes.
+    /// Goes to the nearest player that the monster senses, hands over what it carries, and vanishes.
     pub struct Deliver as "deliver" {
-        /// What it says.
+        /// What the monster says.
         lines: Lines = "Delivery for you!",
     }
 }

@@ -7,11 +7,11 @@ use lairmind_mind::toolkit::Memory;
 use lairmind_mind::{Behaviour, Condition, Context, LASTING, Outcome, behaviour};
 
 behaviour! {
-    /// Comes under a condition.
+    /// Gives the monster a condition (status effect).
     pub struct Become as "become" {
         /// The condition.
         condition: Condition,
-        /// For how long. Without this it lasts until something ends it.
+        /// The duration in turns. Without this, the condition lasts until something ends it.
         turns: Option<Dice>,
     }
 }
@@ -24,7 +24,7 @@ impl Behaviour for Become {
 }
 
 behaviour! {
-    /// Takes on the look of a common kind, for as long as it is `disguised`. It belongs in `on_spawn`.
+    /// Makes the monster look like a random common kind while it is `disguised`. Use it in `on_spawn`.
     pub struct Disguise as "disguise" {}
 }
 

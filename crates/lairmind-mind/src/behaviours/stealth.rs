@@ -11,13 +11,13 @@ use lairmind_mind::{
 use super::remembering::{Label, travel};
 
 behaviour! {
-    /// Makes it slow to be sure. While it senses an intruder its `suspicion` rises, and otherwise it fades. From 30 it is
-    /// `suspicious`, and takes what it sensed as a noise to look into. From 100 it is `alerted`, and only then does it keep
-    /// a target. An attack or an alarm alerts it at once. This takes no time.
+    /// A stealth-game alert meter. The monster's `suspicion` rises while it senses an intruder, and otherwise fades.
+    /// From 30 it is `suspicious`, and treats what it sensed as a noise to investigate. From 100 it is `alerted`, and
+    /// only then keeps a target. An attack or an alarm alerts it at once. This takes no time.
     pub struct Watch as "watch" {
-        /// What an action of sensing someone adds. Within 3 squares it is twice that.
+        /// The suspicion gained per action while sensing someone. It is doubled within 3 squares.
         rise: Within<1, 100> = 30,
-        /// What an action of sensing nobody takes off.
+        /// The suspicion lost per action while sensing nobody.
         fade: Within<1, 100> = 5,
     }
 }
@@ -59,10 +59,10 @@ impl Behaviour for Watch {
 }
 
 behaviour! {
-    /// Spends the action waking every monster on its side within a range, through walls, and telling those with no target
-    /// where its own is. Give it a `cooldown`.
+    /// Uses up the action to wake every monster on the same side within range, even through walls. Those with no
+    /// target learn where this monster's target is. Give it a `cooldown`.
     pub struct RaiseAlarm as "raise_alarm" {
-        /// How far the alarm carries.
+        /// How far the alarm carries, in squares.
         range: u32 = 20,
     }
 }
@@ -109,11 +109,11 @@ impl Behaviour for RaiseAlarm {
 }
 
 behaviour! {
-    /// Turns to look: back to its kind's `facing`, or as it is told. This takes no time.
+    /// Turns the monster: back to its kind's `facing`, or as `turn` or `toward` says. This takes no time.
     pub struct Face as "face" {
-        /// Eighths of a turn to the right, from the way that it looks now. A negative number is to the left.
+        /// Eighths of a turn to the right, from the monster's current facing. A negative number is to the left.
         turn: Option<i32>,
-        /// A place that it remembers, such as `noise`.
+        /// A remembered place to face, such as `noise`.
         toward: Option<Label>,
     }
 }
@@ -130,7 +130,7 @@ impl Behaviour for Face {
 }
 
 behaviour! {
-    /// Walks to each of its `waypoints` in order, and round again. It leaves out one that it cannot get to.
+    /// Patrols the monster's `waypoints` in order, in a loop, skipping any that it cannot reach.
     pub struct WalkRound as "walk_round" {}
 }
 
@@ -158,9 +158,10 @@ impl Behaviour for WalkRound {
 }
 
 behaviour! {
-    /// Drops a target who is too far from its post, unless they are in reach. This takes no time.
+    /// Drops a target who is too far from the monster's post (home square), unless they are in melee range. This
+    /// takes no time.
     pub struct Leash as "leash" {
-        /// How far is too far.
+        /// The furthest that a target may be from the post, in squares.
         range: u32 = 8,
     }
 }

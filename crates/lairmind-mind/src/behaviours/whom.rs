@@ -7,15 +7,15 @@ use lairmind_mind::{Actor, Context};
 use lairmind_time::ActorId;
 
 named! {
-    /// Someone, by what they are to a monster. Allies and enemies must be in its sight.
+    /// An actor, chosen by their relation to the monster. Allies and enemies must be in its sight.
     pub enum Whom: "choice of whom" {
-        /// Its target, if it senses them.
+        /// The monster's target, if it senses them.
         Target = "target",
-        /// Itself.
+        /// The monster itself.
         Own = "self",
-        /// The player that it belongs to.
+        /// The player that the monster belongs to.
         Owner = "owner",
-        /// In `when_hurt`, whoever attacked it.
+        /// In `when_hurt`, whoever attacked the monster.
         Attacker = "attacker",
         /// The nearest ally.
         NearestAlly = "nearest_ally",

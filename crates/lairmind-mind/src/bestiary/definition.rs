@@ -40,7 +40,7 @@ impl Definition {
         Self::new("player", name)
     }
 
-    /// Gives it a key. `None` leaves the key out.
+    /// Sets a key of the table. `None` leaves the key out.
     pub fn with(mut self, key: &str, value: impl Serialize) -> Self {
         self.keys = self.keys.and_then(|mut keys| {
             keys.insert(

@@ -7,24 +7,24 @@ use super::KindId;
 record! {
     /// One of a kind's `escorts`.
     pub(crate) struct EscortDef {
-        /// The kinds. Each who comes is one of these, at random.
+        /// The kinds to choose from. Each escort is one of these, at random.
         kinds: Vec<At<Name>>,
-        /// How many come.
+        /// How many escorts appear.
         count: Dice = 1,
-        /// The chance that any do.
+        /// The chance that any escorts appear.
         chance: Chance = 1,
     }
 }
 
-/// Monsters that come with another when a level is filled.
+/// Monsters that spawn alongside another when a level is populated.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Escort {
-    /// Each who comes is one of these, at random.
+    /// The kinds to choose from. Each escort is one of these, at random.
     pub kinds: Vec<KindId>,
-    /// How many come.
+    /// How many escorts appear.
     pub count: Dice,
-    /// The chance that any do.
+    /// The chance that any escorts appear.
     pub chance: Chance,
 }
 

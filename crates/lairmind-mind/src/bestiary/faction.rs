@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 
 use super::FactionMask;
 
-/// Names a [`Faction`] in its bestiary.
+/// The id of a [`Faction`] in its bestiary.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 #[serde(transparent)]
 pub struct FactionId(pub(crate) u16);
@@ -16,9 +16,10 @@ pub struct FactionId(pub(crate) u16);
 record! {
     /// A `[[faction]]` table.
     pub(crate) struct FactionDef {
-        /// What kinds call it. Its members are allies. A later table of the same name replaces an earlier one.
+        /// The faction's name. Its members are allies. A later table of the same name replaces an earlier one.
         name: At<Name>,
-        /// The factions that its members attack. Those fight back, but start no fight unless they hate it too.
+        /// The factions that its members attack. Those fight back, but start no fight unless they hate this faction
+        /// too.
         hates: Vec<At<Name>>,
         /// The factions that its members run from, until they are out of sight.
         fears: Vec<At<Name>>,
@@ -39,9 +40,9 @@ pub(crate) struct Stance {
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Faction {
-    /// Its id.
+    /// The faction's id.
     pub id: FactionId,
-    /// Its name.
+    /// The faction's name.
     pub name: Arc<str>,
     stances: BTreeMap<FactionId, Stance>,
     pub(crate) hated_marks: u128,

@@ -14,9 +14,9 @@ record! {
         of: At<Name>,
         /// ...kinds with this one.
         toward: At<Name>,
-        /// Whether it runs the other way too.
+        /// Whether the hostility also runs the other way.
         mutual: Option<bool>,
-        /// Whether it is a war, like the built-in ones: only kinds with the flag `wars` start fights over it.
+        /// Whether only kinds with the flag `wars` start fights over this enmity, as with the built-in ones.
         war: bool = false,
     }
 }

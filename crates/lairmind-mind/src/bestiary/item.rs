@@ -7,10 +7,10 @@ use serde::{Deserialize, Serialize};
 
 use crate::{Colour, Condition, Flag, Set, SpellId};
 
-/// How far anything is thrown.
+/// How far items can be thrown, in squares.
 pub const THROWING_RANGE: u32 = 8;
 
-/// Names an [`ItemKind`] in its bestiary.
+/// The id of an [`ItemKind`] in its bestiary.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(transparent)]
 pub struct ItemId(pub(crate) u32);
@@ -19,7 +19,7 @@ pub struct ItemId(pub(crate) u32);
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Item {
-    /// What.
+    /// The kind of item.
     pub kind: ItemId,
     /// How many.
     pub count: u32,
@@ -61,13 +61,13 @@ named! {
 }
 
 named! {
-    /// Something about an item that monsters care for.
+    /// A property of an item that changes how monsters behave.
     pub enum Quality: "quality" {
         /// Pets will not step on it if they can help it. Once wielded, it cannot be let go of.
         Cursed = "cursed",
-        /// Covetous monsters want it, the most valuable first.
+        /// Monsters with the `covet` behaviour want it, the most valuable first.
         Coveted = "coveted",
-        /// Where it lies, it frightens monsters as a ward does.
+        /// Frightens monsters when it lies on the floor, as a ward (magic writing) does.
         Scary = "scary",
         /// A demon will not bargain with whoever wields it.
         Hated = "hated",
@@ -81,41 +81,41 @@ named! {
 record! {
     /// An `[[item]]` table.
     pub(crate) struct ItemDef {
-        /// What stories call one.
+        /// The item's name, as used in messages.
         pub name: Name,
-        /// A sentence for a player who holds it.
+        /// A sentence for a player who holds the item.
         about: Option<Name>,
         /// An item to inherit from.
         like: Option<Name>,
-        /// What it is for.
+        /// What the item is for.
         class: ItemClass = "treasure",
-        /// What a player who does not know it calls it. Without this it is always known.
+        /// The name shown while the item is unidentified. Without this it is always identified.
         looks: Option<Name>,
-        /// The character that shows it. The default is that of its class.
+        /// The character that shows the item. The default is that of its class.
         glyph: Option<char>,
-        /// Its colour on a screen.
+        /// The item's colour on a screen.
         colour: Colour = "white",
-        /// Its price.
+        /// The item's price.
         value: u32 = 10,
         /// How many, or how many charges, are found together. At 0 it is never found at random.
         count: Dice = 1,
-        /// What using it casts.
+        /// The spell cast when the item is used.
         spell: Option<At<Name>>,
-        /// What it does when wielded or thrown.
+        /// The item's damage when wielded or thrown.
         damage: Dice = 0,
-        /// What it adds to armour.
+        /// What the item adds to armour.
         armour: Within<0, 100> = 0,
-        /// The turns that eating it is good for.
+        /// How many turns of food eating the item gives.
         nutrition: u32 = 0,
-        /// Abilities that it gives: a weapon when wielded, anything else when carried.
+        /// Abilities that the item gives: a weapon when wielded, anything else when carried.
         flags: Set<Flag>,
-        /// Conditions that it gives in the same way.
+        /// Conditions that the item gives: a weapon when wielded, anything else when carried.
         always: Set<Condition>,
         /// For a launcher: the item of which each shot uses one. Such a launcher cannot hit someone beside its user.
         ammunition: Option<At<Name>>,
-        /// How many steps the noise carries when it is thrown and lands.
+        /// How many steps the noise carries when the item is thrown and lands.
         noise: Within<0, 255> = 0,
-        /// What monsters make of it.
+        /// Properties that change how monsters treat the item.
         qualities: Set<Quality>,
     }
 }
@@ -227,7 +227,7 @@ impl Read for Stack {
 }
 
 impl Stack {
-    /// Finds the item among these. A wand with no count has its usual charges.
+    /// Finds the item by name in `items`. A wand with no count has its usual charges.
     pub fn resolve(&self, items: &[ItemKind]) -> Result<Item, Error> {
         let find = |name| lookup("item", name, &self.place, items.iter().map(|item| &*item.name));
         let kind = &items

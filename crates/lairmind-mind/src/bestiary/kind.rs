@@ -15,72 +15,73 @@ use crate::{
     Terrain,
 };
 
-/// Names a [`Kind`] in its bestiary.
+/// The id of a [`Kind`] in its bestiary.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 #[serde(transparent)]
 pub struct KindId(pub(crate) u32);
 
-/// A kind of monster or player, with everything that it inherits. The bestiary reference explains each field.
+/// A kind (type) of monster or player, such as "orc", with everything that it inherits. The bestiary reference
+/// explains each field.
 #[derive(Debug)]
 #[non_exhaustive]
 pub struct Kind {
-    /// Its id.
+    /// The kind's id.
     pub id: KindId,
-    /// What stories call it.
+    /// The name, as used in messages.
     pub name: Arc<str>,
-    /// The character that shows it.
+    /// The character that shows the monster.
     pub glyph: char,
-    /// Its colour on a screen.
+    /// The monster's colour on a screen.
     pub colour: Colour,
-    /// A sentence about it, or nothing.
+    /// A one-sentence description, which may be empty.
     pub about: String,
-    /// The name of its style.
+    /// The name of the kind's style: its behaviour tree.
     pub style: String,
-    /// Whether it came from a `[[player]]` table.
+    /// Whether the kind came from a `[[player]]` table.
     pub is_player: bool,
-    /// Its hit points.
+    /// The monster's hit points.
     pub hp: u32,
-    /// Its level.
+    /// The monster's level.
     pub level: u32,
-    /// What its blow does.
+    /// The damage of the monster's melee attack.
     pub damage: Dice,
-    /// How hard it is to hit.
+    /// How hard the monster is to hit.
     pub armour: u32,
-    /// How well it hits.
+    /// The monster's bonus to hit.
     pub accuracy: u32,
-    /// How far it sees.
+    /// The sight range, in squares.
     pub sight: u32,
-    /// How far it hears.
+    /// The hearing range, in steps.
     pub hearing: u32,
-    /// The age of the oldest trail that it follows.
+    /// The age of the oldest scent or footprint trail that the monster can follow.
     pub smell: u32,
     /// The traits that the engine acts on. [`Kind::has_flag`] also knows those that styles declare.
     pub flags: Set<Flag>,
-    /// Conditions that it never suffers.
+    /// Conditions that the monster never suffers.
     pub immune: Set<Condition>,
-    /// Elements that it resists.
+    /// Elements that the monster resists.
     pub resists: Set<Element>,
-    /// The spells that it casts.
+    /// The spells that the monster casts.
     pub spells: Vec<SpellId>,
-    /// Spells that its blows carry.
+    /// Spells triggered when the monster hits in melee.
     pub on_hit: Vec<SpellId>,
-    /// What it starts with.
+    /// The items that the monster starts with.
     pub carries: Vec<Item>,
-    /// What killing it is worth.
+    /// The experience points for killing the monster.
     pub experience: u32,
-    /// How many of it are put together.
+    /// How many spawn together.
     pub group: Dice,
-    /// Where it was defined.
+    /// Where the kind was defined.
     pub place: Place,
     pub(crate) senses: Set<Sense>,
     pub(crate) state: State,
     pub(crate) sleepiness: u32,
-    /// For a player, how little they disturb sleepers.
+    /// For a player, how unlikely they are to wake sleeping monsters.
     pub stealth: u32,
     pub(crate) attitude: Attitude,
     pub(crate) always: Set<Condition>,
     pub(crate) untimed: Set<Condition>,
-    /// It casts on one action in this many.
+    /// The monster tries to cast on one action in this many, on average.
     pub cast_every: u32,
     pub(crate) pace: Speed,
     pub(crate) mask: FactionMask,
@@ -89,21 +90,21 @@ pub struct Kind {
     pub(crate) powers: Vec<SpellId>,
     pub(crate) program: Program,
     pub(crate) sayings: Vec<Arc<str>>,
-    /// The classes of item that it picks up. With none it wants them all.
+    /// The classes of item that the monster picks up. Empty means all.
     pub wants: Set<ItemClass>,
-    /// The turns of food that it starts with, if it needs any.
+    /// The turns of food that the monster starts with, if it needs any.
     pub food: Option<u32>,
-    /// The side of its square body.
+    /// The monster's width and height, in squares.
     pub size: u32,
-    /// The faction that it starts in.
+    /// The faction that the monster starts in.
     pub faction: Option<FactionId>,
-    /// The way that it looks at first.
+    /// The direction that the monster faces at first.
     pub facing: Dir,
-    /// The width of its sight, in degrees.
+    /// The width of the monster's vision cone, in degrees.
     pub cone: u32,
-    /// The squares of its round.
+    /// The squares of the monster's patrol route, in order.
     pub waypoints: Vec<Pos>,
-    /// Who comes with it when a level is filled.
+    /// The monsters that spawn alongside this one when a level is populated.
     pub escorts: Vec<super::Escort>,
     facts: Vec<(FactId, i64)>,
     has_own_glyph: bool,
@@ -269,49 +270,50 @@ impl Kind {
         self.resting = self.program.resting(self);
     }
 
-    /// Beyond this many squares it cannot sense a player, though it may find their trail.
+    /// Beyond this many squares the monster cannot sense a player, though it may find their trail.
     pub fn reach(&self) -> u32 {
         self.reach
     }
 
-    /// Whether it has a flag, the engine's or a style's. This looks up a string, so ask at load and not every turn.
+    /// Whether the kind has a flag, the engine's or a style's. This looks up a string, so ask at load and not every
+    /// turn.
     pub fn has_flag(&self, name: &str) -> bool {
         self.flag_names.contains(name)
     }
 
-    /// Whether it may cast a spell, its own or one that a behaviour of its style uses.
+    /// Whether the kind may cast a spell, its own or one that a behaviour of its style uses.
     pub fn can_cast(&self, spell: SpellId) -> bool {
         self.spells.contains(&spell) || self.powers.contains(&spell)
     }
 
-    /// The words of a line that it says.
+    /// The text of one of the kind's lines of speech.
     pub fn saying(&self, line: crate::Saying) -> Option<&Arc<str>> {
         self.sayings.get(line.0 as usize)
     }
 
-    /// The conditions that it is always under.
+    /// The conditions that the kind is always under.
     #[inline]
     pub fn always(&self) -> Set<Condition> {
         self.always
     }
 
-    /// Whether it has a sense.
+    /// Whether the kind has a sense.
     pub fn has_sense(&self, sense: Sense) -> bool {
         self.senses.has(sense)
     }
 
-    /// The value that its file gives one of the game's own facts.
+    /// The value that the kind's definition gives a custom fact.
     pub fn fact(&self, fact: FactId) -> Option<i64> {
         self.facts.iter().find(|entry| entry.0 == fact).map(|entry| entry.1)
     }
 
-    /// Whether two kinds share a name, or a glyph that both were given. A default glyph makes no kin.
+    /// Whether two kinds share a name, or a glyph that both were given. Default glyphs do not count.
     pub fn is_kin_of(&self, other: &Self) -> bool {
         self.mask.name == other.mask.name
             || self.has_own_glyph && other.has_own_glyph && self.glyph == other.glyph
     }
 
-    /// Ranks kinds by strength.
+    /// A sort key for strength: experience value, then hit points.
     pub fn might(&self) -> impl Ord + Copy + use<> {
         (self.experience, self.hp)
     }

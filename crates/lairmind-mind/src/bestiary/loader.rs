@@ -33,26 +33,27 @@ record! {
         item: Vec<Node>,
         /// Flags whose kinds attack each other.
         enmity: Vec<Enmity>,
-        /// Flags that make allies of all kinds that have one.
+        /// Flags that make allies: kinds that share one of these are on the same side.
         alliances: Vec<At<Name>>,
         /// New flags for styles to test, each with its meaning: `shy = "Keeps its distance."`
         flags: Option<Node>,
         /// How many steps noise and scent spread from a player. The last file to say decides; the default is 32.
         flow_depth: Option<Within<1, 255>>,
-        /// Sorts of square of the game's own.
+        /// Custom types of terrain.
         terrain: Vec<TileDef>,
         /// Sides that hate, fear and befriend each other.
         faction: Vec<FactionDef>,
-        /// Facts and numbers of the game's own for styles to test, each with its meaning: `mana = "Spell points left."`
+        /// Custom values, supplied by your game, for styles to test, each with its meaning:
+        /// `mana = "Spell points left."`
         facts: Option<Node>,
-        /// How many steps the noise of a blow carries. The last file to say decides; the default is 0.
+        /// How many steps the noise of an attack carries. The last file to say decides; the default is 0.
         fight_loudness: Option<Within<0, 255>>,
     }
 }
 
-/// Gathers texts and behaviours, then resolves them into a [`Bestiary`].
+/// A builder that collects TOML texts and custom behaviours, and loads them into a [`Bestiary`].
 ///
-/// Where two definitions share a name, the later is the one that the name finds.
+/// Where two definitions share a name, the later one wins.
 ///
 /// ```
 /// use lairmind_mind::{Bestiary, Capability};
@@ -147,12 +148,12 @@ impl Loader {
         self
     }
 
-    /// Lets styles name a behaviour of the game's own.
+    /// Registers a custom behaviour, so that styles can use it.
     pub fn behaviour<B: Behaviour + Described>(self) -> Self {
         self.register(BehaviourInfo::of::<B>(Origin::Game))
     }
 
-    /// For other languages: one type serves under many names, and reads the whole table of each step.
+    /// For bindings to other languages: one type serves under many names, and reads the whole table of each step.
     #[doc(hidden)]
     pub fn named_behaviour<B: Behaviour + Clone + Read>(self, name: &'static str) -> Self {
         self.register(BehaviourInfo::named::<B>(name))
@@ -164,8 +165,8 @@ impl Loader {
         self
     }
 
-    /// Lets styles name a behaviour of the game's own, with any parameters, where its code is not to hand. It always
-    /// passes. This is for tools that check a game's files.
+    /// Registers a placeholder for a custom behaviour whose code is unavailable. It accepts any parameters and never
+    /// acts. This is for tools that check a game's files.
     pub fn stand_in(mut self, name: &'static str) -> Self {
         self.behaviours.push(BehaviourInfo::stand_in(name));
         self

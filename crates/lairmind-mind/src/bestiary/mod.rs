@@ -37,7 +37,7 @@ pub use words::{ActionId, FactId};
 
 use crate::{BehaviourInfo, Capability};
 
-/// Every kind, style and spell that a game knows.
+/// All of a game's definitions: kinds of monster, styles (behaviour trees), spells, items, terrain and factions.
 ///
 /// ```
 /// let bestiary = lairmind_mind::Bestiary::parse("monster = [{ name = 'cub', like = 'cave wolf', hp = 4 }]")?;
@@ -65,13 +65,13 @@ pub struct Bestiary {
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct StyleInfo {
-    /// What kinds call it.
+    /// The style's name.
     pub name: String,
-    /// What it is like.
+    /// A one-sentence description of the style.
     pub about: String,
-    /// The style that it inherits from.
+    /// The style that this one inherits from.
     pub like: Option<String>,
-    /// Its behaviours that were left out, each with the capability that the host lacks.
+    /// The style's disabled behaviours, each with the capability that the game lacks.
     pub left_out: Vec<(String, Capability)>,
 }
 
@@ -85,7 +85,7 @@ impl Bestiary {
         built_in::SOURCES.iter().fold(Loader::empty(), |loader, (name, text)| loader.text(name, text))
     }
 
-    /// The built-in styles and kinds and those of one more text, for a host with no optional capabilities.
+    /// Loads one TOML text on top of the built-in styles and kinds, with no optional capabilities enabled.
     pub fn parse(text: &str) -> Result<Self, Error> {
         Self::loader().text("bestiary", text).load()
     }
@@ -130,12 +130,12 @@ impl Bestiary {
         Ok(self.factions[find("faction", name, self.factions.iter().map(|it| &*it.name))?].id)
     }
 
-    /// One of the game's own `[facts]`.
+    /// Looks up a custom fact declared under `[facts]`.
     pub fn find_fact(&self, name: &str) -> Result<FactId, Error> {
         find("fact", name, self.words.facts.iter().map(|it| &**it)).map(|index| FactId(index as u32))
     }
 
-    /// One of the game's own actions, which some step of a style must name.
+    /// Looks up a custom action. Some style must use it.
     pub fn find_action(&self, name: &str) -> Result<ActionId, Error> {
         find("action", name, self.actions.iter().map(|it| &**it)).map(|index| ActionId(index as u32))
     }
@@ -221,12 +221,12 @@ impl Bestiary {
         self.loader.clone()
     }
 
-    /// The optional parts of a game that it was loaded for.
+    /// The optional parts of a game that the bestiary was loaded for.
     pub fn capabilities(&self) -> crate::Set<Capability> {
         self.loader.capabilities
     }
 
-    /// What is allowed in its files, but likely to be a mistake.
+    /// What is allowed in the bestiary's files, but likely to be a mistake.
     pub fn warnings(&self) -> &[Error] {
         &self.warnings
     }
@@ -247,7 +247,8 @@ impl Bestiary {
         &self.loader.behaviours
     }
 
-    /// The texts that it was loaded from. [`Loader::empty`] makes the same bestiary from them in any later version.
+    /// The texts that the bestiary was loaded from. [`Loader::empty`] makes the same bestiary from them in any later
+    /// version.
     pub fn sources(&self) -> &[Arc<Source>] {
         &self.loader.sources
     }

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::{Condition, Element, KindId};
 
-/// Names a [`Spell`] in its bestiary.
+/// The id of a [`Spell`] in its bestiary.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(transparent)]
 pub struct SpellId(pub(crate) u32);
@@ -23,13 +23,13 @@ named! {
         Inflict = "inflict",
         /// Brings `amount` monsters of the kinds in `summons`.
         Summon = "summon",
-        /// Sends to a random square up to `amount` away.
+        /// Teleports the victim to a random square up to `amount` squares away.
         Teleport = "teleport",
         /// Brings the victim beside the caster, if a square there is free and fit for it.
         Pull = "pull",
         /// Wakes every monster within `radius`.
         Alarm = "alarm",
-        /// Does the damage of the caster's own blow.
+        /// Does the damage of the caster's melee attack.
         Strike = "strike",
         /// Takes up to `amount` gold.
         StealGold = "steal_gold",
@@ -41,7 +41,7 @@ named! {
         Cure = "cure",
         /// Gives a level, and `amount` more hit points.
         Raise = "raise",
-        /// Drops through the floor to the level below.
+        /// Drops the victim through the floor to the level below.
         Sink = "sink",
         /// Holds the victim beside the caster for `amount` turns.
         Hold = "hold",
@@ -53,17 +53,18 @@ named! {
 named! {
     /// How a spell gets to those that it affects.
     pub enum Delivery: "delivery" {
-        /// It affects the caster.
+        /// The spell affects the caster.
         Own = "self",
-        /// It flies along the line of fire and stops at the first actor.
+        /// The spell flies along the line of fire and stops at the first actor.
         Bolt = "bolt",
-        /// It affects everyone along the line of fire.
+        /// The spell affects everyone along the line of fire.
         Beam = "beam",
-        /// It flies over heads and affects everyone within `radius` of its square but the caster.
+        /// The spell flies over heads and affects everyone within `radius` of its square but the caster.
         Ball = "ball",
-        /// It affects whoever is on its square, and nobody between.
+        /// The spell affects whoever is on its square, and nobody between.
         Direct = "direct",
-        /// It reaches everyone else within `radius` of the caster, through walls: a telepath always, others by `chance`.
+        /// The spell reaches everyone else within `radius` of the caster, through walls: a telepath always, others
+        /// with probability `chance`.
         Around = "around",
     }
 }
@@ -71,88 +72,89 @@ named! {
 record! {
     /// A `[[spell]]` table.
     pub(crate) struct SpellDef {
-        /// What kinds and items call it.
+        /// The spell's name.
         pub name: Name,
         /// A spell to inherit from.
         like: Option<Name>,
-        /// What a story says the caster does: "breathes fire". The default is "casts" and its name.
+        /// The phrase for casting it in messages: "breathes fire". The default is "casts" and its name.
         verb: Option<Name>,
-        /// What it does.
+        /// What the spell does.
         effect: At<Effect>,
-        /// How it gets there.
+        /// How the spell reaches those that it affects.
         delivery: Delivery = "bolt",
-        /// Its strength, as its effect says.
+        /// The spell's strength. Its meaning depends on `effect`.
         amount: Dice = 1,
-        /// What resists it.
+        /// The damage type, which victims may resist.
         element: Option<Element>,
-        /// The condition that it brings on.
+        /// The condition that the spell brings on.
         condition: Option<Condition>,
-        /// The kinds that it summons.
+        /// The kinds that the spell summons.
         summons: Vec<At<Name>>,
-        /// How far it can be cast.
+        /// The furthest that the spell can be cast, in squares.
         range: Within<1, 200> = 20,
-        /// A monster does not cast it at anyone nearer than this.
+        /// Monsters do not cast the spell at anyone nearer than this many squares.
         min_range: Within<0, 200> = 0,
-        /// How likely a monster is to pick it, beside its other spells that are of use.
+        /// How likely a monster is to pick this spell, relative to its other useful spells.
         weight: Within<1, 1000> = 1,
-        /// How far its effect spreads.
+        /// How far the spell's effect spreads.
         radius: Within<0, 200> = 2,
-        /// Whether it is part of the body, like breath or an arrow, and so never fails.
+        /// Whether the spell is a natural ability, like breath or an arrow, and so never fails.
         innate: bool = false,
-        /// The chance that it takes effect when a blow carries it.
+        /// The chance that the spell takes effect when triggered by a melee hit.
         chance: Chance = 1,
-        /// The percent of times that a player fails to cast it.
+        /// The percentage chance that a player fails to cast the spell.
         failure: Within<0, 100> = 0,
-        /// The turns for which a player who casts it is `spent`, and can cast nothing.
+        /// The cooldown in turns, during which a player who cast the spell is `spent` and can cast nothing.
         recharge: Within<0, 10_000> = 0,
-        /// For a summons: the turns for which caster and summoned are `drained`. A player's summoned then vanish.
+        /// For a summons: the turns for which caster and summoned are `drained`, and cannot summon. Monsters summoned
+        /// by a player then vanish.
         countdown: u32 = 200,
-        /// A spell that befalls the caster, once, when this one has worked on anyone or has gone off as a blast.
+        /// A spell that affects the caster, once, when this one has worked on anyone or has gone off as a blast.
         then: Option<At<Name>>,
     }
 }
 
-/// Something done at a distance or by magic. The mind chooses it; the game makes it happen.
+/// Any ranged or magical ability, from an arrow to a summons. The AI chooses it; your game applies its effect.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Spell {
-    /// Its id.
+    /// The spell's id.
     pub id: SpellId,
-    /// Its name.
+    /// The spell's name.
     pub name: Arc<str>,
-    /// What a story says the caster does.
+    /// The phrase for casting it in messages.
     pub verb: Arc<str>,
-    /// What it does.
+    /// What the spell does.
     pub effect: Effect,
-    /// How it gets there.
+    /// How the spell reaches those that it affects.
     pub delivery: Delivery,
-    /// Its strength, as its effect says.
+    /// The spell's strength. Its meaning depends on `effect`.
     pub amount: Dice,
-    /// What resists it.
+    /// The damage type, which victims may resist.
     pub element: Option<Element>,
-    /// The condition that it brings on.
+    /// The condition that the spell brings on.
     pub condition: Option<Condition>,
-    /// The kinds that it summons.
+    /// The kinds that the spell summons.
     pub summons: Vec<KindId>,
-    /// How far it can be cast.
+    /// The furthest that the spell can be cast, in squares.
     pub range: u32,
-    /// How near is too near for a monster to cast it.
+    /// Monsters do not cast the spell at anyone nearer than this many squares.
     pub min_range: u32,
-    /// How likely a monster is to pick it.
+    /// How likely a monster is to pick this spell, relative to its other useful spells.
     pub weight: u32,
-    /// How far its effect spreads.
+    /// How far the spell's effect spreads.
     pub radius: u32,
-    /// Whether it never fails.
+    /// Whether the spell never fails.
     pub innate: bool,
-    /// The chance that it takes effect when a blow carries it.
+    /// The chance that the spell takes effect when triggered by a melee hit.
     pub chance: Chance,
-    /// The percent of times that a player fails to cast it.
+    /// The percentage chance that a player fails to cast the spell.
     pub failure: u32,
-    /// The turns for which a player who casts it can cast nothing.
+    /// The cooldown in turns, during which a player who cast the spell can cast nothing.
     pub recharge: u32,
-    /// For a summons, the length of its countdown.
+    /// For a summons, the turns until the caster can summon again, and until a player's summoned monsters vanish.
     pub countdown: u32,
-    /// What befalls the caster when it has worked.
+    /// A follow-up spell that affects the caster when this one has worked.
     pub then: Option<SpellId>,
 }
 
@@ -193,12 +195,12 @@ impl Spell {
         })
     }
 
-    /// Whether it is cast at somebody else.
+    /// Whether the spell is cast at somebody else.
     pub fn is_aimed(&self) -> bool {
         !matches!(self.delivery, Delivery::Own | Delivery::Around)
     }
 
-    /// Whether whoever it affects is the better for it. A monster casts such a spell only on itself or an ally.
+    /// Whether the spell benefits those that it affects. A monster casts such a spell only on itself or an ally.
     pub fn is_helpful(&self) -> bool {
         use Condition::{Detecting, Displaced, Fed, Hasted, Heroic, Invisible, Levitating};
         let is_boon = matches!(

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::{Colour, Terrain};
 
-/// Names a [`Tile`] in its bestiary.
+/// The id of a [`Tile`] in its bestiary.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 #[serde(transparent)]
 pub struct TileId(pub(crate) u16);
@@ -15,42 +15,42 @@ pub struct TileId(pub(crate) u16);
 record! {
     /// A `[[terrain]]` table.
     pub(crate) struct TileDef {
-        /// What files call it.
+        /// The terrain's name.
         name: At<Name>,
-        /// The character that shows it, and that puts it on a scenario's map.
+        /// The character that shows the terrain, and that puts it on a scenario's map.
         glyph: Option<At<char>>,
-        /// The terrain that it is, but for what it says here: a built-in one, or an earlier `[[terrain]]`.
+        /// The terrain to inherit from: a built-in one, or an earlier `[[terrain]]`.
         like: At<Name> = "floor",
-        /// Whether it stops sight and shots.
+        /// Whether the terrain stops sight and shots.
         opaque: Option<bool>,
-        /// What routes count for entering it. The default is 1.
+        /// The pathfinding cost of entering the terrain. The default is 1.
         cost: Option<Within<1, 255>>,
-        /// Its colour on a screen.
+        /// The terrain's colour on a screen.
         colour: Option<Colour>,
     }
 }
 
-/// A sort of square from a `[[terrain]]` table, such as mud or reeds.
+/// A custom terrain from a `[[terrain]]` table, such as mud or reeds.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Tile {
-    /// Its id.
+    /// The terrain's id.
     pub id: TileId,
-    /// Its name.
+    /// The terrain's name.
     pub name: Arc<str>,
-    /// The character that shows it.
+    /// The character that shows the terrain.
     pub glyph: char,
-    /// Its colour on a screen, if it has one of its own.
+    /// The terrain's colour on a screen, if it has one of its own.
     pub colour: Option<Colour>,
-    /// The built-in terrain that says who can enter it.
+    /// The built-in terrain that decides who can enter this one.
     pub like: Terrain,
-    /// Whether it stops sight and shots.
+    /// Whether the terrain stops sight and shots.
     pub opaque: bool,
-    /// What routes count for entering it.
+    /// The pathfinding cost of entering the terrain.
     pub cost: u32,
-    /// Where it was defined.
+    /// Where the terrain was defined.
     pub place: Place,
-    /// Whether its glyph was given, and not inherited.
+    /// Whether the terrain's glyph was given, and not inherited.
     pub has_own_glyph: bool,
 }
 

@@ -8,12 +8,12 @@ use serde::{Deserialize, Serialize};
 use super::built_in;
 use crate::Flag;
 
-/// Names one of a game's own `[facts]` in its bestiary.
+/// The id of a custom fact declared under `[facts]`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 #[serde(transparent)]
 pub struct FactId(pub(crate) u32);
 
-/// Names one of a game's own actions in its bestiary.
+/// The id of a custom action of your game.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 #[serde(transparent)]
 pub struct ActionId(pub(crate) u32);

@@ -5,9 +5,9 @@ use crate::{Activity, Condition, Host, Intent, Outcome};
 
 /// # Acting
 impl Context<'_> {
-    /// Spends the action on an intent. `why` is a phrase about the monster: "its target is in reach".
+    /// Uses up the monster's action on an intent. `why` is a phrase about the monster: "its target is in reach".
     ///
-    /// If the game has lately refused that intent, it passes instead.
+    /// If the game has recently refused that intent, this returns a pass instead.
     #[inline]
     pub fn act(&mut self, intent: Intent, why: &'static str) -> Outcome {
         if self.mind.refusals.forbids(intent) {
@@ -17,7 +17,7 @@ impl Context<'_> {
         Outcome::Acted(why)
     }
 
-    /// Asks the game for something that takes no time.
+    /// Adds a free intent, which does not use up the monster's action.
     #[doc(alias = "act_free")]
     #[inline]
     pub fn also(&mut self, intent: Intent) {
@@ -65,7 +65,7 @@ impl Context<'_> {
         }
     }
 
-    /// Says what it is about, for players who look at it.
+    /// Sets the activity shown to players, such as hunting.
     #[inline]
     pub fn set_activity(&mut self, activity: Activity) {
         self.mind.activity = activity;

@@ -5,13 +5,13 @@ use crate::Condition;
 
 /// # Conditions
 impl Context<'_> {
-    /// Whether it is under a condition.
+    /// Whether the monster is under a condition.
     #[inline]
     pub fn is(&self, condition: Condition) -> bool {
         self.me.conditions.has(condition)
     }
 
-    /// Lengthens one of its conditions to at least this many turns. False if it is immune.
+    /// Gives the monster a condition for at least this many turns. Returns false if it is immune.
     pub fn inflict(&mut self, condition: Condition, turns: u32) -> bool {
         self.effects += 1;
         let takes = self.mind.inflict(self.kind, condition, turns);
@@ -19,19 +19,20 @@ impl Context<'_> {
         takes
     }
 
-    /// Ends one of its conditions.
+    /// Ends one of the monster's conditions.
     #[inline]
     pub fn cure(&mut self, condition: Condition) {
         self.shorten(condition, u32::MAX);
     }
 
-    /// Whether it is under a condition that can end, as one that its kind always has cannot.
+    /// Whether the monster has a condition that can end, unlike one that its kind always has.
     #[inline]
     pub fn can_shake_off(&self, condition: Condition) -> bool {
         (self.mind.conditions() | self.host_conditions).has(condition)
     }
 
-    /// Takes turns off one of its conditions. Of one that the game times, it can only ask that it end altogether.
+    /// Takes turns off one of the monster's conditions. A condition that the game times can only be ended outright,
+    /// by passing `u32::MAX`.
     #[inline]
     pub fn shorten(&mut self, condition: Condition, turns: u32) {
         if self.mind.has(condition) || turns == u32::MAX && self.host_conditions.has(condition) {

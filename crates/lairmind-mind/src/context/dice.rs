@@ -6,7 +6,7 @@ use super::Context;
 
 /// # Rolling dice
 impl Context<'_> {
-    /// Says what the next roll is for, for the reasons: `cx.rolling("which way to go").die(8)`.
+    /// Labels the next roll in the decision's explanation: `cx.rolling("which way to go").die(8)`.
     #[inline]
     pub fn rolling(&mut self, purpose: &'static str) -> &mut Self {
         self.purpose = purpose;
@@ -19,7 +19,7 @@ impl Context<'_> {
         self.note(|| if purpose.is_empty() { result() } else { format!("{purpose}: {}", result()) });
     }
 
-    /// Tries a chance with its own stream, and records the roll.
+    /// Returns true with the given probability, using the monster's own generator, and records the roll.
     #[inline]
     pub fn chance(&mut self, chance: Chance) -> bool {
         chance.certain().inspect(|_| self.purpose = "").unwrap_or_else(|| {
@@ -45,7 +45,7 @@ impl Context<'_> {
         roll
     }
 
-    /// Its random stream, for rolls that are too many to record.
+    /// The monster's random number generator. Rolls made with it directly are left out of the explanation.
     #[inline]
     pub fn rng(&mut self) -> &mut Rng {
         &mut self.mind.rng

@@ -24,13 +24,13 @@ pub(crate) fn is_in_cone(facing: Dir, degrees: u32, from: Pos, at: Pos) -> bool 
 
 /// # Facing
 impl Context<'_> {
-    /// Whether a square is in its cone of sight. With no cone, every square is.
+    /// Whether a square is in the monster's vision cone. With no cone, every square is.
     #[inline]
     pub fn faces(&self, at: Pos) -> bool {
         self.mind.faces(self.kind, self.me.nearest(at), at)
     }
 
-    /// Turns to look one way. This takes no time.
+    /// Turns the monster to face a direction. This takes no time.
     #[inline]
     pub fn face(&mut self, dir: Dir) {
         if self.kind.cone < 360 {
@@ -38,7 +38,7 @@ impl Context<'_> {
         }
     }
 
-    /// Turns to the one of the eight directions that is nearest to a square's.
+    /// Turns the monster to face a square, using the closest of the eight directions.
     #[inline]
     pub fn turn_to(&mut self, at: Pos) {
         if self.kind.cone < 360 {

@@ -12,7 +12,7 @@ const NEAR: u32 = 3;
 
 /// # The game's own facts
 impl Context<'_> {
-    /// The value of one of the game's own facts for an actor, which may be itself: the game's, else its kind's, else 0.
+    /// An actor's value for a custom fact: the game's value, else the one in its kind's definition, else 0.
     pub fn fact(&self, id: ActorId, fact: FactId) -> i64 {
         let kind = || if id == self.id { Some(self.kind) } else { self.kind_of(id) };
         self.host.fact(id, fact).or_else(|| kind()?.fact(fact)).unwrap_or(0)

@@ -29,7 +29,7 @@ pub(crate) struct GivenUp {
 
 /// # Giving up
 impl Context<'_> {
-    /// Drops its target, and takes them again only when it has a way to them or a new shot at them, or after a long while.
+    /// Drops the monster's target, and ignores them until it has a path or a new shot, or a long time has passed.
     pub fn give_up(&mut self) {
         let Some(target) = self.mind.target else { return };
         let now = self.turn();
@@ -46,7 +46,7 @@ impl Context<'_> {
         self.drop_target();
     }
 
-    /// Whether it has given up on someone who is now on a square, and sees no reason to try again.
+    /// Whether the monster has given up on this actor, now at `at`, and has no reason to try again.
     #[inline]
     pub fn has_given_up_on(&self, id: ActorId, at: Pos) -> bool {
         self.mind.given_up.iter().any(|it| {

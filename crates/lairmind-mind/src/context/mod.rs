@@ -41,13 +41,13 @@ use crate::{Activity, Actor, Bestiary, Condition, Decision, Host, Kind, Mind, Se
 #[derive(Clone, Copy, Debug, Default)]
 #[non_exhaustive]
 pub struct Blow {
-    /// Who made it, unless it was an accident.
+    /// The attacker, unless the attack was an accident.
     pub by: Option<ActorId>,
-    /// The hit points that it took: 0 for a miss, or for a blow that has yet to fall.
+    /// The damage in hit points: 0 for a miss, or for an attack that has not landed yet.
     pub damage: u32,
 }
 
-/// One monster in the middle of a decision: its body, senses, memory and dice, and the means to act.
+/// Everything that a behaviour can use while one monster decides: its state, senses, memory, dice and actions.
 pub struct Context<'a> {
     pub(crate) host: BoundedHost<'a>,
     pub(crate) bestiary: &'a Bestiary,
@@ -76,7 +76,7 @@ pub struct Context<'a> {
     decision: &'a mut Decision,
 }
 
-/// # Itself and its world
+/// # The monster and its world
 impl<'a> Context<'a> {
     #[inline(always)]
     pub(crate) fn new(
@@ -111,31 +111,31 @@ impl<'a> Context<'a> {
         }
     }
 
-    /// Its id.
+    /// The monster's id.
     #[inline]
     pub fn id(&self) -> ActorId {
         self.id
     }
 
-    /// Its body, with its kind's flags and its conditions.
+    /// The monster's position and hit points, with its kind's flags and its conditions.
     #[inline]
     pub fn me(&self) -> &Actor {
         &self.me
     }
 
-    /// Its kind.
+    /// The monster's kind.
     #[inline]
     pub fn kind(&self) -> &'a Kind {
         self.kind
     }
 
-    /// Its mind: its attitude, owner, grudges and timers.
+    /// The monster's AI state: its attitude, owner, grudges and timers.
     #[inline]
     pub fn mind(&self) -> &Mind {
         self.mind
     }
 
-    /// What it was about in its last action.
+    /// The monster's activity during its previous action.
     #[inline]
     pub fn earlier_activity(&self) -> Activity {
         self.earlier_activity
@@ -152,13 +152,13 @@ impl<'a> Context<'a> {
         self.bestiary
     }
 
-    /// The game, which may be asked about any square, even one off the map. It knows more than a monster should.
+    /// Direct access to the game. Any square may be queried, even off the map. This ignores the monster's senses.
     #[inline]
     pub fn host(&self) -> impl Host + Copy + use<'a> {
         self.host
     }
 
-    /// The map.
+    /// The cached map.
     #[inline]
     pub fn map(&self) -> &TerrainCache {
         &self.level.map
@@ -170,7 +170,7 @@ impl<'a> Context<'a> {
         self.level.map.terrain(at)
     }
 
-    /// The number of turns that it has lived. There is no shared turn number.
+    /// The number of turns that have passed for this monster. There is no shared turn counter.
     #[inline]
     pub fn turn(&self) -> u64 {
         self.mind.clock.turns().saturating_sub(self.mind.turns_owed.into())

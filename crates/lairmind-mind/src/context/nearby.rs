@@ -10,23 +10,23 @@ const MOST_THREATS: usize = 6;
 /// A corridor this long is as good as a way out.
 const LONG_WAY: usize = 48;
 
-/// What a refuge offers.
+/// A candidate square to flee to, for [`Context::plan_refuge`] to score.
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub struct Refuge {
-    /// Its square.
+    /// The square's position.
     pub at: Pos,
-    /// The monster's steps to it.
+    /// The monster's distance to the square, in steps.
     pub steps: u32,
-    /// The nearest threat's steps to it.
+    /// The nearest threat's distance to the square, in steps.
     pub lead: u32,
-    /// Whether no threat can see it.
+    /// Whether the square is out of sight of every threat.
     pub is_hidden: bool,
 }
 
 /// # Choosing where to go
 impl Context<'_> {
-    /// The squares of the nearest few that it sees who are its enemies or whom it fears, nearest first.
+    /// The positions of up to six enemies or feared actors that the monster sees, nearest first.
     pub fn threats(&self) -> SmallVec<[Pos; 8]> {
         let (mut found, from) = (SmallVec::<[Pos; 8]>::new(), self.me.at);
         let rank = |at: &Pos| (from.dist2(*at), *at);
@@ -42,9 +42,9 @@ impl Context<'_> {
         found
     }
 
-    /// Plans a route to the square within `depth` steps that scores highest, among those that neither `threat` nor any
-    /// of its other [threats](Self::threats) can reach first. It takes a dead end only if no other way gains ground.
-    /// The answer may be the square that it stands on.
+    /// Plans an escape path to the square within `depth` steps that scores highest, among those that neither `threat`
+    /// nor any of the monster's other [threats](Self::threats) can reach first. It takes a dead end only if no other
+    /// way gains ground. The result may be the monster's own square.
     pub fn plan_refuge(
         &mut self,
         threat: Pos,

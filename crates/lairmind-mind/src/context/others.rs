@@ -9,7 +9,7 @@ use crate::edit::MindEdit;
 use crate::relation::Party;
 use crate::{Actor, Host, Kind, Mind, Relation};
 
-/// Whom a search is for. The narrower it is, the less it costs.
+/// Which actors to search for. A narrower choice is faster.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Who {
@@ -17,25 +17,25 @@ pub enum Who {
     Anyone,
     /// Players.
     Players,
-    /// Monsters that leave players be.
+    /// Monsters that do not attack players unprovoked.
     Peaceful,
-    /// Its allies.
+    /// The monster's allies.
     Allies,
-    /// Its allies that have the flag `leader`.
+    /// The monster's allies that have the flag `leader`.
     Leaders,
-    /// Its enemies.
+    /// The monster's enemies.
     Enemies,
-    /// Its enemies, but for those that it has given up on.
+    /// The monster's enemies, but for those that it has given up on.
     Targets,
-    /// Those of its targets that it hates for their kind or faction.
+    /// Those of `Targets` that the monster hates because of their kind or faction.
     Rivals,
-    /// Those that its faction fears.
+    /// Those that the monster's faction fears.
     Feared,
 }
 
-/// # Others
+/// # Other actors
 ///
-/// These tell the truth about anyone. A behaviour that uses them should make sure that the monster could know.
+/// These methods ignore the monster's senses. To play fair, check that the monster could know what they return.
 impl<'a> Context<'a> {
     #[inline]
     pub(super) fn own_party(&self) -> Party<'_> {
@@ -47,33 +47,34 @@ impl<'a> Context<'a> {
         self.others.get(id).map(|mind| Party::new(id, mind, self.bestiary))
     }
 
-    /// Another's kind.
+    /// Another actor's kind.
     #[inline]
     pub fn kind_of(&self, id: ActorId) -> Option<&'a Kind> {
         self.others.get(id).map(|mind| self.bestiary.kind(mind.kind))
     }
 
-    /// What another is to it. One who is on another clock is nothing to it.
+    /// Whether another actor is the monster's ally, enemy or neutral. A [sheltered](Self::is_sheltered) actor is
+    /// neutral.
     #[inline]
     pub fn relation(&self, other: ActorId) -> Relation {
         let party = self.party(other).filter(|party| !self.level.shelters(*party));
         party.map_or(Relation::Neutral, |other| self.own_party().relation_to(other))
     }
 
-    /// Another's body.
+    /// Another actor's position, hit points and conditions.
     #[inline]
     pub fn body_of(&self, id: ActorId) -> Option<Actor> {
         let party = self.party(id)?;
         Some(party.mind.complete(party.kind, self.host.actor(id)?))
     }
 
-    /// Another's mind.
+    /// Another actor's AI state.
     #[inline]
     pub fn mind_of(&self, id: ActorId) -> Option<&Mind> {
         self.others.get(id)
     }
 
-    /// Opens a mind for change: another's, or its own.
+    /// Lets a behaviour change the AI state of this monster or another actor.
     pub fn edit(&mut self, id: ActorId) -> Option<MindEdit<'_>> {
         self.effects += 1;
         let (mind, news) = if id == self.id {
@@ -84,7 +85,7 @@ impl<'a> Context<'a> {
         Some(MindEdit { id, mind, bestiary: self.bestiary, level: self.level, news })
     }
 
-    /// Whether another is on a clock that is not running, so that nothing may be done to them.
+    /// In Sureal Time, whether an actor is outside the group of players now moving, and so must be left alone.
     #[inline]
     pub fn is_sheltered(&self, id: ActorId) -> bool {
         !self.level.running.is_empty() && self.party(id).is_some_and(|party| self.level.shelters(party))
@@ -108,12 +109,12 @@ impl<'a> Context<'a> {
         self.level.monsters
     }
 
-    /// How many of them have the flag `multiply`.
+    /// How many monsters on the level have the flag `multiply`.
     pub fn breeder_count(&self) -> u32 {
         self.level.breeders
     }
 
-    /// False only if none of these is within a radius of its body. It costs far less than a search.
+    /// A quick check before a search: false means that no such actor is within `radius` squares of the monster.
     #[inline(always)]
     pub fn may_be_near(&self, radius: u32, who: Who) -> bool {
         let (marks, reach) = (self.marks_of(who), radius.saturating_add(1 + self.level.index.overhang));
@@ -138,7 +139,7 @@ impl<'a> Context<'a> {
         }
     }
 
-    /// Visits others within a radius of its body, seen or not. No choice may depend on their order.
+    /// Visits other actors within `radius` squares, seen or not. The order is unspecified, so do not depend on it.
     #[inline(always)]
     pub fn each_near(&self, radius: u32, who: Who, visit: impl FnMut(&Self, ActorId, Actor)) {
         let marks = self.marks_of(who);

@@ -17,7 +17,7 @@ impl Context<'_> {
         self.decision.intents.len()
     }
 
-    /// Adds a remark to the reasons. The closure runs only if someone has asked for them.
+    /// Adds a remark to the decision's explanation. The closure runs only if explanations are on.
     #[inline]
     #[doc(alias = "log_reason")]
     pub fn note(&mut self, remark: impl FnOnce() -> String) {
@@ -26,7 +26,8 @@ impl Context<'_> {
         }
     }
 
-    /// Adds a sentence to the reasons about what it sensed. The closure runs only if someone has asked for them.
+    /// Adds a sentence about what the monster sensed to the explanation. The closure runs only if explanations are
+    /// on.
     #[inline]
     pub fn log_sensed(&mut self, sentence: impl FnOnce(&Self) -> String) {
         if self.is_explaining() {
@@ -35,13 +36,13 @@ impl Context<'_> {
         }
     }
 
-    /// Adds the score of a square to the reasons, for the inspector to draw.
+    /// Adds the score of a square to the explanation, for the inspector to draw.
     #[inline]
     pub fn log_score(&mut self, at: lairmind_grid::Pos, score: i32) {
         self.decision.reasons.iter_mut().for_each(|reasons| reasons.scores.push((at, score)));
     }
 
-    /// What the reasons call another: "orc #7".
+    /// An actor's name for use in explanations, such as "orc #7".
     pub fn name_of(&self, id: ActorId) -> String {
         format!("{} #{id}", self.kind_of(id).map_or("someone", |kind| &kind.name))
     }

@@ -8,20 +8,20 @@ use crate::memory::Memory;
 
 /// # Remembering
 impl Context<'_> {
-    /// What it remembers.
+    /// The values that the monster's behaviours have stored.
     #[inline]
     pub fn memory(&self) -> &Memory {
         &self.mind.memory
     }
 
-    /// What it remembers, to change.
+    /// The values that the monster's behaviours have stored, for changing.
     #[inline]
     pub fn memory_mut(&mut self) -> &mut Memory {
         self.effects += 1;
         &mut self.mind.memory
     }
 
-    /// Its post. If it has none, the square that it stands on becomes its post.
+    /// The monster's post: the home square that it guards. If it has none, its current square becomes its post.
     pub fn post(&mut self) -> Pos {
         let post = self.memory().get(Memory::POST).unwrap_or(self.me.at);
         self.memory_mut().set(Memory::POST, post);

@@ -7,7 +7,7 @@ use thin_vec::ThinVec;
 /// How many monsters in its way it bears in mind, so that it does not go back to a passage that it found blocked.
 const MOST_BLOCKERS: usize = 6;
 
-/// The steps that a monster has planned, which it keeps from one action to the next.
+/// The path that a monster has planned, which it keeps from one action to the next.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Route {
@@ -36,28 +36,28 @@ pub struct Route {
 }
 
 impl Route {
-    /// Where it leads.
+    /// The route's destination.
     pub fn goal(&self) -> Pos {
         self.goal
     }
 
-    /// The actions in a row on which others have stood in its way.
+    /// How many actions in a row other actors have blocked the monster.
     pub fn waited(&self) -> u32 {
         self.waited.into()
     }
 
-    /// Counts an action spent waiting for another, for a behaviour that finds its own way.
+    /// Counts an action spent waiting for another actor, for a behaviour that does its own pathfinding.
     pub fn count_wait(&mut self) {
         self.waited = self.waited.wrapping_add(1);
     }
 
-    /// Counts one more time that it was held up since it set out, and answers with how many that makes.
+    /// Counts one more hold-up since the monster set out, and returns the total.
     pub fn count_delay(&mut self) -> u32 {
         self.balks = self.balks.saturating_add(1);
         self.balks.into()
     }
 
-    /// Drops it, and what was counted along it.
+    /// Discards the route and resets its counters.
     pub fn clear(&mut self) {
         self.abandon();
         self.blockers.clear();
@@ -83,7 +83,7 @@ impl Route {
         self.from = from;
     }
 
-    /// The next step for someone now at `at`. A route that they have left is dropped.
+    /// The next step for someone now at `at`. A route that they have strayed from is discarded.
     #[inline]
     pub fn next(&mut self, at: Pos) -> Option<Dir> {
         if self.from + *self.steps.last()? == at {
@@ -102,7 +102,7 @@ impl Route {
         self.goal.king(goal) as usize <= self.steps.len() / 4
     }
 
-    /// The squares that are left of it.
+    /// The remaining squares of the route.
     pub fn squares(&self) -> impl Iterator<Item = Pos> {
         self.steps.iter().rev().scan(self.from, |at, &dir| {
             *at = *at + dir;

@@ -111,20 +111,20 @@ impl Context<'_> {
         Keenness::new(self.kind, &self.level.map, self.kind.reach.max(detection))
     }
 
-    /// Whether nothing in the terrain blocks sight or a shot between it and a square.
+    /// Whether the terrain gives the monster a clear line of sight, and of fire, to a square.
     #[inline]
     pub fn has_line_to(&self, at: Pos) -> bool {
         self.level.map.has_line(self.me.nearest(at), at)
     }
 
-    /// Whether it could see a body that stood in its line of sight.
+    /// Whether the monster could see an actor in its line of sight, given range, light, invisibility and facing.
     #[inline]
     pub fn makes_out(&self, other: &Actor) -> bool {
         makes_out(self.host, self.kind.sight, &self.me, other)
             && (self.kind.cone >= 360 || self.faces(self.me.closest(other).1))
     }
 
-    /// Another's body, if it sees them.
+    /// Another actor's state, if the monster sees them.
     #[inline]
     pub fn see(&self, id: ActorId) -> Option<Actor> {
         self.body_of(id).filter(|other| self.sees(other))
@@ -135,20 +135,21 @@ impl Context<'_> {
         self.makes_out(other) && is_in_view(self.host, &self.level.map, (self.id, &self.me), other)
     }
 
-    /// Whoever it sees on a square.
+    /// Whoever the monster sees on a square.
     #[inline]
     pub fn seen_at(&self, at: Pos) -> Option<ActorId> {
         self.host.actor_at(at).filter(|&id| self.see(id).is_some())
     }
 
-    /// Whoever it knows to be on a square. Players know where each other are.
+    /// The actor that the monster knows to be on a square. Players always know where other players are.
     pub fn known_at(&self, at: Pos) -> Option<ActorId> {
         let is_comrade =
             |&id: &ActorId| self.kind.is_player && id != self.id && self.level.tracks.get(id).is_some();
         self.seen_at(at).or_else(|| self.host.actor_at(at).filter(is_comrade))
     }
 
-    /// Visits those that it sees within a radius. No choice may depend on their order.
+    /// Visits the actors that the monster sees within `radius` squares. The order is unspecified, so do not depend on
+    /// it.
     #[inline]
     pub fn each_in_sight(&self, radius: u32, who: Who, mut visit: impl FnMut(&Self, ActorId, Actor)) {
         self.each_near(radius.min(self.kind.sight), who, |cx, id, other| {
@@ -158,7 +159,7 @@ impl Context<'_> {
         });
     }
 
-    /// Everyone that it sees within a radius, nearest first.
+    /// Everyone that the monster sees within a radius, nearest first.
     pub fn in_sight(&self, radius: u32) -> Vec<(ActorId, Actor)> {
         let mut seen = Vec::new();
         self.each_in_sight(radius, Who::Anyone, |_, id, other| seen.push((id, other)));
@@ -172,7 +173,7 @@ impl Context<'_> {
         self.kind.sight.max(self.kind.hearing).max(DETECTION_RANGE)
     }
 
-    /// The nearest player whose square it senses, friend or foe.
+    /// The nearest player whose square the monster senses, friend or foe.
     pub fn nearest_player(&mut self) -> Option<Target> {
         let (at, mut nearest) = (self.me.at, None::<Target>);
         self.each_player(self.horizon(), None, |cx, id, their| {

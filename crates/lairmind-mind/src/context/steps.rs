@@ -8,21 +8,21 @@ use smallvec::SmallVec;
 use super::Context;
 use crate::{Actor, Displacement, Flag, Gait, Host, Intent, ItemId, Set, Terrain};
 
-/// How a monster moves for the rest of one action. Every action starts with all of these off.
+/// Movement options that last for the rest of one action. Every action starts with all of them off.
 #[derive(Clone, Copy, Debug, Default)]
 #[non_exhaustive]
 pub struct MoveOptions {
-    /// Whether it can walk into a player that it does not know is there.
+    /// Whether the monster can bump into a player that it has not detected.
     pub may_stumble: bool,
-    /// Whether walking into one who was not hiding costs its action. If not, it strikes them.
+    /// Whether bumping into a player who was not hiding wastes the action. If false, the monster attacks them.
     pub stumbling_costs: bool,
-    /// A pick that it carries. It counts rock as a way, and wields this when it comes to some.
+    /// A pickaxe that the monster carries. Pathfinding then goes through rock, and the monster wields it to dig.
     pub pick: Option<ItemId>,
-    /// An axe that it carries, which is to timber what the pick is to rock.
+    /// An axe that the monster carries, used for timber as the pickaxe is for rock.
     pub axe: Option<ItemId>,
-    /// Whether it picks at random among equally short ways to a player.
+    /// Whether the monster picks at random among equally short paths to a player.
     pub random_ties: bool,
-    /// Whether its detours go straight through doorways.
+    /// Whether the monster's detours avoid diagonal steps into or out of doorways.
     pub minds_doorways: bool,
     /// Neighbours that it will not enter, a bit for each direction.
     pub(super) shunned: u8,
@@ -30,23 +30,23 @@ pub struct MoveOptions {
     pub(super) forbidden: u8,
 }
 
-/// The parts of the map that one gait gets through, for [`Context::layout`]. It is good for one decision.
+/// A handle to the squares that one movement type can cross, for [`Context::layout`]. It is valid for one decision.
 #[derive(Clone, Copy, Debug)]
 pub struct Passage {
-    /// The gait.
+    /// The movement type.
     pub gait: Gait,
     index: usize,
 }
 
 /// # Single steps
 impl Context<'_> {
-    /// How it moves for the rest of this action.
+    /// The monster's movement options for the rest of this action.
     #[inline]
     pub fn move_options(&mut self) -> &mut MoveOptions {
         &mut self.options
     }
 
-    /// Its way of moving.
+    /// The monster's movement type: the terrain that it can cross and the steps that it can take.
     #[inline(always)]
     pub fn gait(&self) -> Gait {
         let mut flags = self.me.flags;
@@ -63,14 +63,14 @@ impl Context<'_> {
         Gait::over(ground, flags, self.level.map.corners).sized(self.me.size)
     }
 
-    /// Where a body of its size could go with these abilities.
+    /// The squares that a monster of this size could cross with these abilities.
     #[inline(always)]
     pub fn passage(&mut self, flags: Set<Flag>) -> Passage {
         let gait = self.gait_with(flags);
         Passage { gait, index: self.level.map.passage(gait) }
     }
 
-    /// The rooms, corridors and exits of a passage.
+    /// The rooms, corridors and exits formed by a set of passable squares.
     #[inline]
     pub fn layout(&self, passage: Passage) -> Layout<'_> {
         Layout::new(&self.level.map.passages[passage.index].open, passage.gait.moves)
@@ -82,13 +82,13 @@ impl Context<'_> {
         self.level.map.passages[passage.index].is_dead_end(passage.gait.moves, self.me.at, dir)
     }
 
-    /// The steps that the terrain of a passage allows from where it stands.
+    /// The directions in which the monster can step, given a set of passable squares.
     #[inline]
     pub fn open_steps(&self, passage: Passage) -> lairmind_grid::Dirs {
         passage.gait.moves.steps(&self.level.map.passages[passage.index].open, self.me.at)
     }
 
-    /// Whether a blow from where it stands reaches a square.
+    /// Whether a square is in the monster's melee range.
     #[inline]
     pub fn can_strike(&self, at: Pos) -> bool {
         match self.me.nearest(at).dist2(at) {
@@ -108,7 +108,7 @@ impl Context<'_> {
         if self.me.size == 1 { other(self.me.at + dir) } else { self.me.ahead(dir).find_map(other) }
     }
 
-    /// Keeps it off a neighbouring square for the rest of this action.
+    /// Stops the monster entering a neighbouring square for the rest of this action.
     pub fn shun(&mut self, at: Pos) {
         let me = self.me;
         for dir in Dir::ALL.into_iter().filter(|&dir| me.ahead(dir).any(|square| square == at)) {
@@ -116,18 +116,20 @@ impl Context<'_> {
         }
     }
 
-    /// Keeps it from one step for the rest of this action, though not from that square.
+    /// Stops the monster stepping in one direction for the rest of this action. It may still reach that square
+    /// another way.
     pub fn forbid(&mut self, dir: Dir) {
         self.options.forbidden |= 1 << dir as u8;
     }
 
-    /// Whether it keeps off the square that way.
+    /// Whether the monster is avoiding the neighbouring square in this direction.
     #[inline]
     pub fn shuns(&self, dir: Dir) -> bool {
         self.options.shunned >> dir as u8 & 1 == 1
     }
 
-    /// What would take it onto, or open its way to, a neighbouring square. `None` if nothing would.
+    /// The intent that would move the monster in a direction or clear its way, such as a step or opening a door.
+    /// `None` if there is none.
     #[inline]
     #[doc(alias = "step_intent")]
     pub fn entry(&self, dir: Dir) -> Option<Intent> {
@@ -192,7 +194,7 @@ impl Context<'_> {
         }
     }
 
-    /// Whether a square holds a player that it has no idea is there.
+    /// Whether a square holds a player that the monster has no idea is there.
     pub fn overlooks(&self, other: ActorId, at: Pos) -> bool {
         self.options.may_stumble
             && self.level.tracks.get(other).is_some()
@@ -226,9 +228,10 @@ impl Context<'_> {
         }
     }
 
-    /// Spends the action on what [`entry`](Self::entry) gave. One who could open or bash a door does either.
+    /// Uses up the action on an intent from [`entry`](Self::entry). A monster that could open or bash a door picks at
+    /// random.
     ///
-    /// It also takes a teleport, which then counts as its move.
+    /// A teleport is also accepted, and counts as the monster's move.
     #[inline]
     pub fn go(&mut self, entry: Intent, why: &'static str) -> crate::Outcome {
         let intent = match entry {
@@ -264,7 +267,8 @@ impl Context<'_> {
         self.act(intent, why)
     }
 
-    /// The way onto the neighbour that scores lowest, and the first of equals. `None` leaves a square out.
+    /// The [`entry`](Self::entry) to the neighbouring square with the lowest score, or the first of equals. Score a
+    /// square `None` to exclude it.
     #[inline]
     pub fn best_entry<S: Ord>(&mut self, score: impl Fn(&Self, Pos) -> Option<S>) -> Option<Intent> {
         let gait = self.gait();
@@ -280,7 +284,7 @@ impl Context<'_> {
         best.map(|best| best.1)
     }
 
-    /// The positions beside `centre` at which one with its abilities and size could stand, and nobody does.
+    /// The unoccupied positions next to `centre` where a monster of this size and these abilities could stand.
     pub fn free_squares_around(&self, centre: Pos) -> SmallVec<[Pos; 8]> {
         let is_free =
             |&at: &Pos| Gait::stands_on(self.me.flags, self.terrain(at)) && self.host.actor_at(at).is_none();
@@ -311,14 +315,14 @@ impl Context<'_> {
         self.gait().fits(|at| self.terrain(at), at) && Actor { at, ..self.me }.area().positions().all(is_free)
     }
 
-    /// Whether it is in terrain that it cannot cross.
+    /// Whether the monster is in terrain that it cannot cross.
     #[inline]
     pub fn is_stranded(&self) -> bool {
         let terrain = self.terrain(self.me.at);
         terrain != Terrain::Trap && !Gait::stands_on(self.me.flags, terrain)
     }
 
-    /// Whether its line of sight to a square runs only over terrain that it can cross.
+    /// Whether the monster's line of sight to a square runs only over terrain that it can cross.
     pub fn has_plain_way_to(&self, to: Pos) -> bool {
         let (gait, line) = (self.gait(), self.level.map.line_of_fire(self.me.nearest(to), to));
         line.is_some_and(|mut squares| squares.all(|at| at == to || gait.crosses(self.terrain(at))))

@@ -12,12 +12,13 @@ const LONGEST_IN_A_CROWD: u32 = 12;
 
 /// # Strolling
 impl Context<'_> {
-    /// Whether it is a monster with dozens of others within some 24 squares, so that a long route would soon be blocked.
+    /// Whether the monster has dozens of others within about 24 squares, so that a long path would soon be blocked.
+    /// Always false for a player.
     pub fn is_in_a_crowd(&self) -> bool {
         !self.kind.is_player && self.level.index.count_around(self.me.at) >= CROWD
     }
 
-    /// Plans a route to a random square that is at most `depth` steps away and past no neighbour that it cannot enter.
+    /// Plans a path to a random square at most `depth` steps away, avoiding neighbouring squares that are blocked.
     pub fn plan_stroll(&mut self, depth: u32) -> Option<Pos> {
         if self.is_in_a_crowd() {
             return self.plan_straight_on(depth.min(LONGEST_IN_A_CROWD));

@@ -14,33 +14,33 @@ const HOPELESS_SPAN: u16 = 20;
 const TRAIL_COST: u32 = 10_000;
 const UNREACHABLE_COST: u32 = 100_000;
 
-/// # Its target
+/// # The monster's target
 impl Context<'_> {
-    /// Whom it is after, and where it believes they are.
+    /// Who the monster is pursuing, and where it believes they are.
     #[inline]
     pub fn target(&self) -> Option<Target> {
         self.mind.target
     }
 
-    /// The target that it had before this decision.
+    /// The target that the monster had before this decision.
     #[inline]
     pub fn earlier_target(&self) -> Option<Target> {
         self.earlier_target
     }
 
-    /// Its target's body, if it senses where they are now.
+    /// The target's state, if the monster currently senses their position.
     pub fn sensed_target(&self) -> Option<Actor> {
         self.body_of(self.mind.target.filter(|target| target.sense.is_exact())?.id)
     }
 
-    /// Makes someone that it sees its target. False if it does not see them.
+    /// Makes a visible actor the monster's target. Returns false if the monster cannot see them.
     pub fn aim_at(&mut self, id: ActorId) -> bool {
         let seen = self.sight_of(id);
         self.set_target(seen.or(self.mind.target));
         seen.is_some()
     }
 
-    /// Bears a grudge against someone from now on, and makes them its target.
+    /// Gives the monster a grudge against an actor, and makes them its target.
     pub fn take_offence(&mut self, offender: ActorId) {
         if self.relation(offender) != Relation::Enemy {
             self.mind.resent(offender);
@@ -50,12 +50,12 @@ impl Context<'_> {
         self.set_target(self.sight_of(offender).or(felt));
     }
 
-    /// Gives up its target.
+    /// Gives up the monster's target.
     pub fn drop_target(&mut self) {
         self.set_target(None);
     }
 
-    /// Changes whom it is after, or what it believes about them.
+    /// Changes who the monster is pursuing, or what it believes about them.
     #[inline]
     pub fn set_target(&mut self, target: Option<Target>) {
         if target.map(|it| it.id) != self.mind.target.map(|it| it.id) {
@@ -89,8 +89,8 @@ impl Context<'_> {
         }
     }
 
-    /// Senses its target again, then looks for a player who is clearly a better one. This is done before every action
-    /// unless it is asleep, so a behaviour needs it only after waking it.
+    /// Updates what the monster senses of its target, and switches to a player who is clearly a better target. This
+    /// runs before every action of an awake monster, so a behaviour needs it only after waking the monster.
     #[inline(always)]
     pub fn sense(&mut self) {
         if self.mind.target.is_some() || self.may_sense_a_player() || self.is_explaining() {

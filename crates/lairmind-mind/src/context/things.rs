@@ -16,7 +16,7 @@ impl<'a> Context<'a> {
             .filter_map(|item| Some((item, bestiary.item(item.kind)?)))
     }
 
-    /// What it carries.
+    /// What the monster carries.
     pub fn carried(&self) -> impl Iterator<Item = (Item, &'a ItemKind)> + use<'a> {
         self.carried_by(self.id)
     }

@@ -33,7 +33,7 @@ impl Context<'_> {
         Some((Sense::Footprints, self.footprint_beside(player, at, |_, _| true)?))
     }
 
-    /// The newest usable one of a player's footprints beside a square.
+    /// The newest of a player's footprints next to a square, among those that `usable` accepts.
     pub fn footprint_beside(
         &self,
         player: ActorId,
@@ -70,7 +70,8 @@ impl Context<'_> {
         Some(Scent { noise: best.noise.saturating_add(1), ..best })
     }
 
-    /// The usable neighbour with the newest stamp, then the lowest noise, if it beats `from`. Straight wins a tie.
+    /// The usable neighbour of `from` with the freshest scent of a player, and then the fewest steps to them. `None`
+    /// if none beats `from`. Straight steps win ties.
     pub fn up_the_flow(
         &mut self,
         player: ActorId,
@@ -90,7 +91,7 @@ impl Context<'_> {
         best.1
     }
 
-    /// The next usable square after `from` on the trail that a target is known by.
+    /// The next usable square after `from` on the trail by which the monster is tracking a target.
     pub fn along_trail(
         &mut self,
         target: Target,

@@ -15,57 +15,57 @@ const ROUTE_BUDGET: u32 = 20_000;
 /// Actions between searches for a goal that has no route.
 const PAUSE: u8 = 12;
 
-/// The next thing to do about getting somewhere.
+/// The result of pathfinding: the monster's next move towards a goal.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Way {
-    /// This makes progress. Hand it to [`Context::go`].
+    /// An intent that makes progress. Pass it to [`Context::go`].
     Open(Intent),
-    /// It is there.
+    /// The monster is already at the goal.
     Arrived,
-    /// Others stand in the way, and it knows no way round them.
+    /// Other actors block the path, and the monster knows no way round them.
     Crowded,
-    /// The terrain offers no route, or none that it could find.
+    /// The terrain allows no path, or the search found none.
     Unreachable,
 }
 
-/// # Going somewhere
+/// # Pathfinding
 impl Context<'_> {
-    /// Spends the action on a step toward a square. `None` if it is there, or can take none.
+    /// Uses up the action on a step towards a square. `None` if the monster is already there, or cannot step.
     pub fn walk_to(&mut self, goal: Pos, activity: Activity, why: &'static str) -> Option<Outcome> {
         let Way::Open(entry) = self.way_to(goal) else { return None };
         self.set_activity(activity);
         Some(self.go(entry, why))
     }
 
-    /// The way to where a player truly is. All who ask share one search.
+    /// The next move towards a player's true position. Monsters share one Dijkstra map for this.
     pub fn way_to_player(&mut self, id: ActorId) -> Way {
         self.player_at(id).map_or(Way::Unreachable, |at| self.way(at, Some(id), true))
     }
 
-    /// The steps that it has planned.
+    /// The monster's planned path.
     #[inline]
     pub fn route(&self) -> &Route {
         &self.mind.route
     }
 
-    /// The steps that it has planned, to take or to drop.
+    /// The monster's planned path, to follow or discard.
     #[inline]
     pub fn route_mut(&mut self) -> &mut Route {
         &mut self.mind.route
     }
 
-    /// The way along the route that it has, if that still leads to a square. It plans none.
+    /// The next move along the monster's planned path, if that still leads to `goal`. No new path is planned.
     pub fn way_by_route(&mut self, goal: Pos) -> Option<Way> {
         self.follow_route(goal, self.gait())
     }
 
-    /// The way to any square. It keeps its route from one action to the next.
+    /// The next move towards any square. The path is cached from one action to the next.
     pub fn way_to(&mut self, goal: Pos) -> Way {
         self.way(goal, None, false)
     }
 
-    /// The way to where it believes its target is.
+    /// The next move towards where the monster believes its target is.
     #[inline]
     pub fn way_to_target(&mut self) -> Way {
         let Some(target) = self.mind.target else { return Way::Arrived };

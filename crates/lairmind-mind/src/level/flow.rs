@@ -11,15 +11,16 @@ const SIDE: i32 = 1 << SHIFT;
 /// A stamp is one byte. When they run out, this many of the oldest are dropped.
 pub(super) const ROLLOVER: usize = 128;
 
-/// What a player's flow holds on one square.
+/// A player's noise and scent on one square. They come from the player's *flow*: a Dijkstra map that is updated as
+/// the player moves, and leaves its old values behind as a scent trail.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Scent {
-    /// Steps to where the player was at the last update that reached this square.
+    /// The distance in steps to where the player was, at the last update that reached this square.
     pub noise: u8,
-    /// That update's stamp. Higher is newer.
+    /// The sequence number of that update. Higher is newer.
     pub stamp: u8,
-    /// Updates since then. At 0 the noise is current.
+    /// How many updates have happened since. At 0 the noise is current.
     pub age: u8,
 }
 

@@ -61,7 +61,7 @@ impl Square {
     }
 }
 
-/// The map as monsters know it, which is all of it.
+/// The AI's cached copy of the map. Every monster knows the whole map.
 #[derive(Clone, Debug)]
 pub struct TerrainCache {
     terrain: Grid<Terrain>,
@@ -104,24 +104,24 @@ impl TerrainCache {
         cache
     }
 
-    /// Its width and height.
+    /// The map's width and height.
     pub fn size(&self) -> (u32, u32) {
         (self.terrain.width(), self.terrain.height())
     }
 
-    /// What a square is made of. For a tile this is the terrain that it is `like`.
+    /// The terrain of a square. For a custom terrain, this is the built-in one that it is `like`.
     #[inline]
     pub fn terrain(&self, at: Pos) -> Terrain {
         self.terrain.get(at).copied().unwrap_or(Terrain::Bedrock)
     }
 
-    /// Which of the game's own sorts of terrain a square is, if any.
+    /// The custom terrain of a square, if any.
     #[inline]
     pub fn tile(&self, at: Pos) -> Option<TileId> {
         self.tiles.get(at)?.map(|tile| tile.0)
     }
 
-    /// What routes count for entering a square.
+    /// The pathfinding cost of entering a square.
     #[inline]
     pub fn cost(&self, at: Pos) -> u32 {
         self.tiles.get(at).copied().flatten().map_or(1, |tile| tile.1.into())
@@ -135,7 +135,7 @@ impl TerrainCache {
         }
     }
 
-    /// Whether sight and shots pass a square.
+    /// Whether a square lets line of sight and shots through.
     #[inline]
     pub fn is_clear(&self, at: Pos) -> bool {
         self.clear.get(at)
@@ -147,7 +147,7 @@ impl TerrainCache {
         sees(&self.clear, from, to, self.corners)
     }
 
-    /// The squares that a shot passes, up to and with `to`, unless the terrain stops it.
+    /// The squares that a shot passes, up to and including `to`, unless the terrain stops it.
     #[inline]
     pub fn line_of_fire(&self, from: Pos, to: Pos) -> Option<impl Iterator<Item = Pos>> {
         line_of_fire(&self.clear, from, to, self.corners)
@@ -158,7 +158,7 @@ impl TerrainCache {
         &self.stairs_up
     }
 
-    /// Whether a square is part of a block of four that a walker can use, as no square of a corridor is.
+    /// Whether a square is in a room, meaning a 2x2 block of walkable squares, rather than in a corridor.
     pub fn is_roomy(&self, at: Pos) -> bool {
         Layout::new(&self.carries_flow, Moves::default()).is_room(at)
     }

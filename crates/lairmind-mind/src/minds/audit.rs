@@ -10,30 +10,30 @@ use super::Minds;
 use crate::level::SLACK;
 use crate::{Attitude, Flag, Host};
 
-/// A way in which the minds and the game disagree. It displays as a sentence that says what to do about it.
+/// An integration mistake found by [`Minds::audit`]. Printing it gives a sentence on how to fix it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 #[allow(missing_docs)]
 pub enum Lapse {
-    /// An actor has moved, and the minds were not told.
+    /// An actor has moved, and the move was not reported.
     UntoldMove { id: ActorId, from: Pos, to: Pos },
     /// Some squares have changed, and [`Host::terrain_changes`] has not.
     UntoldTerrain { first: Pos, count: usize },
-    /// The map is not of the size that it was.
+    /// The map has changed size.
     Resized { from: (u32, u32), to: (u32, u32) },
-    /// An actor stands on the map, and has no mind.
+    /// An actor is on the map, but was never passed to [`Minds::add`].
     NoMind(ActorId),
-    /// A mind's actor is not in the game.
+    /// An actor still has AI state, but is no longer in the game.
     StaleId(ActorId),
-    /// A call named an id that had no mind, or no body.
+    /// A call used an id that was never added, or that the game does not know.
     UnknownId(ActorId),
-    /// A new mind was given the id of one that had been removed.
+    /// A new actor was given the id of one that had been removed.
     ReusedId(ActorId),
-    /// A mind was not added, since its kind is of another bestiary.
+    /// An actor was not added, because its kind belongs to another bestiary.
     UnknownKind(ActorId),
     /// [`Host::actor_at`] does not give an actor for a square that its body covers.
     Misplaced { id: ActorId, at: Pos },
-    /// A monster has an owner, and its style never follows one.
+    /// A monster is a pet, but its style has no behaviour that follows an owner.
     IdlePet(ActorId),
 }
 
@@ -113,7 +113,8 @@ impl Mistakes {
 
 /// # Finding mistakes
 impl Minds {
-    /// Compares the minds with the game, and lists what the game has forgotten or got wrong. Each bad call is listed once.
+    /// Compares the AI's state with the game, and lists what the game has forgotten or got wrong. Each bad call is
+    /// listed once.
     ///
     /// It reads the whole map, so call it between turns in tests and debug builds.
     pub fn audit(&mut self, host: &dyn Host) -> Vec<Lapse> {

@@ -6,9 +6,9 @@ use super::{Lapse, Minds};
 use crate::edit::MindEdit;
 use crate::{Condition, Element, Host, KindId, Relation, Sense, Set, Target};
 
-/// # Changing a mind
+/// # Changing an actor's AI state
 impl Minds {
-    /// Opens a mind for change: its attitude, its faction, its grudges and more. `None` if there is no such mind.
+    /// Lets you change an actor's attitude, faction, grudges and more. `None` if the actor has not been added.
     pub fn edit(&mut self, id: ActorId) -> Option<MindEdit<'_>> {
         let Some(mind) = self.roster.get_mut(id) else {
             self.mistakes.note(Lapse::UnknownId(id));
@@ -17,7 +17,8 @@ impl Minds {
         Some(MindEdit { id, mind, bestiary: &self.bestiary, level: &mut self.level, news: None })
     }
 
-    /// Sets a monster on someone, who becomes its enemy. It learns where they are now. False if either is not here.
+    /// Makes a monster treat an actor as an enemy and go after them, knowing their current position. Returns false if
+    /// either is not on this level.
     pub fn set_target(&mut self, host: &dyn Host, id: ActorId, target: ActorId) -> bool {
         let known = host.actor(target).zip(self.kind(target)).filter(|_| id != target);
         let Some(aim) = known.map(|(body, kind)| Target::new(target, body.at, Sense::Memory, kind.is_player))
@@ -47,19 +48,20 @@ impl Minds {
         true
     }
 
-    /// Puts a monster on the players' side, as one player's own.
+    /// Makes a monster the pet of `owner`, and so an ally of all players.
     pub fn tame(&mut self, id: ActorId, owner: ActorId) {
         self.edit(id).into_iter().for_each(|mut edit| edit.tame(owner));
     }
 
-    /// Leaves the pets of a player who has died tame, and nobody's.
+    /// Clears the owner of a player's pets, as when the player dies. They stay tame.
     pub fn disown(&mut self, owner: ActorId) {
         for &pet in &self.level.pets {
             self.roster.get_mut(pet).into_iter().for_each(|mind| _ = mind.owner.take_if(|id| *id == owner));
         }
     }
 
-    /// Lengthens a condition to at least this many turns. False if the actor is immune or not here.
+    /// Gives the actor a condition for at least this many turns. Returns false if the actor is immune or not on this
+    /// level.
     pub fn inflict(&mut self, id: ActorId, condition: Condition, turns: u32) -> bool {
         self.roster
             .get_mut(id)
@@ -73,14 +75,14 @@ impl Minds {
         }
     }
 
-    /// Says that an actor has seen another resist some elements, or prove immune to some conditions.
+    /// Teaches the monster `id` that `other` resists these elements and is immune to these conditions.
     pub fn learn(&mut self, id: ActorId, other: ActorId, resists: Set<Element>, immune: Set<Condition>) {
         if let Some(mind) = self.roster.get_mut(id) {
             mind.learn(other, resists, immune);
         }
     }
 
-    /// Tells a monster where a player is, if they are enemies and it has no better idea.
+    /// Tells a monster where a player is, if they are enemies and it is not currently sensing a target.
     pub fn alert(&mut self, id: ActorId, player: ActorId) {
         let at = self
             .level

@@ -9,7 +9,7 @@ use crate::{Decision, Host, Relation};
 
 /// # Deciding
 impl Minds {
-    /// Gives an actor time to act in. Actions that it left unused before are lost.
+    /// Gives an actor game time, which its speed turns into actions. Actions left unused from earlier are lost.
     #[inline]
     pub fn pass_time(&mut self, id: ActorId, time: Ticks) {
         self.record_asking(id, false);
@@ -18,7 +18,7 @@ impl Minds {
         }
     }
 
-    /// An actor's next decision in the time that it was given, or `None` when that is used up.
+    /// Returns an actor's next decision, or `None` when the time from [`pass_time`](Self::pass_time) is used up.
     #[inline]
     pub fn decide(&mut self, host: &dyn Host, id: ActorId) -> Option<Decision> {
         self.next_decision(host, id, true)
@@ -57,9 +57,9 @@ impl Minds {
         })
     }
 
-    /// One decision, whatever its speed, for a game that schedules its actors itself.
+    /// Returns one decision, ignoring the actor's speed, for a game that schedules its actors itself.
     ///
-    /// Its timers do not run: call [`pass_time`](Self::pass_time) once a turn for that.
+    /// The actor's timers do not run: call [`pass_time`](Self::pass_time) once a turn for that.
     pub fn decide_now(&mut self, host: &dyn Host, id: ActorId) -> Decision {
         self.record_asking(id, true);
         let decision = self.decide_at_rest(host, id, true).or_else(|| self.decide_in_full(host, id, true));
@@ -69,19 +69,20 @@ impl Minds {
         })
     }
 
-    /// Says that a blow is about to fall on an actor. The answer holds any dodge.
+    /// Reports that an actor is about to be attacked in melee. The returned decision holds its dodge, if any.
     #[inline]
     pub fn threatened(&mut self, host: &dyn Host, id: ActorId, by: ActorId) -> Option<Decision> {
         self.kind(id).filter(|kind| kind.program.has(crate::style::Hook::WhenThreatened))?;
         self.deliberate(host, id, |cx| cx.brace(by))
     }
 
-    /// Makes decisions carry their [`Reasons`](crate::Reasons), or stops that. The decisions are the same either way.
+    /// Turns on or off the recording of [`Reasons`](crate::Reasons) in decisions. The decisions are the same either
+    /// way.
     pub fn explain(&mut self, on: bool) {
         self.explaining = on;
     }
 
-    /// Makes the decisions of a few carry their reasons, in place of the few named last. The others' cost nothing more.
+    /// Records reasons for just these actors, replacing the previous list. Other actors are not slowed down.
     pub fn explain_only(&mut self, ids: &[ActorId]) {
         ids.clone_into(&mut self.explained);
     }
@@ -89,19 +90,20 @@ impl Minds {
 
 /// # Players
 ///
-/// These are for a game that lets the minds time its players too, or that runs in Sureal Time.
+/// These are for a game that lets this library track its players' speed and timers too, or that uses Sureal Time, the
+/// multiplayer scheduler.
 impl Minds {
-    /// Lets an actor that a person drives heal and recover for the time that it was given.
+    /// Runs a human player's healing and timers for the time that they were given.
     pub fn recover(&mut self, host: &dyn Host, id: ActorId) -> Decision {
         self.deliberate(host, id, |cx| cx.recover()).unwrap_or_default()
     }
 
-    /// Spends an action of an actor that a person drives. False if it has none due.
+    /// Uses up one of a human player's actions. Returns false if they have none left.
     pub fn take_action(&mut self, id: ActorId) -> bool {
         self.roster.get_mut(id).is_some_and(|mind| mind.clock.take_action())
     }
 
-    /// Says what a person is about to do, so that a forced move can go on with it.
+    /// Records a human player's next action, so that a move made for them on timeout can continue it.
     pub fn intends(&mut self, host: &dyn Host, id: ActorId, intent: crate::Intent) {
         use crate::Intent::{Attack, Bash, Open, Step, Swap, Unlock};
         self.deliberate(host, id, |cx| {
@@ -120,9 +122,10 @@ impl Minds {
         });
     }
 
-    /// In Sureal Time, says which group's clock is running. Monsters leave all other players, and their pets, alone.
+    /// In Sureal Time, sets which group of players is moving. Monsters leave all other players, and their pets,
+    /// alone.
     ///
-    /// With nobody named, everyone is on one clock.
+    /// With an empty group, monsters may act against anyone.
     #[doc(alias = "set_active_group")]
     pub fn run_clock_of(&mut self, group: &[ActorId]) {
         group.clone_into(&mut self.level.running);

@@ -33,7 +33,7 @@ pub struct Memories<'a> {
 }
 
 impl Memories<'_> {
-    /// The same, borrowing nothing, so that it can be kept while its level is not loaded.
+    /// Copies any borrowed data, so that the snapshot can be kept while its level is not loaded.
     pub fn into_owned(self) -> Memories<'static> {
         let Self { seed, kinds, spells, factions, minds, trails, size } = self;
         let trails = trails.into_iter().map(|trail| Cow::Owned(trail.into_owned())).collect();
@@ -83,9 +83,9 @@ fn find_all<T: Ord + Copy>(
 
 /// # Saving
 impl Minds {
-    /// What to store. Caches are left out, and rebuilt on demand.
+    /// Takes a snapshot to serialise. Caches are left out, and rebuilt on demand.
     ///
-    /// If the terrain has changed since the minds last saw the host, call [`look_again`](Self::look_again) first.
+    /// If the terrain has changed since the last call that took a host, call [`look_again`](Self::look_again) first.
     pub fn save(&self) -> Memories<'_> {
         let (mut kinds, mut spells, mut factions) = (BTreeMap::new(), BTreeMap::new(), BTreeMap::new());
         for (_, mind) in self.roster.iter() {
@@ -118,8 +118,8 @@ impl Minds {
         }
     }
 
-    /// Brings stored minds back. It fails if the map is of another size, or the bestiary no longer has the kind or the
-    /// faction of one of them. What they remember of a kind or spell that has gone is forgotten.
+    /// Loads a snapshot. It fails if the map is of another size, or the bestiary no longer has the kind or the
+    /// faction of a saved actor. Memories of kinds or spells that no longer exist are dropped.
     pub fn restore(
         host: &dyn Host,
         bestiary: impl Into<Arc<Bestiary>>,
@@ -159,8 +159,8 @@ impl Minds {
         Ok(minds)
     }
 
-    /// Changes the bestiary while the game runs, as to add a kind. Kinds are found again by name. If that fails, as
-    /// [`restore`](Self::restore) may, nothing changes.
+    /// Changes the bestiary while the game runs, for example to add a kind. Kinds are found again by name. If that
+    /// fails, as [`restore`](Self::restore) may, nothing changes.
     pub fn set_bestiary(&mut self, host: &dyn Host, bestiary: impl Into<Arc<Bestiary>>) -> Result<(), Error> {
         self.look_again(host);
         let mut changed = Self::restore(host, bestiary, self.save())?;

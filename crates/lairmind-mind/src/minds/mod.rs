@@ -21,11 +21,11 @@ use crate::level::Level;
 use crate::relation::Party;
 use crate::{Bestiary, Context, Decision, Host, KindId, Mind};
 
-/// The minds of everyone on one level, players included, and what they share: trails, sight and distance fields.
+/// The AI for one level: each actor's mind (its AI state), and shared scent trails, fields of view and Dijkstra maps.
 ///
-/// A game needs five calls. It says who comes ([`add`](Self::add)) and what happens ([`report`](Self::report)), gives
-/// each monster time ([`pass_time`](Self::pass_time)) and asks what it does with it ([`decide`](Self::decide)). If
-/// monsters act oddly, [`audit`](Self::audit) says what the game forgot.
+/// A game needs five calls: [`add`](Self::add) each actor, players included, [`report`](Self::report) events, give
+/// each monster time with [`pass_time`](Self::pass_time), and ask for its actions with [`decide`](Self::decide). If
+/// monsters act oddly, [`audit`](Self::audit) lists what the game forgot to report.
 #[derive(Clone, Debug)]
 pub struct Minds {
     bestiary: Arc<Bestiary>,
@@ -39,9 +39,9 @@ pub struct Minds {
     recording: crate::trace::Recording,
 }
 
-/// # Coming and going
+/// # Adding and removing actors
 impl Minds {
-    /// Minds for a level with nobody on it yet. The seed fixes every roll that they will make.
+    /// Creates the AI for a level with no actors yet. The seed determines every random roll.
     pub fn new(host: &dyn Host, bestiary: impl Into<Arc<Bestiary>>, seed: u64) -> Self {
         let bestiary = bestiary.into();
         Self {
@@ -56,15 +56,15 @@ impl Minds {
         }
     }
 
-    /// The kinds that they are of.
+    /// The definitions of monsters, spells and items in use.
     pub fn bestiary(&self) -> &Arc<Bestiary> {
         &self.bestiary
     }
 
-    /// Gives a mind to an actor. Players need one too, of a player's kind, so that monsters can sense them.
+    /// Adds an actor. Add players too, with a `[[player]]` kind, so that monsters can sense them.
     ///
-    /// If the host does not have the body yet, the mind comes to life when it does. Never use an id for a second actor:
-    /// others would take it for the first.
+    /// If the host does not have the actor yet, it starts once the host does. Never reuse an id: monsters would
+    /// mistake the new actor for the old one.
     pub fn add(&mut self, host: &dyn Host, id: ActorId, kind: KindId) {
         let Some(kind) = self.bestiary.kinds().get(kind.0 as usize) else {
             return self.mistakes.note(Lapse::UnknownKind(id));
@@ -75,7 +75,7 @@ impl Minds {
         self.think(host, id, false, |_| {});
     }
 
-    /// Takes in a mind that was [removed](Self::remove) from another level with the same bestiary.
+    /// Adds a mind that was [removed](Self::remove) from another level with the same bestiary.
     pub fn insert(&mut self, host: &dyn Host, id: ActorId, mut mind: Mind) {
         if mind.kind.0 as usize >= self.bestiary.kinds().len() {
             return self.mistakes.note(Lapse::UnknownKind(id));
@@ -92,7 +92,7 @@ impl Minds {
         self.roster.insert(id, mind);
     }
 
-    /// Takes out the mind of an actor that has left. This is safe at any point in a round.
+    /// Removes an actor that has left the level, and returns its AI state. This is safe at any point in a turn.
     pub fn remove(&mut self, id: ActorId) -> Option<Mind> {
         let mut mind = self.roster.remove(id)?;
         self.level.dismiss(id, &mind, self.bestiary.kind(mind.kind));
@@ -101,7 +101,7 @@ impl Minds {
         Some(mind)
     }
 
-    /// Everyone who has a mind here.
+    /// The ids of all actors on this level.
     pub fn ids(&self) -> impl Iterator<Item = ActorId> {
         self.roster.iter().map(|(id, _)| id)
     }
@@ -168,7 +168,7 @@ impl Minds {
         self.roster.get(id).map(|mind| Party::new(id, mind, &self.bestiary))
     }
 
-    /// Reads the host's terrain now, if that has changed. Every method that takes a host does so by itself.
+    /// Refreshes the cached map if the host's terrain has changed. Methods that take a host do this automatically.
     #[doc(alias = "sync_terrain")]
     #[inline]
     pub fn look_again(&mut self, host: &dyn Host) {

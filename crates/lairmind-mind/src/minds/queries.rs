@@ -12,7 +12,7 @@ use crate::{Actor, Condition, Displacement, Host, Kind, Mind, Relation, Scent};
 
 /// # Asking
 impl Minds {
-    /// An actor's mind.
+    /// An actor's AI state.
     #[inline]
     pub fn mind(&self, id: ActorId) -> Option<&Mind> {
         self.roster.get(id)
@@ -36,12 +36,12 @@ impl Minds {
         self.party(id).map(|party| party.mind.speed_percent(party.kind.pace))
     }
 
-    /// What `other` is to `id`.
+    /// Whether `id` regards `other` as an ally, an enemy or neutral.
     pub fn relation(&self, id: ActorId, other: ActorId) -> Relation {
         self.party(id).zip(self.party(other)).map_or(Relation::Neutral, |(own, other)| own.relation_to(other))
     }
 
-    /// Whether `id` may take `other`'s square, and how.
+    /// Whether `id` may take `other`'s square, by swapping places or trampling.
     pub fn displacement(&self, id: ActorId, other: ActorId) -> Option<Displacement> {
         self.party(id)?.displacement(self.party(other)?)
     }
@@ -52,24 +52,25 @@ impl Minds {
         self.level.pets.iter().copied().filter(is_theirs).collect()
     }
 
-    /// The squares that sight and shots pass, as the minds last saw them.
+    /// The squares that do not block line of sight or shots, from the cached map.
     pub fn clear_squares(&self) -> &BitGrid {
         &self.level.map.clear
     }
 
-    /// What a player's flow holds on a square, if it has ever reached it.
+    /// A player's noise and scent on a square, or `None` if they have never spread that far.
     pub fn scent(&mut self, player: ActorId, at: Pos) -> Option<Scent> {
         self.level.flow(player)?.0.scent(at)
     }
 
-    /// Whether an actor is outside the group that [`run_clock_of`](Self::run_clock_of) named, so that nothing may harm it.
+    /// Whether an actor is protected from harm, being outside the group passed to
+    /// [`run_clock_of`](Self::run_clock_of).
     #[inline]
     pub fn is_sheltered(&self, id: ActorId) -> bool {
         !self.level.running.is_empty() && self.party(id).is_some_and(|party| self.level.shelters(party))
     }
 
-    /// In Sureal Time, the player whose clock a monster keeps wherever they are: its owner, or one that it attends to,
-    /// as a vault's guard does to an intruder. Any other monster keeps the clock that the scheduler gives it.
+    /// In Sureal Time, the player whose moves give this monster its time at any distance: its owner, or a player that
+    /// it is dealing with, such as an intruder in its vault. With `None`, the scheduler chooses the player.
     pub fn bound_to(&self, host: &dyn Host, id: ActorId) -> Option<ActorId> {
         let party = self.party(id)?;
         party.mind.owner.or_else(|| {
@@ -82,7 +83,7 @@ impl Minds {
         })
     }
 
-    /// All who are [bound](Self::bound_to) to a player, by id.
+    /// The monsters that are [bound](Self::bound_to) to a player, sorted by id.
     pub fn retinue(&self, host: &dyn Host, player: ActorId) -> Vec<ActorId> {
         self.level
             .pets
@@ -97,7 +98,8 @@ impl Minds {
         self.party(id).zip(self.party(other)).is_some_and(|(own, other)| own.fears(other))
     }
 
-    /// Whether one actor sees another, by the rules that monsters see by, on the map as the minds last saw it.
+    /// Whether one actor sees another, allowing for line of sight, range, light and invisibility. It uses the cached
+    /// map.
     pub fn sees(&self, host: &dyn Host, id: ActorId, other: ActorId) -> bool {
         let (Some(own), Some(theirs), Some(kind)) =
             (self.actor(host, id), self.actor(host, other), self.kind(id))
@@ -110,7 +112,7 @@ impl Minds {
             && is_in_view(host, &self.level.map, (id, &own), &theirs)
     }
 
-    /// Everyone that an actor sees, by id.
+    /// Everyone that an actor sees, sorted by id.
     pub fn seen_by(&self, host: &dyn Host, id: ActorId) -> Vec<ActorId> {
         let mut seen = Vec::new();
         if let Some((own, kind)) = host.actor(id).zip(self.kind(id)) {
@@ -128,8 +130,8 @@ impl Minds {
         Some(worn.and_then(|kind| self.bestiary.kinds().get(kind.0 as usize)).unwrap_or(party.kind))
     }
 
-    /// Whether an attack by `by` on `id` would be taken as unmeant, and start no feud: a monster's shot at one who is
-    /// not its enemy, or its confused blow at an ally.
+    /// Whether an attack by `by` on `id` would count as an accident, and cause no grudge: a monster's shot at one who
+    /// is not its enemy, or its confused blow at an ally.
     pub fn is_accident(&self, host: &dyn Host, id: ActorId, by: ActorId, from_afar: bool) -> bool {
         let is_confused =
             || self.actor(host, by).is_some_and(|body| body.conditions.has(Condition::Confused));

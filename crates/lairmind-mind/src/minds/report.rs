@@ -24,7 +24,7 @@ const LOUDEST: u32 = 255;
 
 /// # Telling what happened
 impl Minds {
-    /// Tells the minds of something that has happened. The answer holds what anyone does about it at once.
+    /// Reports an event, and returns the actors' immediate reactions to it.
     ///
     /// Change the game first and report afterwards, except for [`Happening::TookStairs`].
     #[inline]
@@ -96,7 +96,8 @@ impl Minds {
         }
     }
 
-    /// Like reporting [`Happening::Attacked`], but the attack always counts as meant, and the answer is the victim's alone.
+    /// Like reporting [`Happening::Attacked`], but the attack always counts as deliberate, and only the victim's
+    /// reaction is returned.
     pub fn hurt(&mut self, host: &dyn Host, id: ActorId, by: Option<ActorId>, damage: u32) -> Decision {
         let reaction = self.suffer(host, id, Blow { by, damage }, None);
         self.clash(host, id, by, &mut Reactions::default());

@@ -9,8 +9,8 @@ use crate::{Colour, Context, Decision, Host};
 
 /// # Recording
 impl Minds {
-    /// Starts a [trace](crate::trace) of the board and of every decision, which `lairmind why`, `watch` and `check` open.
-    /// It changes no decision. It replaces any that is being recorded.
+    /// Starts recording the map and every decision as a [trace](crate::trace), for the commands `lairmind why`,
+    /// `watch` and `check`. Decisions are unaffected. Any trace already being recorded is replaced.
     pub fn record(&mut self, host: &dyn Host, mut recorder: Recorder) {
         self.look_again(host);
         let (width, height) = self.level.map.size();

@@ -10,101 +10,101 @@ use crate::bestiary::Ground;
 use crate::{Condition, Context, Flag, Host, Kind, Sense, Set, Zone};
 
 named! {
-    /// Something true or false of a monster just now.
+    /// A true or false property of a monster, which a style's `if` can test.
     pub(crate) enum Fact: "fact" {
-        /// It has a target, sensed or remembered.
+        /// The monster has a target, sensed or remembered.
         Target = "target",
-        /// It senses where its target is now.
+        /// The monster senses where its target is now.
         Aware = "aware",
-        /// It believes that its target is within reach of a blow.
+        /// The monster believes that its target is in melee range.
         Adjacent = "adjacent",
-        /// It attacks players on sight, or has a grudge against its target.
+        /// The monster attacks players on sight, or has a grudge against its target.
         Hostile = "hostile",
-        /// It leaves players be, and has no quarrel with its target.
+        /// The monster does not attack players unprovoked, and its target, if any, is not an enemy.
         Peaceful = "peaceful",
-        /// It is on the players' side.
+        /// The monster is on the players' side.
         Tame = "tame",
-        /// It has lost hit points.
+        /// The monster has lost hit points.
         Hurt = "hurt",
-        /// It has changed squares in this action.
+        /// The monster has changed squares in this action.
         Moved = "moved",
-        /// It has moved, struck or worked in this action, by a step marked `free`.
+        /// The monster has already moved, attacked or worked during this action, through a step marked `free`.
         Busy = "busy",
-        /// It senses its target in a straight or diagonal line, within 7 squares, with nothing between.
+        /// The monster senses its target in the same row, column or diagonal, within 7 squares, with nothing between.
         LinedUp = "lined_up",
-        /// It sees a player, friend or foe.
+        /// The monster sees a player, friend or foe.
         SeesPlayer = "sees_player",
-        /// A player has a line of sight to it.
+        /// A player has line of sight to the monster.
         Watched = "watched",
-        /// An item lies under it.
+        /// An item lies under the monster.
         OnItem = "on_item",
-        /// It stands in a room, and not in a corridor.
+        /// The monster stands in a room, and not in a corridor.
         InRoom = "in_room",
-        /// It is a player whose last move was a step.
+        /// The actor is a player whose last move was a step.
         Walking = "walking",
-        /// It carries something.
+        /// The monster carries something.
         Laden = "laden",
-        /// It is in terrain that it cannot cross.
+        /// The monster is in terrain that it cannot cross.
         Stranded = "stranded",
-        /// Its target is a player.
+        /// The target is a player.
         TargetIsPlayer = "target.player",
-        /// It has heard a noise that it has yet to look into.
+        /// The monster has heard a noise that it has yet to investigate.
         Heard = "heard",
-        /// It belongs to a player who is on its level.
+        /// The monster belongs to a player who is on its level.
         Owned = "owned",
-        /// Someone that it cannot get at has shot it, or stray shots keep hitting it.
+        /// The monster has been shot by someone that it cannot reach, or keeps being hit by stray shots.
         UnderFire = "under_fire",
-        /// Its last search for a route to its target failed.
+        /// The monster's last pathfinding search to its target failed.
         NoRoute = "no_route",
-        /// It senses its target, and sees nothing and nobody in the line of fire.
+        /// The monster senses its target, and sees nothing and nobody in the line of fire.
         ClearShot = "clear_shot",
-        /// It stands on its post.
+        /// The monster stands on its post, the home square that it guards.
         AtPost = "at_post",
-        /// It is neither `suspicious` nor `alerted`.
+        /// The monster is neither `suspicious` nor `alerted`.
         Unwary = "unwary",
     }
 }
 
 named! {
-    /// A number about a monster just now. A distance to nobody is larger than any other.
+    /// A number about a monster, which a style's `if` can compare. A distance to nobody is larger than any other.
     pub(crate) enum Quantity: "quantity" {
-        /// Its hit points, in percent.
+        /// The monster's hit points, in percent.
         Health = "health",
-        /// Its hit points.
+        /// The monster's hit points.
         Hp = "hp",
-        /// Its level.
+        /// The monster's level.
         Level = "level",
-        /// Squares to where it believes its target is.
+        /// Squares to where the monster believes its target is.
         Distance = "distance",
-        /// The square of the straight-line distance to where it believes its target is.
+        /// The square of the straight-line distance to where the monster believes its target is.
         Distance2 = "distance2",
-        /// Squares to the nearest player, sensed or not. It is for saving work on monsters far from anyone.
+        /// Squares to the nearest player, sensed or not. Use it to save work on monsters far from anyone.
         PlayerDistance = "player_distance",
-        /// Its gold.
+        /// The monster's gold.
         Gold = "gold",
-        /// Its target's gold.
+        /// The gold that the monster's target carries.
         TargetGold = "target.gold",
-        /// How many levels lie above its own.
+        /// How many dungeon levels lie above the monster's.
         Depth = "depth",
-        /// How far it hears.
+        /// The monster's hearing range, in steps.
         Hearing = "hearing",
-        /// Its target's hit points in percent, when it last saw them.
+        /// The target's hit points in percent, when the monster last saw them.
         TargetHealth = "target.health",
         /// In `when_hurt`, the damage just taken.
         Damage = "damage",
-        /// The allies that it sees.
+        /// The number of allies that the monster sees.
         Allies = "allies",
-        /// The enemies that it sees.
+        /// The number of enemies that the monster sees.
         Enemies = "enemies",
-        /// The allies that it sees within 3 squares.
+        /// The number of allies that the monster sees within 3 squares.
         AlliesNear = "allies_near",
-        /// The enemies that it sees within 3 squares.
+        /// The number of enemies that the monster sees within 3 squares.
         EnemiesNear = "enemies_near",
-        /// The health of the most hurt ally that it sees, or 100.
+        /// The hit points, in percent, of the most hurt ally that the monster sees, or 100.
         AllyHealth = "ally_health",
-        /// Squares to the nearest enemy that it sees.
+        /// Squares to the nearest enemy that the monster sees.
         EnemyDistance = "enemy_distance",
-        /// What `watch` has counted toward being alert, which takes 100.
+        /// The suspicion built up by the `watch` behaviour. At 100 the monster is alert.
         Suspicion = "suspicion",
     }
 }

@@ -29,11 +29,11 @@ named! {
     enum PaceWord: "pace" {
         /// Actions in exact proportion to speed.
         Percent = "percent",
-        /// Angband's table of energy.
+        /// An energy system using Angband's speed table, where extra speed has diminishing returns.
         Energy = "energy",
-        /// Movement points, 12 to an action, kept in a reservoir.
+        /// Movement points: an action costs 12, and spare points carry over.
         Points = "points",
-        /// Movement points worked out from the turn count.
+        /// Movement points worked out from the turn number, with none carried over.
         TurnCount = "turn_count",
         /// One action in every `turns_per_action` turns, whatever the speed. Each 10 of speed above 100 is a point of accuracy.
         Fixed = "fixed",
@@ -41,35 +41,35 @@ named! {
 }
 
 record! {
-    /// A `[[style]]` table.
+    /// A `[[style]]` table: a behaviour tree that kinds of monster can share.
     pub(crate) struct StyleDef {
-        /// What kinds call it.
+        /// The name that monsters give in their `style` key.
         name: Name,
         /// A style to inherit from. A routine of the same name replaces the inherited one.
         like: Option<Name>,
-        /// A sentence on what it is like.
+        /// A one-sentence description of the style.
         about: Option<Name>,
-        /// How it counts speed.
+        /// How speed is turned into actions.
         pace: PaceWord = "percent",
-        /// For the `fixed` pace.
+        /// The turns that each action takes, with the `fixed` pace.
         turns_per_action: Within<1, 100> = 1,
-        /// How its monsters detect players. The default is sight alone.
+        /// How the style's monsters detect players. The default is sight alone.
         senses: Option<Set<Sense>>,
-        /// Flags that all its kinds have.
+        /// Flags given to every kind that uses this style.
         flags: Vec<At<Name>>,
-        /// Flags that bring others in this style: `{ open_door = ["unlock_door"] }`.
+        /// Flags that imply other flags in this style: `{ open_door = ["unlock_door"] }`.
         implied: Option<Node>,
         /// Conditions that end only when a behaviour ends them. Sleep always is one.
         untimed: Set<Condition>,
-        /// Behaviours run once, when a monster comes to life.
+        /// Behaviours run once, when a monster is created.
         on_spawn: Option<Steps>,
-        /// Behaviours run once in each turn of a monster's own time, whatever its speed.
+        /// Behaviours run once in each turn that passes for a monster, whatever its speed.
         each_turn: Option<Steps>,
-        /// Behaviours tried in order for each action, until one spends it.
+        /// Behaviours tried in order for each action, until one uses the action up.
         each_action: Option<Steps>,
         /// Behaviours run when a monster has been attacked.
         when_hurt: Option<Steps>,
-        /// Behaviours run when a blow is about to fall on a monster.
+        /// Behaviours run when a monster is about to be attacked in melee.
         when_threatened: Option<Steps>,
         /// Named lists of behaviours, for `{ run = "name" }` here or `{ run = "style.name" }` in another style.
         routines: Option<Node>,
@@ -77,7 +77,8 @@ record! {
         tune: Option<Node>,
         /// Behaviours to leave out.
         without: Vec<At<Name>>,
-        /// Whether its kinds have the flag `wars`, and so start fights over the built-in wars.
+        /// Whether monsters of this style have the flag `wars`, and so start fights over built-in rivalries such as
+        /// good against evil.
         wars: bool = true,
     }
 }

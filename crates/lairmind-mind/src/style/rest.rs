@@ -13,13 +13,13 @@ use crate::{Condition, Kind};
 #[derive(Clone, Copy, Debug, Default)]
 #[non_exhaustive]
 pub struct Rest {
-    /// Whether it spends the action on [`Intent::Wait`](crate::Intent::Wait). If not, it passes.
+    /// Whether the behaviour uses up the action on [`Intent::Wait`](crate::Intent::Wait). If not, it passes.
     pub waits: bool,
     /// The promise holds only while no player, enemy, leader or feared monster is within this many squares.
     pub range: u32,
-    /// Whether it holds only for a sleeper.
+    /// Whether the promise holds only while the monster is asleep.
     pub only_asleep: bool,
-    /// It does not hold in the first of every this many turns.
+    /// If set to n, the promise does not hold on the first of every n turns.
     pub period: Option<u32>,
 }
 

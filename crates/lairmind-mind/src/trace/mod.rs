@@ -1,7 +1,7 @@
-//! Traces: a game's board and its monsters' decisions, turn by turn, for the inspector to open.
+//! Traces: recordings of a game's map and its monsters' decisions, turn by turn, for the inspector to open.
 //!
-//! Start one with [`Minds::record`](crate::Minds::record). A trace is a magic word and a version, and then records: each a
-//! length, its complement, JSON and a checksum. So one that a crash has cut short is good up to the cut.
+//! Start one with [`Minds::record`](crate::Minds::record). A trace is a magic word and a version, and then records:
+//! each a length, its complement, JSON and a checksum. A trace cut short by a crash can be read up to that point.
 
 mod format;
 mod recorder;
@@ -21,11 +21,11 @@ use crate::{Activity, Colour, Condition, Flag, Intent, Reasons, Set, Target, Ter
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Square {
-    /// Its terrain.
+    /// The square's terrain.
     pub terrain: Terrain,
-    /// Whether sight passes it.
+    /// Whether the square lets line of sight through.
     pub is_clear: bool,
-    /// For one of the game's own sorts, its glyph and colour.
+    /// For a custom terrain, its glyph and colour.
     pub look: Option<(char, Colour)>,
 }
 
@@ -56,15 +56,15 @@ pub struct Figure {
     pub activity: Activity,
     pub target: Option<Target>,
     pub owner: Option<ActorId>,
-    /// In percent.
+    /// The actor's speed, in percent of normal.
     pub speed: u32,
     pub sight: u32,
-    /// The way that it looks, and the width of its sight in degrees.
+    /// The actor's facing, and the width of its vision cone in degrees.
     pub cone: (Dir, u32),
 }
 
 impl Figure {
-    /// Whether a square is in its cone of sight.
+    /// Whether a square is in the actor's vision cone.
     pub fn faces(&self, at: Pos) -> bool {
         crate::context::is_in_cone(self.cone.0, self.cone.1, self.at, at)
     }
@@ -74,11 +74,11 @@ impl Figure {
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Frame {
-    /// The first is 1.
+    /// The turn number, starting at 1.
     pub turn: u64,
-    /// The squares that had changed when it began.
+    /// The squares that had changed when the turn began.
     pub changes: Vec<(Pos, Square)>,
-    /// Everyone, when it began.
+    /// Every actor, as they were when the turn began.
     pub figures: Vec<Figure>,
     /// Each decision, in order.
     pub decisions: Vec<(ActorId, Vec<Intent>, Reasons)>,

@@ -15,7 +15,7 @@ enum Sink {
     Ring(Grid<Square>, VecDeque<Frame>, usize),
 }
 
-/// Where a trace goes.
+/// The destination of a trace: a writer, or a buffer of the latest turns.
 pub struct Recorder {
     sink: Sink,
     squares: Grid<Square>,

@@ -7,12 +7,12 @@ use smallvec::SmallVec;
 use super::Set;
 
 named! {
-    /// A state of mind or body. Each runs down by one in every turn of its bearer's own time, unless its style lists
-    /// it as `untimed` and ends it by a rule of its own, as `nethack` does with confusion and stun.
+    /// A status effect. Its timer drops by one in each of the actor's turns, unless the actor's style lists it as
+    /// `untimed` and ends it by its own rule, as the `nethack` style does with confusion and stun.
     pub enum Condition: "condition" {
-        /// Asleep. Its timer is the depth of the sleep, which only its style wears down.
+        /// Asleep. Its timer is the depth of the sleep, which drops through noise and behaviours, not with time.
         Asleep = "asleep",
-        /// Fleeing. A frightened player cannot strike.
+        /// Fleeing. A frightened player cannot attack in melee.
         Afraid = "afraid",
         /// Unable to tell one way from another.
         Confused = "confused",
@@ -30,11 +30,11 @@ named! {
         Invisible = "invisible",
         /// Carrying a light, and so seen on dark squares.
         Lit = "lit",
-        /// Waking every sleeper that can sense it.
+        /// Wakes every sleeping monster that can sense this actor.
         Aggravating = "aggravating",
         /// Unable to shake off confusion or fear early.
         Gripped = "gripped",
-        /// Afloat: over water, lava and traps.
+        /// Floating over water, lava and traps.
         Levitating = "levitating",
         /// Fearless, and 6% likelier to hit.
         Heroic = "heroic",
@@ -44,23 +44,23 @@ named! {
         Hidden = "hidden",
         /// Shown on every player's map.
         Marked = "marked",
-        /// Roused by an attack.
+        /// On the alert, as after being attacked.
         Alerted = "alerted",
-        /// Doing nothing until its style says otherwise.
+        /// Doing nothing until a behaviour ends this, or the monster is spoken to.
         Waiting = "waiting",
         /// Sensing every player within 30 squares.
         Detecting = "detecting",
-        /// Counting down from a summons, cast or answered.
+        /// Has recently summoned or been summoned, and cannot summon until this ends.
         Drained = "drained",
-        /// Resting from a spell.
+        /// On cooldown after a spell, and unable to cast.
         Spent = "spent",
-        /// Seeming to stand a little way off.
+        /// Appears to stand a short distance from the true position, which can fool attackers.
         Displaced = "displaced",
-        /// Setting the monsters nearby against each other.
+        /// Makes nearby monsters fight each other.
         Conflict = "conflict",
-        /// Set against its neighbours.
+        /// Driven to attack neighbours by someone with `conflict`.
         Conflicted = "conflicted",
-        /// Too scared of a ward to strike.
+        /// Too scared of a ward (magic writing on the floor) to attack.
         Cowed = "cowed",
         /// Caught in a trap.
         Trapped = "trapped",
@@ -70,24 +70,24 @@ named! {
         Engulfing = "engulfing",
         /// Busy with a meal.
         Eating = "eating",
-        /// Nourished. Its timer is the food that is left.
+        /// Has eaten. The timer is the turns of food left.
         Fed = "fed",
-        /// In want of food.
+        /// Low on food.
         Hungry = "hungry",
-        /// Weak for want of food.
+        /// Weak from hunger.
         Fainting = "fainting",
-        /// Dying for want of food.
+        /// Out of food, and dying.
         Starving = "starving",
         /// Picking a lock or digging.
         Tampering = "tampering",
-        /// Warned by the watch.
+        /// Has been warned by a town guard.
         Warned = "warned",
-        /// Half aware of an intruder. `watch` gives it, and then `alerted`.
+        /// Half aware of an intruder. The `watch` behaviour gives this, and later `alerted`.
         Suspicious = "suspicious",
     }
 }
 
-/// The duration of a condition that never runs down.
+/// A duration meaning that a condition never times out.
 pub const LASTING: u32 = u16::MAX as u32;
 
 type Entries = SmallVec<[(Condition, u16); 4]>;

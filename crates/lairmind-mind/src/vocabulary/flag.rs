@@ -3,11 +3,11 @@
 use lairmind_data::named;
 
 named! {
-    /// A trait of a kind that the engine acts on.
+    /// A built-in trait or ability of a kind of monster.
     pub enum Flag: "flag" {
         /// Opens closed doors.
         OpenDoor = "open_door",
-        /// Works locked doors open.
+        /// Picks locks.
         UnlockDoor = "unlock_door",
         /// Breaks doors in, locked or not.
         BashDoor = "bash_door",
@@ -23,19 +23,19 @@ named! {
         LavaDweller = "lava_dweller",
         /// Never takes a step.
         NeverMove = "never_move",
-        /// Never strikes a blow.
+        /// Never attacks in melee.
         NeverBlow = "never_blow",
-        /// Steps only along rows and columns, and strikes so too unless it never moves.
+        /// Moves in four directions only. The same goes for melee attacks, unless the monster never moves.
         Orthogonal = "orthogonal",
         /// Breeds.
         Multiply = "multiply",
         /// Swaps places with a weaker monster in its way.
         MoveBody = "move_body",
-        /// Treats every other kind as an enemy. What it does about that is up to its style.
+        /// Treats every other kind as an enemy. The monster's style decides whether it attacks them.
         KillBody = "kill_body",
         /// Destroys a weaker monster in its way.
         Trample = "trample",
-        /// Casts without checking that the spell is of use, and makes no friends by likeness.
+        /// Casts spells without checking that they are useful, and does not treat similar monsters as allies.
         Stupid = "stupid",
         /// Turns to healing and escape spells when near death.
         Smart = "smart",
@@ -43,13 +43,13 @@ named! {
         SeeInvisible = "see_invisible",
         /// Sees in the dark.
         NightSight = "night_sight",
-        /// One of a kind: its name takes no article, and it cannot be trampled.
+        /// A one-off, named monster: its name takes no "the", and it cannot be trampled.
         Unique = "unique",
-        /// Weighs targets by the length of the route to them. Behaviours that find routes give it.
+        /// Compares targets by path length instead of direct distance. Set by behaviours that use pathfinding.
         FindsRoutes = "finds_routes",
-        /// For a player: its style drives it whenever nobody else does.
+        /// For a player: the AI plays them, using their style, whenever no person does.
         Autonomous = "autonomous",
-        /// Names the enemy for its allies.
+        /// Chooses the target that allies attack.
         Leader = "leader",
         /// Pushes past allies when it flees, and past anyone but an enemy when either is off the floor.
         Jostle = "jostle",
@@ -57,15 +57,15 @@ named! {
         Climb = "climb",
         /// Goes beneath the floor, out of others' way.
         Burrow = "burrow",
-        /// May cast with no line of fire. `cast_spell` gives it.
+        /// Can cast without a line of fire. Set by `cast_spell`.
         FarCast = "far_cast",
-        /// May step into a door or a wall when a behaviour says so. `march` gives it.
+        /// Can step into a door or a wall when a behaviour asks to. Set by `march`.
         Slip = "slip",
-        /// May break a wall when a behaviour says so. `march` gives it.
+        /// Can break a wall when a behaviour asks to. Set by `march`.
         BreakWall = "break_wall",
-        /// Digs through rock in a few actions, as with a pick.
+        /// Digs through rock in a few actions, as with a pickaxe.
         Tunnel = "tunnel",
-        /// Walks onto traps that it can see.
+        /// Walks onto traps even when they are visible.
         Heedless = "heedless",
         /// Dies on any trap.
         Frail = "frail",
@@ -73,7 +73,7 @@ named! {
         ClearTraps = "clear_traps",
         /// Sets off no trap.
         TrapProof = "trap_proof",
-        /// Knows no secret door or hidden path. Players are strangers.
+        /// Does not know where secret doors and hidden paths are. Players have this flag.
         Stranger = "stranger",
         /// Lives in water, and is stranded anywhere else.
         Aquatic = "aquatic",
@@ -85,21 +85,22 @@ named! {
         Long = "long",
         /// Opens a lock in one action.
         Key = "key",
-        /// May teleport when a behaviour says so. Those behaviours give it.
+        /// Can teleport when a behaviour asks to. Set by the behaviours that teleport.
         Teleport = "teleport",
-        /// Owns the stock of the shop that it starts in. `keep_shop` gives it.
+        /// A shopkeeper, who owns the stock of the shop that it starts in. Set by `keep_shop`.
         Merchant = "merchant",
-        /// Answers the call of the watch. `keep_watch` gives it.
+        /// A town guard, who responds when another guard raises the alarm. Set by `keep_watch`.
         Watch = "watch",
-        /// Can put back the rock that it has dug. `escort` gives it.
+        /// Can refill rock that it has dug out. Set by `escort`.
         Mason = "mason",
-        /// Starts fights over the built-in wars, such as good against evil, and as a `kill_body`. Its style gives it.
+        /// Starts fights over the built-in rivalries, such as good against evil, and over `kill_body`. Set by the
+        /// monster's style.
         Wars = "wars",
-        /// Comes after a target that takes the stairs while it is beside them.
+        /// Follows an adjacent target up or down the stairs.
         FollowsStairs = "follows_stairs",
         /// Cuts through timber in a few actions, as with an axe.
         Chop = "chop",
-        /// Gives half of its hit points to each of its young. `multiply` gives it.
+        /// Gives half of its hit points to each of its young. Set by `multiply`.
         SharesHealth = "shares_health",
         /// Hears a player only when they move or fight.
         HearsMovement = "hears_movement",

@@ -4,9 +4,9 @@ use lairmind_grid::{Corners, Dir, Moves, Pos};
 
 use super::{Flag, Set, Terrain};
 
-/// A way of moving: the terrain that someone can get through, and the steps that they take.
+/// A movement type, such as walking, swimming or flying: the terrain that an actor can cross, and its allowed steps.
 ///
-/// Monsters with the same gait share one distance field to each player.
+/// Monsters with the same gait share one Dijkstra map to each player.
 ///
 /// ```
 /// use lairmind_mind::{Flag, Gait, Terrain};
@@ -23,7 +23,7 @@ pub struct Gait {
 }
 
 impl Gait {
-    /// The gait that these flags give. It counts doors that can be opened and walls that can be bored.
+    /// The movement type that these flags give. Doors that can be opened and walls that can be dug count as passable.
     #[inline]
     pub fn new(flags: Set<Flag>, corners: Corners) -> Self {
         Self::over(Self::ground(flags), flags, corners)
@@ -37,7 +37,7 @@ impl Gait {
         Self { ground, moves, size: 1 }
     }
 
-    /// The same gait for a square body with this side, whose position is its top left square.
+    /// The same movement type for a monster `size` squares wide and high, positioned by its top left square.
     #[inline]
     #[must_use]
     pub fn sized(self, size: u32) -> Self {
@@ -72,7 +72,7 @@ impl Gait {
         ground
     }
 
-    /// Whether these flags let someone stand on a terrain as it is.
+    /// Whether these flags let someone stand on a terrain without opening or digging it.
     #[inline]
     pub fn stands_on(flags: Set<Flag>, terrain: Terrain) -> bool {
         match terrain {
@@ -115,13 +115,13 @@ impl Gait {
         Self { ground, moves: Moves::Eight(corners), size: 1 }
     }
 
-    /// Whether it gets through a terrain.
+    /// Whether this movement type can cross a terrain.
     #[inline]
     pub fn crosses(self, terrain: Terrain) -> bool {
         self.ground.has(terrain)
     }
 
-    /// Whether it gets through every square that its body would cover at a position.
+    /// Whether every square that the actor would cover at a position is passable.
     #[inline]
     pub fn fits(self, terrain: impl Fn(Pos) -> Terrain, at: Pos) -> bool {
         self.crosses(terrain(at)) && (self.size == 1 || self.fits_whole(terrain, at))
@@ -133,13 +133,13 @@ impl Gait {
         (1..side * side).all(|index| self.crosses(terrain(at.offset(index % side, index / side))))
     }
 
-    /// Whether it gets through the next square that way, and past the corners.
+    /// Whether a step in this direction ends on passable terrain and obeys the rule for diagonals.
     #[inline(always)]
     pub fn allows(self, terrain: impl Fn(Pos) -> Terrain, from: Pos, dir: Dir) -> bool {
         self.fits(&terrain, from + dir) && (self.cuts_corners() || self.clears_corners(terrain, from, dir))
     }
 
-    /// Whether a step that way obeys the rule for diagonals, whatever it ends on.
+    /// Whether a step in this direction obeys the rule for diagonals, ignoring the terrain that it ends on.
     #[inline]
     pub fn clears_corners(self, terrain: impl Fn(Pos) -> Terrain, from: Pos, dir: Dir) -> bool {
         let ((dx, dy), open) = (dir.delta(), |dx, dy| self.fits(&terrain, from.offset(dx, dy)));
@@ -156,7 +156,7 @@ impl Gait {
         self.moves == Moves::Eight(Corners::Cut)
     }
 
-    /// The same gait, for someone who will walk over traps.
+    /// The same movement type, with traps counted as passable.
     pub fn braving_traps(mut self) -> Self {
         self.ground.set(Terrain::Trap, true);
         self

@@ -17,41 +17,41 @@ pub use terrain::Terrain;
 named! {
     /// How a monster knows where its target is.
     pub enum Sense: "sense" {
-        /// It sees the target, within its `sight`.
+        /// The monster sees the target, within `sight` squares.
         Sight = "sight",
-        /// It hears a player along the shared flow, within its `hearing`.
+        /// The monster hears a player's noise, which spreads around walls, within `hearing` steps.
         Noise = "noise",
-        /// It follows the flow's stamps, up to an age of its `smell`.
+        /// The monster follows a player's scent, which spreads as their noise does, if it is no older than `smell`.
         Scent = "scent",
-        /// It hears a player through doors and rubble, within its `hearing` and at most 45 steps. The sound stays
-        /// where it was made until the player is 5 squares from there, or out of sight of it.
+        /// The monster hears a player through doors and rubble, within `hearing` steps and at most 45 steps. The
+        /// sound stays where it was made until the player is 5 squares from there, or out of sight of it.
         Sound = "sound",
-        /// It follows a smell laid around each of a player's last 60 steps, up to an age of its `smell`.
+        /// The monster follows a smell left around each of a player's last 60 steps, if it is no older than `smell`.
         Spoor = "spoor",
-        /// It follows a player's last squares: as many as its `smell`, and at most 50.
+        /// The monster follows the squares that a player last walked on: up to `smell` of them, and at most 50.
         Footprints = "footprints",
-        /// It feels any player's mind within 20 squares.
+        /// The monster senses any player within 20 squares, even through walls.
         Telepathy = "telepathy",
-        /// It always knows where every player is.
+        /// The monster always knows where every player is.
         Omniscience = "omniscience",
-        /// A spell shows it where players are.
+        /// A spell shows the monster where players are.
         Detection = "detection",
-        /// An ally has just told it.
+        /// An ally has just told the monster.
         Report = "report",
-        /// It believes that it knows, and may be wrong.
+        /// The monster is guessing the target's position, and may be wrong.
         Guess = "guess",
-        /// It senses nothing now, and remembers a square.
+        /// The monster senses nothing now, and remembers the last known position.
         Memory = "memory",
     }
 }
 
 impl Sense {
-    /// Whether it tells where the target is now, truly or not.
+    /// Whether this sense gives a current position, even a mistaken one, rather than a memory or a trail.
     #[inline]
     pub fn is_exact(self) -> bool {
         self != Self::Memory && !self.is_trail()
     }
-    /// Whether it tells only the next square of a trail.
+    /// Whether this sense gives only the next square of a trail: scent, spoor or footprints.
     #[inline]
     pub fn is_trail(self) -> bool {
         matches!(self, Self::Scent | Self::Spoor | Self::Footprints)
@@ -59,7 +59,7 @@ impl Sense {
 }
 
 named! {
-    /// What a spell is made of, and so what resists it.
+    /// A spell's damage type, which actors can resist.
     pub enum Element: "element" {
         /// Flame and heat.
         Fire = "fire",
@@ -81,7 +81,7 @@ named! {
 }
 
 named! {
-    /// A hint for screens.
+    /// A suggested display colour.
     pub enum Colour: "colour" {
         /// White.
         White = "white",
@@ -109,17 +109,17 @@ named! {
 named! {
     /// A part of a level that some monsters treat differently.
     pub enum Zone: "zone" {
-        /// What lies there belongs to its keeper.
+        /// A shop, whose items belong to the shopkeeper.
         Shop = "shop",
-        /// A priest's.
+        /// A priest's temple.
         Temple = "temple",
-        /// A guard comes for whoever lingers there.
+        /// A treasure vault. A guard comes for any player who lingers there.
         Vault = "vault",
-        /// The watch keeps the peace there.
+        /// A town, where guards object to picking locks and digging.
         Town = "town",
-        /// Monsters outside fear it.
+        /// A safe area, which monsters outside it fear.
         Sanctuary = "sanctuary",
-        /// Monsters pick nothing up there.
+        /// An area where monsters of the `nethack` style pick nothing up. Other styles can test `in_untouched`.
         Untouched = "untouched",
     }
 }

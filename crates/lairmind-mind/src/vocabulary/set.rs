@@ -34,13 +34,13 @@ impl<T: Named> Set<T> {
         self.0
     }
 
-    /// Whether the value is in it.
+    /// Whether the value is in the set.
     #[inline]
     pub fn has(self, value: T) -> bool {
         self.0 & Self::bit(value) != 0
     }
 
-    /// Whether any of the values is in it.
+    /// Whether any of the values is in the set.
     #[inline]
     pub fn has_any(self, values: impl Into<Self>) -> bool {
         self.0 & values.into().0 != 0
@@ -52,13 +52,13 @@ impl<T: Named> Set<T> {
         self.0 = self.0 & !Self::bit(value) | if present { Self::bit(value) } else { 0 };
     }
 
-    /// Whether it holds nothing.
+    /// Whether the set holds nothing.
     #[inline]
     pub fn is_empty(self) -> bool {
         self.0 == 0
     }
 
-    /// Its values, in the order declared.
+    /// The set's values, in the order declared.
     pub fn iter(self) -> impl Iterator<Item = T> {
         let rest = |bits: &u64| Some(bits & bits.wrapping_sub(1));
         std::iter::successors(Some(self.0), rest)

@@ -3,7 +3,7 @@
 use lairmind_data::named;
 
 named! {
-    /// What a square is made of. A host maps its own tiles to the nearest of these.
+    /// The built-in types of terrain. Map each of your game's tiles to the closest of these.
     pub enum Terrain: "terrain" {
         /// Rock, which some monsters dig or pass through.
         Wall = "wall",
@@ -23,7 +23,7 @@ named! {
         StairsUp = "stairs_up",
         /// Stairs to the level below.
         StairsDown = "stairs_down",
-        /// Rock that nothing digs or passes. Off the map is this.
+        /// Rock that nothing digs or passes. Squares off the map count as bedrock.
         Bedrock = "bedrock",
         /// A closed door that must be unlocked or broken.
         LockedDoor = "locked_door",
@@ -31,21 +31,21 @@ named! {
         BrokenDoor = "broken_door",
         /// A heap of stones, which blocks like a wall and is quicker to dig.
         Rubble = "rubble",
-        /// A closed door that looks like wall. Monsters know it.
+        /// A closed door that looks like wall. Monsters are not fooled.
         SecretDoor = "secret_door",
-        /// A safe path that looks like deep water. Monsters know it.
+        /// A safe path that looks like deep water. Monsters are not fooled.
         Ford = "ford",
-        /// A safe path that looks like lava. Monsters know it.
+        /// A safe path that looks like lava. Monsters are not fooled.
         Crust = "crust",
         /// An altar, which is ground like any other.
         Altar = "altar",
-        /// Solid wood, which blocks like a wall. An axe cuts it, and a pick does not.
+        /// Solid wood, which blocks like a wall. An axe cuts it, and a pickaxe does not.
         Timber = "timber",
     }
 }
 
 impl Terrain {
-    /// The character that shows it.
+    /// The character that shows the terrain.
     pub fn glyph(self) -> char {
         match self {
             Self::Wall | Self::Bedrock | Self::SecretDoor => '#',
@@ -63,7 +63,7 @@ impl Terrain {
         }
     }
 
-    /// The terrain that a character of a plain map stands for.
+    /// The terrain that a character of an ASCII map stands for.
     pub fn from_glyph(glyph: char) -> Option<Self> {
         Some(match glyph {
             '#' | ' ' => Self::Wall,
@@ -79,7 +79,7 @@ impl Terrain {
         })
     }
 
-    /// What a stranger takes it for.
+    /// What the terrain looks like to an actor who does not know its secret: a secret door looks like wall.
     #[inline]
     pub fn appearance(self) -> Self {
         match self {
@@ -90,19 +90,19 @@ impl Terrain {
         }
     }
 
-    /// Whether it must be dug before a walker can pass.
+    /// Whether the terrain must be dug before a walker can pass.
     #[inline]
     pub fn is_diggable(self) -> bool {
         matches!(self, Self::Wall | Self::Rubble)
     }
 
-    /// Whether it is a door that is not open.
+    /// Whether the terrain is a door that is not open.
     #[inline]
     pub fn is_shut_door(self) -> bool {
         matches!(self, Self::ClosedDoor | Self::LockedDoor | Self::SecretDoor)
     }
 
-    /// Whether sight and shots pass.
+    /// Whether the terrain lets line of sight and shots through.
     #[inline]
     pub fn is_clear(self) -> bool {
         !(self.is_diggable() || self.is_shut_door() || matches!(self, Self::Bedrock | Self::Timber))

@@ -8,7 +8,8 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use self::index::Index;
 
-/// Names an actor. The game chooses the number, and must not give it to another actor later.
+/// The id of an actor: a monster or a player. The game chooses the number, and must not give it to another actor
+/// later.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 #[serde(transparent)]
 pub struct ActorId(pub u64);
@@ -21,7 +22,7 @@ impl fmt::Display for ActorId {
 
 type Seat<T> = Option<(ActorId, T)>;
 
-/// A value for each actor, in the order that they came. Removing one never moves the rest out of order.
+/// A map from actor id to value that keeps insertion order, even when actors are removed.
 #[derive(Clone, Debug)]
 pub struct Roster<T> {
     seats: Vec<Seat<T>>,
@@ -36,7 +37,7 @@ impl<T> Default for Roster<T> {
 }
 
 impl<T> Roster<T> {
-    /// Seats an actor last. One that was already there gives up its old seat.
+    /// Adds an actor at the end of the order. An actor that is already present is replaced and moved to the end.
     pub fn insert(&mut self, id: ActorId, value: T) {
         self.remove(id);
         self.index.push(id);
@@ -48,7 +49,7 @@ impl<T> Roster<T> {
         self.seats.push(Some((id, value)));
     }
 
-    /// Takes an actor out.
+    /// Removes an actor, and returns its value.
     pub fn remove(&mut self, id: ActorId) -> Option<T> {
         let (_, value) = self.seats.get_mut(self.index.seat(id))?.take()?;
         self.len -= 1;
@@ -72,7 +73,7 @@ impl<T> Roster<T> {
         self.seats.get_mut(self.index.seat(id))?.as_mut().map(|(_, value)| value)
     }
 
-    /// One actor's value and everyone else's, at once.
+    /// Borrows one actor's value and all the others' mutably at the same time.
     #[inline]
     #[doc(hidden)]
     pub fn split(&mut self, id: ActorId) -> Option<(&mut T, Others<'_, T>)> {
@@ -91,7 +92,7 @@ impl<T> Roster<T> {
         self.seats.iter_mut().flatten().map(|(id, value)| (*id, value))
     }
 
-    /// How many there are.
+    /// The number of actors.
     pub fn len(&self) -> usize {
         self.len
     }
@@ -102,7 +103,7 @@ impl<T> Roster<T> {
     }
 }
 
-/// A [`Roster`] less one actor.
+/// A view of a [`Roster`] without one actor, from [`Roster::split`].
 #[derive(Debug)]
 #[doc(hidden)]
 pub struct Others<'a, T> {

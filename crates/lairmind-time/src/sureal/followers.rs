@@ -26,7 +26,8 @@ pub(super) struct Follower {
 }
 
 impl<K> Sureal<K> {
-    /// Says where a follower is, whether it is new or has moved. A follower is anything that runs on a player's time.
+    /// Adds a follower, or updates its position. A follower is anything, such as a monster, that gets game time when
+    /// a player moves.
     pub fn place_follower(&mut self, id: ActorId, spot: Spot) {
         match self.followers.get_mut(id) {
             Some(follower) => self.follower_index.remove(id, std::mem::replace(&mut follower.spot, spot)),
@@ -35,17 +36,18 @@ impl<K> Sureal<K> {
         self.follower_index.insert(id, spot);
     }
 
-    /// Forgets a follower.
+    /// Removes a follower.
     pub fn remove_follower(&mut self, id: ActorId) {
         if let Some(follower) = self.followers.remove(id) {
             self.follower_index.remove(id, follower.spot);
         }
     }
 
-    /// Says that a follower was attacked during a player's move, by that player or by anything on their clock.
+    /// Reports that a follower was attacked during a player's move, by that player or by anything acting in their
+    /// time.
     ///
-    /// If it ran on another group's clock, it runs on this one until ten of its turns pass without a blow. Struck from
-    /// two clocks, it gets the greater of their times.
+    /// If the follower was getting its time from another group, it gets it from this player until ten of its turns
+    /// pass with no attack. If two groups are attacking it, it gets the greater of their times.
     pub fn struck(&mut self, id: ActorId, during: ActorId) {
         let is_foreign = self.timekeeper(id).is_some_and(|owner| !self.group(during).contains(&owner));
         if is_foreign || self.ties(id).next().is_some() {
@@ -61,7 +63,8 @@ impl<K> Sureal<K> {
         }
     }
 
-    /// The player on whose clock a follower runs now: the nearest on its level, unless a blow has tied it to another.
+    /// The player whose moves currently give a follower its time: the nearest on its level, unless
+    /// [`struck`](Self::struck) has tied it to another.
     pub fn timekeeper(&self, id: ActorId) -> Option<ActorId> {
         self.ties(id).last().or_else(|| self.nearest(id, self.followers.get(id)?.spot))
     }

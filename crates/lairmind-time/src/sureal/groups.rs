@@ -9,12 +9,13 @@ use super::{RANGE, Sureal};
 use crate::ActorId;
 
 impl<K> Sureal<K> {
-    /// A player's group by id, themselves included. It is empty for one who has not joined.
+    /// The players who share move timers with this one, sorted by id and including this one. Empty if they have not
+    /// joined.
     pub fn group(&self, id: ActorId) -> &[ActorId] {
         self.members.get(id).map_or(&[], |member| &member.group)
     }
 
-    /// Takes the players whose group has changed since the last call, so that they can be told.
+    /// Returns the players whose group has changed since the last call, so that they can be told.
     pub fn regrouped(&mut self) -> impl Iterator<Item = ActorId> + use<K> {
         std::mem::take(&mut self.regrouped).into_iter()
     }

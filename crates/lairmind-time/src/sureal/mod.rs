@@ -17,7 +17,7 @@ use self::member::{LAST_FORCED_MOVE, Member};
 use self::spatial_index::SpatialIndex;
 use crate::{ActorId, Roster, Ticks};
 
-/// Real time in milliseconds, from any start that the game likes.
+/// Real time in milliseconds, from any starting point that your game chooses.
 pub type Millis = u64;
 
 /// Players this near each other keep time together.
@@ -31,7 +31,7 @@ const LONG_AGO: Millis = 600_000;
 /// Keeps sums of times far from overflow.
 const LATEST: Millis = 1 << 60;
 
-/// A square on a level.
+/// A position in the dungeon: a level and a square.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Spot {
     /// The level, numbered as the game likes.
@@ -40,46 +40,52 @@ pub struct Spot {
     pub at: Pos,
 }
 
-/// What became of a key.
+/// What [`Sureal::input`] did with a player's command.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[must_use = "a player must be told of a key that will not run"]
 #[non_exhaustive]
 pub enum Receipt {
-    /// It will come back from [`Sureal::poll`].
+    /// The command was queued, and [`Sureal::poll`] will return it when it is due.
     Queued,
-    /// It came too soon after a forced move.
+    /// The command was dropped, because it came too soon after a forced move (one made for the player on timeout).
     Ignored,
-    /// Four keys are waiting already.
+    /// The command was dropped, because four are already queued.
     Full,
-    /// The player has not joined, or has been saved.
+    /// The player has not joined, or was removed after too many timeouts.
     Absent,
 }
 
-/// Something for the game to do now.
+/// Something that your game must do now, returned by [`Sureal::poll`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Call<K> {
-    /// Run this key. If it took time, say so with [`Sureal::moved`].
+    /// Run this player's command. If it took game time, call [`Sureal::moved`].
     Play(ActorId, K),
-    /// Make a move for this player, and then call [`Sureal::moved`].
+    /// The player has timed out. Make a move for them, and then call [`Sureal::moved`].
     Force(ActorId),
-    /// Take this player off the level. They have already left the schedule.
+    /// The player has timed out 31 times in a row. Save them and take them off the level. They have already been
+    /// removed from the scheduler.
     Save(ActorId),
 }
 
-/// The time that a move took, and who is to be given it.
+/// The game time that a player's move took, and the monsters to give that time to.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Grant {
-    /// How much.
+    /// The game time that the move took.
     pub time: Ticks,
-    /// The followers that get it, by id: as a rule those nearest to the player when the move began. After a move to another
-    /// level they are on that level.
+    /// The followers (usually monsters) that get this time, sorted by id: normally those whose nearest player was
+    /// this one when the move began. After a change of level, they are on the new level.
     pub followers: Vec<ActorId>,
 }
 
-/// Decides who moves when. `K` is the game's own type for a key or a command.
+/// Sureal Time: a scheduler for multiplayer turn-based games. `K` is your game's type for a key press or command.
 ///
-/// It has no clock: tell it the time, and sleep until its [`deadline`](Self::deadline) or the next input.
+/// A lone player takes turns with no time limit. Players within 16 squares of each other form a *group*. When one of
+/// them gets ahead in moves, the others' timers start. On timeout the game makes a *forced move* for them, without
+/// starting anyone else's timer. Monsters are *followers*, which get time when their nearest player moves.
+///
+/// The scheduler never reads the system clock. Pass it the time, and sleep until its [`deadline`](Self::deadline) or
+/// the next input.
 ///
 /// ```
 /// use lairmind_grid::Pos;
@@ -116,7 +122,7 @@ pub struct Sureal<K> {
 }
 
 impl<K> Sureal<K> {
-    /// A schedule with nobody in it, and a reaction time of 500 ms. The seed breaks ties between players.
+    /// Creates a scheduler with no players and a reaction time of 500 ms. The seed breaks ties between players.
     pub fn new(seed: u64) -> Self {
         Self {
             seed,
@@ -133,13 +139,14 @@ impl<K> Sureal<K> {
         }
     }
 
-    /// Sets the time that a player is allowed, beyond their interval, before they are moved by force.
+    /// Sets the thinking time in milliseconds. A player who is behind their group times out after their
+    /// [`Status::interval`] plus this.
     pub fn set_reaction(&mut self, reaction: Millis) {
         self.reaction = reaction.min(LATEST);
     }
 
-    /// Adds a player, with a speed in percent of normal. To join again is to reconnect, which starts them afresh
-    /// but buys no early move.
+    /// Adds a player, with a speed in percent of normal. Joining again counts as reconnecting: it resets the player's
+    /// state, but does not let them move sooner.
     pub fn join(&mut self, id: ActorId, spot: Spot, speed: u32) {
         self.leave(id);
         self.members
@@ -148,7 +155,7 @@ impl<K> Sureal<K> {
         self.regroup(&[id]);
     }
 
-    /// Takes out a player who has died or lost their connection, and hands back their keys that had not run.
+    /// Removes a player who has died or disconnected, and returns their queued commands.
     pub fn leave(&mut self, id: ActorId) -> Vec<K> {
         let Some(member) = self.members.remove(id) else { return Vec::new() };
         if self.last_moves.len().is_power_of_two() {
@@ -162,7 +169,7 @@ impl<K> Sureal<K> {
         member.queue.into()
     }
 
-    /// Says that a player was put somewhere by anything but their own move.
+    /// Updates a player's position after anything but their own move, such as being pushed or teleported.
     pub fn place(&mut self, id: ActorId, spot: Spot) {
         let Some(member) = self.members.get_mut(id).filter(|member| member.spot != spot) else { return };
         self.index.remove(id, std::mem::replace(&mut member.spot, spot));
@@ -171,12 +178,13 @@ impl<K> Sureal<K> {
         self.regroup(&group);
     }
 
-    /// Says what a player's speed now is, in percent of normal.
+    /// Sets a player's speed, in percent of normal.
     pub fn set_speed(&mut self, id: ActorId, speed: u32) {
         self.adjust(id, |member| std::mem::replace(&mut member.speed, speed.max(1)) != member.speed);
     }
 
-    /// Reports a measured round trip. A connection time is from 100 ms to 2 s, and only grows.
+    /// Reports a player's measured network round trip (ping). Their connection time is the longest reported, kept
+    /// between 100 ms and 2 s. The slowest connection in a group limits how often its members move.
     pub fn round_trip(&mut self, id: ActorId, time: Millis) {
         self.adjust(id, |member| {
             let before = member.connection;
@@ -185,8 +193,8 @@ impl<K> Sureal<K> {
         });
     }
 
-    /// Sets how long a player's keys are ignored after a forced move. The default is 250 ms.
-    /// It is cut to half of the wait for the next forced move.
+    /// Sets how long a player's commands are ignored after a forced move, so that a late key press is not played by
+    /// mistake. The default is 250 ms. It is capped at half the wait for the next forced move.
     pub fn set_ignore(&mut self, id: ActorId, time: Millis) {
         if let Some(member) = self.members.get_mut(id) {
             member.ignore = time;
@@ -201,7 +209,7 @@ impl<K> Sureal<K> {
         }
     }
 
-    /// Offers a key that may take game time. Keys that never do, such as chat, need not come here.
+    /// Submits a player's command that may take game time. Commands that never do, such as chat, can bypass this.
     pub fn input(&mut self, id: ActorId, key: K, now: Millis) -> Receipt {
         self.tell_time(now);
         match self.members.get_mut(id) {
@@ -216,14 +224,14 @@ impl<K> Sureal<K> {
         }
     }
 
-    /// Empties a player's queue, and hands back what was in it.
+    /// Empties a player's command queue, and returns the commands.
     pub fn clear(&mut self, id: ActorId) -> Vec<K> {
         let keys = self.members.get_mut(id).map(|member| member.queue.drain(..).collect());
         self.book(id);
         keys.unwrap_or_default()
     }
 
-    /// The next thing that is due. Call it until there is none.
+    /// Returns the next thing that your game must do. Call it until it returns `None`.
     pub fn poll(&mut self, now: Millis) -> Option<Call<K>> {
         self.tell_time(now);
         let &(_, id) = self.agenda.first().filter(|entry| entry.0 <= self.now)?;
@@ -241,7 +249,8 @@ impl<K> Sureal<K> {
         Some(key.map_or(Call::Force(id), |key| Call::Play(id, key)))
     }
 
-    /// Says that the player who was just called has made a move, and where it left them.
+    /// Reports the move that [`poll`](Self::poll) just asked for, and the player's new position. Returns the game
+    /// time that it took, and the monsters to give that time to.
     pub fn moved(&mut self, id: ActorId, spot: Spot) -> Grant {
         let Some(member) = self.members.get_mut(id) else { return Grant::default() };
         let (time, is_same_level) = (member.move_time(), member.spot.level == spot.level);

@@ -6,30 +6,30 @@ use super::member::LAST_FORCED_MOVE;
 use super::{Millis, Sureal};
 use crate::ActorId;
 
-/// All that a player needs to know about their time. Durations count from the moment asked about.
+/// A player's timing state, for display. Durations are in milliseconds from the time passed to [`Sureal::status`].
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Status<'a, K> {
-    /// Their group, themselves included.
+    /// The players close enough to share move timers with this one, including this one.
     pub group: &'a [ActorId],
-    /// The least time between their moves, which is 0 alone.
+    /// The minimum time between the player's moves. It is 0 for a lone player.
     pub interval: Millis,
-    /// Their connection time.
+    /// The player's longest reported network round trip, kept between 100 ms and 2 s.
     pub connection: Millis,
-    /// How long until they are moved by force, if they owe a move.
+    /// The time until the game moves for the player, or `None` if their timer is not running.
     pub time_left: Option<Millis>,
-    /// The moves that they owe.
+    /// How many moves the player must make to catch up with their group.
     pub owed: u32,
-    /// How many more forced moves in a row will see them saved.
+    /// How many more timeouts in a row it will take for the player to be saved and removed from the level.
     pub moves_until_saved: u32,
-    /// How much longer their keys are ignored.
+    /// How much longer the player's commands are ignored after a forced move.
     pub ignoring: Millis,
-    /// Their keys that have yet to run, the next first.
+    /// The player's queued commands, the next first.
     pub queued: &'a VecDeque<K>,
 }
 
 impl<K> Sureal<K> {
-    /// How things stand for a player.
+    /// A player's timing state, or `None` if they have not joined.
     pub fn status(&self, id: ActorId, now: Millis) -> Option<Status<'_, K>> {
         let (member, now) = (self.members.get(id)?, self.own_time(now));
         Some(Status {

@@ -11,13 +11,13 @@ use lairmind_mind::Terrain;
 record! {
     /// What sort of level to make.
     pub struct Blueprint {
-        /// Its width.
+        /// The level's width, in squares.
         width: Within<20, 1024> = 80,
-        /// Its height.
+        /// The level's height, in squares.
         height: Within<12, 1024> = 24,
-        /// The percent of its rooms that are caves.
+        /// The percent of rooms that are caves.
         caves: Within<0, 100> = 20,
-        /// Corridors beyond those that join it up, in percent of its rooms. These make loops.
+        /// Extra corridors, which make loops, as a percentage of the number of rooms.
         loops: Within<0, 200> = 35,
         /// The percent of doorways that have a door.
         doors: Within<0, 100> = 50,
@@ -30,13 +30,14 @@ record! {
     }
 }
 
-/// A level on which a stranger can walk from any plain ground to any other, with no secret and past no trap.
+/// A generated level. A player can walk between any two ordinary floor squares without finding a secret or crossing a
+/// trap.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Generated {
-    /// Its squares, with stairs up and down.
+    /// The level's squares, with stairs up and down.
     pub terrain: Grid<Terrain>,
-    /// The insides of its rooms and caves.
+    /// The insides of the level's rooms and caves.
     pub rooms: Vec<Rect>,
 }
 
@@ -56,7 +57,7 @@ impl Blueprint {
         Self::read(&Node::parse(&lairmind_data::Source::new("blueprint", text).into())?)
     }
 
-    /// Makes a level. The same stream makes the same one.
+    /// Makes a level. The same generator state gives the same level.
     pub fn build(&self, rng: Rng) -> Generated {
         let mut works =
             Works { terrain: Grid::new(self.width.0, self.height.0, Terrain::Wall), rooms: Vec::new(), rng };

@@ -9,11 +9,11 @@ use super::{Drawing, Files};
 use crate::Blueprint;
 
 named! {
-    /// How steps, sight and shots treat diagonals.
+    /// Whether movement, line of sight and shots may pass diagonally between or around walls.
     pub(super) enum CornerWord: "setting for corners" {
-        /// They pass any corner, even between two walls.
+        /// Movement, sight and shots pass any corner, even between two walls.
         Cut = "cut",
-        /// They do not pass between two walls.
+        /// Movement, sight and shots do not pass diagonally between two walls.
         NoGaps = "no_gaps",
         /// As `no_gaps`, and a step does not pass even one wall.
         Never = "never",
@@ -33,19 +33,20 @@ impl From<CornerWord> for Corners {
 record! {
     /// The top of a scenario file, beside the keys of its first level and of a bestiary.
     pub(super) struct ScenarioDef {
-        /// A sentence on what it shows.
+        /// A sentence on what the scenario shows.
         pub about: Option<Name>,
-        /// Fixes every roll.
+        /// The random seed.
         pub seed: u64 = 0,
         /// How many turns to run.
         pub turns: u64 = 100,
-        /// In a timed scenario, the time that a player is allowed beyond their interval.
+        /// In a timed scenario, the thinking time in milliseconds before the game moves for a player, on top of their
+        /// minimum time between moves.
         pub reaction_ms: u32 = 500,
         /// Whether players may harm each other and each other's pets.
         pub pvp: bool = false,
         /// Files of kinds, styles and spells to read first.
         pub bestiary: Option<Paths>,
-        /// How steps, sight and shots treat diagonals.
+        /// Whether movement, line of sight and shots may pass diagonally between or around walls.
         pub corners: CornerWord = "cut",
         /// More map characters, each with its terrain: `{ "=" = "locked_door" }`.
         pub legend: Option<Node>,
@@ -53,7 +54,7 @@ record! {
         pub level: Vec<Node>,
         /// Noises at set turns.
         pub noise: Vec<NoiseDef>,
-        /// What comes of the actions that styles name with `act`.
+        /// The effects of the custom actions that styles name with `act`.
         action: Vec<ActionDef>,
     }
 }
@@ -81,7 +82,7 @@ pub trap: Vec<TrapDef>,
 pub engraving: Vec<EngravingDef>,
 /// Shops, temples and the like.
 pub zone: Vec<ZoneDef>,
-        /// Whether it is lit.
+        /// Whether the level is lit.
         pub lit: bool = true,
         /// Areas that are dark on a lit level, or lit on a dark one, as `[x0, y0, x1, y1]`.
         pub except: Vec<Area>,
@@ -91,7 +92,7 @@ pub zone: Vec<ZoneDef>,
 record! {
     /// A `[[pile]]` table.
     pub(super) struct PileDef {
-        /// Its square, as `[x, y]`.
+        /// The pile's square, as `[x, y]`.
         pub at: At<Spot>,
         /// What lies there.
         pub items: Vec<Stack>,
@@ -101,9 +102,9 @@ record! {
 record! {
     /// A `[[trap]]` table.
     pub(super) struct TrapDef {
-        /// Its square. Under floor it is hidden until found or sprung.
+        /// The trap's square. On a floor square, the trap is hidden until found or sprung.
         pub at: At<Spot>,
-        /// What it casts on whoever springs it.
+        /// The spell cast on whoever springs the trap.
         pub spell: At<Name>,
     }
 }
@@ -111,9 +112,9 @@ record! {
 record! {
     /// An `[[engraving]]` table.
     pub(super) struct EngravingDef {
-        /// Its square.
+        /// The engraving's square.
         pub at: At<Spot>,
-        /// What it says. The default is the ward.
+        /// The text. The default is the ward: the word that scares monsters.
         pub text: Name = "Elbereth",
     }
 }
@@ -121,9 +122,9 @@ record! {
 record! {
     /// A `[[zone]]` table.
     pub(super) struct ZoneDef {
-        /// Its sort.
+        /// The type of zone.
         pub kind: lairmind_mind::Zone,
-        /// Its floor, as `[x0, y0, x1, y1]`. The default is the whole level.
+        /// The zone's floor, as `[x0, y0, x1, y1]`. The default is the whole level.
         pub area: Option<Area>,
     }
 }
@@ -131,11 +132,11 @@ record! {
 record! {
     /// A `[[noise]]` table.
     pub(super) struct NoiseDef {
-        /// The turn at whose start it sounds.
+        /// The turn at whose start the noise sounds.
         pub turn: u64 = 1,
-        /// Its square, as `[x, y]` or `[x, y, level]`.
+        /// The noise's square, as `[x, y]` or `[x, y, level]`.
         pub at: At<Spot>,
-        /// How many steps it carries.
+        /// How many steps the noise carries.
         pub loudness: lairmind_data::Within<0, 255> = 20,
     }
 }
@@ -143,13 +144,13 @@ record! {
 record! {
     /// An `[[action]]` table. An action that has none is told in the story, and does nothing.
     pub(super) struct ActionDef {
-        /// What a style's `act` calls it.
+        /// The action's name, as used by the `act` behaviour.
         pub name: At<Name>,
-        /// What a story says the monster does: "spins a web". The default is "uses" and its name.
+        /// The phrase for the action in messages: "spins a web". The default is "uses" and its name.
         pub verb: Option<Name>,
-        /// A spell that it casts where it is aimed.
+        /// A spell cast at the square that the action is aimed at.
         pub spell: Option<At<Name>>,
-        /// What it adds to the monster's own facts: `{ silk = -1 }`.
+        /// What the action adds to the monster's own facts: `{ silk = -1 }`.
         pub changes: Option<Node>,
     }
 }
@@ -188,19 +189,20 @@ impl LevelDef {
 record! {
     /// The keys that put a `[[monster]]` or a `[[player]]` into a scenario.
     pub(super) struct Placing {
-        /// Where one stands: `[[x, y], ...]`, or `[x, y, level]`.
+        /// The positions to spawn one at: `[[x, y], ...]`, or `[x, y, level]`.
         pub at: Option<Vec<At<Spot>>>,
         /// How many more to put on random squares of the top level.
         pub scatter: Option<lairmind_data::Within<0, 1_000_000>>,
-        /// The name of the player whose pet it is. A tame monster's default is the first player.
+        /// The name of the player who owns this pet. A tame monster's default is the first player.
         pub owner: Option<At<Name>>,
         /// A player's moves, one for each action.
         pub moves: Option<At<String>>,
         /// A player's keys, each with the millisecond when it arrives. They make the scenario a timed one.
         pub keys: Option<At<String>>,
-        /// In a timed scenario, a player's connection time.
+        /// In a timed scenario, a player's network round trip in milliseconds.
         pub latency_ms: u32 = 100,
-        /// In a timed scenario, how long a player's keys are ignored after a forced move.
+        /// In a timed scenario, how long a player's keys are ignored after the game moves for them on timeout, in
+        /// milliseconds.
         pub ignore_ms: u32 = 250,
     }
 }

@@ -49,17 +49,17 @@ impl Files for NoFiles {
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Options {
-    /// In place of the scenario's.
+    /// A random seed to use in place of the scenario's.
     pub seed: Option<u64>,
     /// More kinds, styles and spells.
     pub bestiaries: Vec<Arc<Source>>,
     /// How many monsters to scatter over the top level.
     pub monsters: u32,
-    /// Their style.
+    /// The style of the scattered monsters.
     pub style: Option<String>,
     /// How many computer-driven players to scatter.
     pub players: u32,
-    /// Behaviours of a game's own that its files name. Here they always pass.
+    /// The names of custom behaviours that the files use. Here they are placeholders, which never act.
     pub stand_ins: Vec<&'static str>,
 }
 
@@ -69,9 +69,9 @@ pub struct Options {
 pub struct Scenario {
     /// The world. Its first events are the spawns of turn 0.
     pub world: World,
-    /// How many turns it asks for.
+    /// How many turns the scenario asks for.
     pub turns: u64,
-    /// What it shows, or nothing.
+    /// A description of the scenario, which may be empty.
     pub about: String,
     played: u64,
     timetable: Option<timetable::Timetable>,
@@ -113,7 +113,8 @@ impl Scenario {
             .set_up(options.seed)
     }
 
-    /// Plays one turn, or in a timed scenario one key or move. False, with nothing done, once it is over.
+    /// Plays one turn, or in a timed (multiplayer) scenario one key or move. Returns false, and does nothing, once
+    /// the scenario is over.
     pub fn step(&mut self) -> bool {
         match &mut self.timetable {
             Some(timetable) => return timetable.step(&mut self.world),
@@ -124,7 +125,7 @@ impl Scenario {
         true
     }
 
-    /// The session that runs it, if it is timed.
+    /// The session that runs the scenario, if it is timed.
     pub fn session(&self) -> Option<&crate::Session> {
         self.timetable.as_ref().map(|timetable| &timetable.session)
     }

@@ -165,7 +165,7 @@ impl Site {
         self.recent_changes.push_back(at);
     }
 
-    /// Makes a square one of the game's own sorts of terrain.
+    /// Gives a square a custom terrain.
     pub fn set_tile(&mut self, at: Pos, tile: &Tile) {
         if self.terrain.contains(at) {
             self.set_terrain(at, tile.like);
@@ -226,7 +226,7 @@ impl Site {
             .for_each(|at| self.occupants.set(at, 0));
     }
 
-    /// Hides a trap that casts this. On `^` it is in plain view.
+    /// Lays a trap that casts a spell. It is hidden unless the square's terrain is a trap (`^`).
     pub fn lay_trap(&mut self, at: Pos, spell: SpellId) {
         self.traps.insert(at, spell);
     }
@@ -246,7 +246,7 @@ impl Site {
         self.districts.push(District { zone, area, keeper: None });
     }
 
-    /// What someone owes here in all.
+    /// The total gold that an actor owes on this level.
     pub fn owed_by(&self, debtor: ActorId) -> u32 {
         self.debts.iter().filter(|debt| debt.1 == debtor).fold(0, |sum, debt| sum.saturating_add(debt.2))
     }
@@ -274,7 +274,7 @@ impl Site {
         }
     }
 
-    /// Makes it dark but for some areas.
+    /// Makes the level dark, except for the `lit` areas.
     pub fn darken(&mut self, lit: Vec<Rect>) {
         (self.lit, self.contrary) = (false, lit);
     }

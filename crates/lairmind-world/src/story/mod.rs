@@ -11,35 +11,35 @@ use lairmind_time::ActorId;
 
 use crate::{Event, What, World};
 
-/// What a story calls someone.
+/// How messages refer to an actor.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Role {
-    /// The reader.
+    /// The reader, called "you".
     You,
-    /// Someone that the reader cannot make out.
+    /// An actor that the reader cannot see.
     Something,
     /// A player, or a monster with a name of its own.
     Named(Arc<str>),
-    /// One of a kind.
+    /// An ordinary monster, as in "the orc".
     The(Arc<str>),
 }
 
 impl Role {
-    /// What one of a kind is called.
+    /// How messages refer to an actor of this kind.
     pub fn of(kind: &Kind) -> Self {
         let name = kind.name.clone();
         if kind.is_player || kind.flags.has(Flag::Unique) { Self::Named(name) } else { Self::The(name) }
     }
 }
 
-/// One event, told.
+/// One event as a message.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Line {
     /// A whole sentence.
     pub text: String,
-    /// How much it matters to a story, from 0 for a miss to 4 for a player's death.
+    /// How important the event is, from 0 for a miss to 4 for a player's death.
     pub weight: u8,
 }
 
@@ -177,19 +177,19 @@ fn reshaping(was: Terrain, now: Terrain) -> &'static str {
 }
 
 impl Event {
-    /// Whoever a telling of it is about, and whoever else it names.
+    /// The subject of the event's message, and the other actor that it names, if any.
     pub fn actors(&self) -> Option<(ActorId, Option<ActorId>)> {
         telling(self).map(|telling| (telling.subject, telling.object))
     }
 
-    /// It in words, if it is worth any. `role` says what to call each actor.
+    /// The event as a message, or `None` if it has none. `role` says what to call each actor.
     pub fn tell(&self, role: impl Fn(ActorId) -> Role) -> Option<Line> {
         let Telling { subject, predicate, object, weight } = telling(self)?;
         Some(Line { text: grammar::sentence(&role(subject), &predicate, object.map(role).as_ref()), weight })
     }
 }
 
-/// Tells a whole run, to a reader who sees everything.
+/// Turns events into messages, for a reader who sees everything.
 #[derive(Clone, Debug)]
 pub struct Narrator {
     /// Each actor's role, and whether it is a player.
@@ -210,7 +210,7 @@ impl Narrator {
         Self { roles: roles.collect(), by_name: by_name.collect(), shows_ids: false, is_after_magic: false }
     }
 
-    /// Makes it give each monster's id after its name: "the wolf #2".
+    /// Makes the narrator give each monster's id after its name: "the wolf #2".
     #[must_use]
     pub fn with_ids(self) -> Self {
         Self { shows_ids: true, ..self }
@@ -246,7 +246,7 @@ impl Narrator {
         self.roles.get(&id).is_some_and(|role| role.1)
     }
 
-    /// An event in words, if it is worth any. What befalls a player weighs more.
+    /// The event as a message, or `None` if it has none. A player's death gets extra weight.
     pub fn tell(&mut self, event: &Event) -> Option<Line> {
         self.meet(event);
         let is_magic = matches!(event.what, What::Cast { .. } | What::Use { .. } | What::Act { .. });

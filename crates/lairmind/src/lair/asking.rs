@@ -8,26 +8,26 @@ use lairmind_time::{ActorId, Ticks};
 
 use super::{Key, Lair, LairError, Result};
 
-/// Something that a monster does, in the game's own terms. A monster that only waits makes none.
+/// An action that a monster asks your game to carry out. A monster that only waits makes no request.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Request<K> {
-    /// Who does it.
+    /// The key of the monster that acts.
     pub who: K,
-    /// Its [sort](Intent::name), such as `"step"`, `"attack"`, `"cast"` or `"act"`. `"recover"` says that a condition
-    /// which the game keeps should end.
+    /// The action's [name](Intent::name), such as `"step"`, `"attack"`, `"cast"` or `"act"`. `"recover"` asks your
+    /// game to end a condition (status effect) that it times itself.
     pub kind: &'static str,
-    /// The same, to match on. For `"recover"` it is `Wait`.
+    /// The action as an enum, to match on. For `"recover"` this is `Wait`.
     pub intent: Intent,
-    /// The square that it is aimed at, or else the monster's own.
+    /// The square that the action is aimed at, or the monster's own square if there is none.
     pub at: Pos,
-    /// How far that is across from the monster.
+    /// The x offset from the monster to `at`, in squares. Positive is right.
     pub dx: i32,
-    /// How far that is down.
+    /// The y offset from the monster to `at`, in squares. Positive is down.
     pub dy: i32,
-    /// Whoever is on that square, or is spoken or given to.
+    /// The actor on that square, or the one being spoken to, given to or followed.
     pub target: Option<K>,
-    /// The name of its spell, item, action or condition, or the words that are said.
+    /// The name of the spell, item, custom action or condition involved, or the words spoken.
     pub name: Option<Arc<str>>,
 }
 
@@ -40,15 +40,17 @@ fn take(items: &mut Vec<Item>, kind: ItemId, most: u32) -> Option<Item> {
 }
 
 impl<K: Key> Lair<K> {
-    /// All that a monster does in one turn: more than one action if it is fast, and now and then none if it is slow.
+    /// Returns a monster's actions for one turn: several if it is fast, and sometimes none if it is slow.
     ///
-    /// The squares that it steps to are kept for it, so the game may carry this out later. For a player it only runs their timers.
+    /// The lair reserves the squares that the monster steps to, so your game may carry the actions out later. For a
+    /// player this only runs their timers.
     #[inline]
     pub fn turn(&mut self, key: &K) -> Result<Vec<Request<K>>> {
         self.advance(key, Ticks::TURN)
     }
 
-    /// All that a monster does in some other time than a turn, such as [Sureal Time](lairmind_time::Sureal) grants.
+    /// Returns a monster's actions for any length of game time, such as the multiplayer scheduler
+    /// [Sureal Time](lairmind_time::Sureal) grants.
     #[inline]
     pub fn advance(&mut self, key: &K, time: Ticks) -> Result<Vec<Request<K>>> {
         let mut requests = Vec::new();
@@ -58,21 +60,23 @@ impl<K: Key> Lair<K> {
         Ok(requests)
     }
 
-    /// In Sureal Time, says which group of players is moving. Monsters leave all others, and their pets, alone.
+    /// For multiplayer games in Sureal Time: sets which group of players is moving. Monsters leave all other players,
+    /// and their pets, alone.
     pub fn run_clock_of(&mut self, group: &[K]) -> Result<()> {
         let ids = group.iter().map(|key| self.id(key)).collect::<Result<Vec<_>>>()?;
         self.minds.run_clock_of(&ids);
         Ok(())
     }
 
-    /// One turn for everyone, in the order that they came.
+    /// Runs one turn for every actor, in the order that they were added, and returns all their requests.
     pub fn turn_all(&mut self) -> Vec<Request<K>> {
         let (ids, mut requests) = (self.minds.ids().collect::<Vec<_>>(), Vec::new());
         ids.into_iter().for_each(|id| self.give_time(id, Ticks::TURN, &mut requests));
         requests
     }
 
-    /// One action, whatever its speed, for a game with its own scheduler. Call [`pass_turn`](Self::pass_turn) too.
+    /// Asks a monster for one action, ignoring its speed, for a game with its own scheduler. Also call
+    /// [`pass_turn`](Self::pass_turn) once a turn.
     pub fn action(&mut self, key: &K) -> Result<Vec<Request<K>>> {
         let mut requests = Vec::new();
         let Some(id) = self.id_unless_gone(key)? else { return Ok(requests) };
@@ -82,7 +86,7 @@ impl<K: Key> Lair<K> {
         Ok(requests)
     }
 
-    /// Lets one turn pass for someone's timers, in a game that asks by [`action`](Self::action).
+    /// Advances an actor's timers by one turn, in a game that uses [`action`](Self::action).
     pub fn pass_turn(&mut self, key: &K) -> Result<()> {
         if let Some(id) = self.id_unless_gone(key)? {
             self.minds.pass_time(id, Ticks::TURN);
@@ -90,13 +94,13 @@ impl<K: Key> Lair<K> {
         Ok(())
     }
 
-    /// Says that the game will not carry out a request that leaves no trace on the map, such as a spell. The monster
-    /// does something else for a while.
+    /// Reports that your game rejected a request, so the monster tries something else for a while. This is needed for
+    /// requests that the lair cannot check against the map, such as spells.
     pub fn refuse(&mut self, request: &Request<K>) -> Result<()> {
         self.refuse_intent(&request.who, request.intent)
     }
 
-    /// The same, for a game that has kept only the intent.
+    /// Like [`refuse`](Self::refuse), for a game that has kept only the request's intent.
     #[doc(hidden)]
     pub fn refuse_intent(&mut self, key: &K, intent: Intent) -> Result<()> {
         if let Some(id) = self.id_unless_gone(key)? {
@@ -105,7 +109,7 @@ impl<K: Key> Lair<K> {
         Ok(())
     }
 
-    /// Why a monster did what it did when it was last asked, in sentences.
+    /// Explains a monster's latest actions in plain sentences. Turn on [`explain`](Self::explain) first.
     pub fn why(&self, key: &K) -> Result<String> {
         let extras = self.board.bodies.get(self.id(key)?).and_then(|body| body.extras.as_ref());
         let texts: Vec<String> =

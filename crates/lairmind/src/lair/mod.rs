@@ -1,4 +1,4 @@
-//! A level that the engine keeps for a game, which only tells it what is there.
+//! The simplest way in: a [`Lair`] keeps a copy of one level, which your game updates, and runs its monsters.
 
 mod asking;
 mod board;
@@ -22,67 +22,67 @@ pub use placing::Placement;
 use serde::{Deserialize, Serialize};
 pub use tiles::{Square, Tiles};
 
-/// Why a [`Lair`] could not do as it was asked. Nothing has changed.
+/// Why a call to a [`Lair`] failed. The lair is left unchanged.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
 pub enum LairError {
-    /// Nobody has been placed under a key.
+    /// No actor has been placed with this key.
     #[error("nobody is here under that key: `place` them first")]
     UnknownKey,
     /// The bestiary has no such kind, terrain, fact or faction.
     #[error("{0}")]
     UnknownName(Error),
-    /// A square, or part of a large body, is off the map.
+    /// A square, or part of a multi-square monster, is off the map.
     #[error("{0} is off the map")]
     OffMap(Pos),
-    /// New tiles are not of the map's size.
+    /// The new tiles differ in size from the map.
     #[error("these tiles are {}x{}, and the map is {}x{}", given.0, given.1, wanted.0, wanted.1)]
     #[allow(missing_docs)]
     WrongSize { given: (u32, u32), wanted: (u32, u32) },
     /// A map is empty, or over 4096 squares across or down.
     #[error("a map must be from 1x1 to 4096x4096, and this is {0}x{1}")]
     BadSize(u32, u32),
-    /// Something is of another bestiary.
+    /// A tile or an actor belongs to a different bestiary.
     #[error("that is of another bestiary")]
     OtherBestiary,
-    /// Reasons were asked for, and none are being kept.
+    /// [`Lair::why`] was called while [`Lair::explain`] was off.
     #[error("no reasons are being kept: turn on `explain`")]
     NotExplaining,
     /// A save cannot be written or read.
     #[error("{0}")]
     BadSave(Error),
-    /// A trace cannot be written.
+    /// A trace (a recording of decisions, for debugging) cannot be written.
     #[error("cannot write the trace: {0}")]
     Io(#[from] std::io::Error),
 }
 
 type Result<T> = std::result::Result<T, LairError>;
 
-/// How a [`Lair`] plays.
+/// Options for a [`Lair`].
 #[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
 #[non_exhaustive]
 #[serde(default)]
 pub struct Settings {
-    /// Fixes every roll.
+    /// The random seed. The same seed and the same calls give the same decisions.
     pub seed: u64,
-    /// Whether it keeps reasons, for [`Lair::why`].
+    /// Whether to record the reasons for each decision, for [`Lair::why`].
     pub explain: bool,
-    /// Whether everyone steps and strikes only along rows and columns.
+    /// Whether actors move and attack in four directions only, with no diagonals.
     pub four_way: bool,
-    /// How steps, sight and shots treat diagonal gaps.
+    /// Whether movement, line of sight and shots may pass diagonally between or around walls.
     pub corners: Corners,
 }
 
-/// What a game calls its actors by: a number, a name or an entity.
+/// The type that your game identifies its actors (monsters and players) by: a number, a name or an ECS entity.
 pub trait Key: Hash + Eq + Clone {}
 
 impl<K: Hash + Eq + Clone> Key for K {}
 
-/// One level: its tiles, its actors and their minds.
+/// The monster AI for one level, with its own copy of the map and the actors (monsters and players).
 ///
-/// The game says where everyone is with [`place`](Self::place), and asks what a monster does with [`turn`](Self::turn).
-/// The lair works out who has come, moved, been hurt or died. It takes it that each request was carried out, unless
-/// `place` or [`set_tiles`](Self::set_tiles) has said otherwise by the time that monster is next asked.
+/// Report where each actor is with [`place`](Self::place), and ask what a monster does with [`turn`](Self::turn). The
+/// lair works out who has arrived, moved, been hurt or died. It assumes that your game carried out each request,
+/// unless `place` or [`set_tiles`](Self::set_tiles) shows otherwise before that monster is next asked.
 ///
 /// ```
 /// use lairmind::{Bestiary, Lair, lair::Tiles};
@@ -109,12 +109,12 @@ pub struct Lair<K> {
 }
 
 impl<K: Key> Lair<K> {
-    /// A level with nobody on it, and the default settings.
+    /// Creates a level with no actors and the default settings.
     pub fn new(bestiary: impl Into<Arc<Bestiary>>, tiles: Tiles) -> Result<Self> {
         Self::with_settings(bestiary, tiles, Settings::default())
     }
 
-    /// A level with nobody on it.
+    /// Creates a level with no actors and the given settings.
     pub fn with_settings(
         bestiary: impl Into<Arc<Bestiary>>,
         tiles: Tiles,
@@ -135,28 +135,29 @@ impl<K: Key> Lair<K> {
         })
     }
 
-    /// Starts or stops keeping reasons, for [`why`](Self::why). The decisions are the same either way.
+    /// Starts or stops recording the reasons for decisions, for [`why`](Self::why). The decisions are the same either
+    /// way.
     pub fn explain(&mut self, on: bool) {
         self.settings.explain = on;
         self.minds.explain(on);
     }
 
-    /// Its kinds.
+    /// The definitions of monsters, spells and items that this lair uses.
     pub fn bestiary(&self) -> &Arc<Bestiary> {
         self.minds.bestiary()
     }
 
-    /// The minds, to ask what someone is about. They know actors by [`id`](Self::id).
+    /// The AI state of every actor, such as its target and activity. Look actors up there by [`id`](Self::id).
     pub fn minds(&self) -> &Minds {
         &self.minds
     }
 
-    /// The level, as the minds read it.
+    /// The lair's copy of the level, for methods of [`Minds`] that take a [`Host`].
     pub fn host(&self) -> &dyn Host {
         &self.board
     }
 
-    /// The number that the minds, the reasons and a trace know someone by. The first to be placed is 1.
+    /// The numeric id for a key, as used by [`Minds`], explanations and traces. The first actor placed is 1.
     #[inline]
     pub fn id(&self, key: &K) -> Result<ActorId> {
         self.ids
@@ -166,18 +167,18 @@ impl<K: Key> Lair<K> {
             .ok_or(LairError::UnknownKey)
     }
 
-    /// The key that a number stands for, if its actor is here or is remembered from another level.
+    /// The key for a numeric id, if that actor is here or is remembered from another level.
     pub fn key(&self, id: ActorId) -> Option<&K> {
         self.keys.get(id)
     }
 
-    /// The number that the next new key will get.
+    /// The numeric id that the next new key will get.
     #[doc(hidden)]
     pub fn next_id(&self) -> ActorId {
         ActorId(self.last_id + 1)
     }
 
-    /// A copy whose actors have other keys, which must all differ.
+    /// Copies the lair, giving each actor a new key. The new keys must all differ.
     #[doc(hidden)]
     pub fn map_keys<N: Key>(&self, mut new: impl FnMut(ActorId, &K) -> N) -> Lair<N> {
         let mut keys = lairmind_time::Roster::default();
@@ -200,12 +201,12 @@ impl<K: Key> Lair<K> {
         self.id(key).map(Some).or_else(|error| if is_gone() { Ok(None) } else { Err(error) })
     }
 
-    /// Everyone here, in the order that they came.
+    /// The keys of all actors on the level, in the order that they were added.
     pub fn keys(&self) -> impl Iterator<Item = &K> {
         self.board.bodies.iter().filter_map(|(id, _)| self.keys.get(id))
     }
 
-    /// Where the lair takes someone to be.
+    /// An actor's position, assuming that the moves it requested were carried out.
     pub fn position(&self, key: &K) -> Result<Pos> {
         self.board.actor(self.id(key)?).map(|body| body.at).ok_or(LairError::UnknownKey)
     }
@@ -215,24 +216,25 @@ impl<K: Key> Lair<K> {
         if self.board.squares.contains(at) { Ok(at) } else { Err(LairError::OffMap(at)) }
     }
 
-    /// Starts a trace in a file, which `lairmind why`, `watch` and `check` open.
+    /// Starts recording the map and every decision to a trace file, for the commands `lairmind why`, `watch` and
+    /// `check`.
     #[allow(clippy::disallowed_types)]
     pub fn record(&mut self, path: impl AsRef<std::path::Path>) -> Result<()> {
         self.record_with(Recorder::to(std::fs::File::create(path)?));
         Ok(())
     }
 
-    /// Starts a trace elsewhere, or with [`Recorder::last`] one of only the last turns.
+    /// Starts recording a trace with your own recorder. [`Recorder::last`] keeps only the latest turns.
     pub fn record_with(&mut self, recorder: Recorder) {
         self.minds.record(&self.board, recorder);
     }
 
-    /// Ends a trace. Dropping the lair does so too, but cannot say if the writing failed.
+    /// Stops recording the trace. Dropping the lair does so too, but cannot say if the writing failed.
     pub fn stop_recording(&mut self) -> Result<()> {
         Ok(self.minds.stop_recording()?)
     }
 
-    /// The bytes of a trace that [`Recorder::last`] keeps.
+    /// The trace so far as bytes, if it is being recorded by [`Recorder::last`].
     pub fn trace(&self) -> Option<Vec<u8>> {
         self.minds.trace()
     }

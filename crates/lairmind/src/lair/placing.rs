@@ -9,32 +9,32 @@ use lairmind_time::ActorId;
 use super::board::Body;
 use super::{Key, Lair, LairError, Result};
 
-/// All that [`Lair::place_with`] can say of a body.
+/// The full state of an actor, for [`Lair::place_with`].
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Placement<K> {
-    /// Where it stands. For a large body, its top left square.
+    /// The actor's position. For a multi-square monster, its top left square.
     pub at: Pos,
-    /// Its hit points. At 0 it has died.
+    /// The actor's hit points. At 0 it has died.
     pub hp: u32,
-    /// Its hit points when unhurt.
+    /// The actor's hit points when unhurt.
     pub max_hp: u32,
-    /// Who has just attacked it, whether or not they hit.
+    /// Who has just attacked the actor, whether or not they hit.
     pub hurt_by: Option<K>,
-    /// For a newcomer, who bred or summoned it.
+    /// For a new monster, who bred or summoned it.
     pub made_by: Option<K>,
-    /// The spell, if it was summoned.
+    /// For a summoned monster, the spell that summoned it.
     pub summoned_with: Option<SpellId>,
-    /// Its level, or 0 for that of its kind.
+    /// The actor's experience level, or 0 to use the level of its kind.
     pub level: u32,
-    /// The conditions that the game times itself. When one should end, a request of the kind `recover` says so.
+    /// Conditions (status effects) that your game times itself. A `"recover"` request tells you when to end one.
     pub conditions: Set<Condition>,
-    /// Abilities beyond those of its kind.
+    /// Abilities in addition to those of the actor's kind, such as unlocking doors with a carried key.
     pub flags: Set<Flag>,
 }
 
 impl<K> Placement<K> {
-    /// A body with nothing special about it.
+    /// A placement with only a position and hit points.
     pub fn new(at: impl Into<Pos>, hp: u32, max_hp: u32) -> Self {
         Self {
             at: at.into(),
@@ -49,7 +49,7 @@ impl<K> Placement<K> {
         }
     }
 
-    /// Says who has just attacked it.
+    /// Records who has just attacked the actor.
     #[must_use]
     pub fn hurt_by(self, attacker: K) -> Self {
         Self { hurt_by: Some(attacker), ..self }
@@ -60,23 +60,23 @@ impl<K> Placement<K> {
 const HIGHEST_LEVEL: u32 = 10_000;
 
 impl<K: Key> Lair<K> {
-    /// Adds someone, or says where they now are and how they are. Players are placed too, as a kind of `[[player]]`.
+    /// Adds an actor, or updates its position and hit points. Place players too, using a `[[player]]` kind.
     ///
-    /// Fewer hit points than last time is a wound, and none is death. Another kind is a change of shape.
+    /// Fewer hit points than last time counts as damage, and 0 as death. A different `kind` transforms the actor.
     #[inline]
     pub fn place(&mut self, key: K, kind: &str, at: impl Into<Pos>, hp: u32, max_hp: u32) -> Result<()> {
         self.place_with(key, kind, Placement::new(at, hp, max_hp))
     }
 
-    /// [`place`](Self::place), with more to say.
+    /// Like [`place`](Self::place), with more detail, such as an attacker or conditions.
     pub fn place_with(&mut self, key: K, kind: &str, new: Placement<K>) -> Result<()> {
         let (known, kind) = self.check(&key, kind, &new)?;
         self.put(key, known, kind, &new);
         Ok(())
     }
 
-    /// Says who is on the level: each key with its kind and placement. Anyone who is left out is [removed](Self::remove),
-    /// and their keys are the answer. If any entry is wrong, nothing changes.
+    /// Places every actor on the level in one call. Actors missing from the list are [removed](Self::remove), and
+    /// their keys are returned. If any entry is invalid, nothing changes.
     pub fn sync<'a>(
         &mut self,
         everyone: impl IntoIterator<Item = (K, &'a str, Placement<K>)>,
@@ -203,26 +203,27 @@ impl<K: Key> Lair<K> {
         self.keys.remove(id).into_iter().for_each(|key| _ = self.ids.remove(&key));
     }
 
-    /// Takes someone out for good. Their key can then be used for another.
+    /// Removes an actor permanently. Its key can then be reused.
     pub fn remove(&mut self, key: &K) -> Result<()> {
         self.id_unless_gone(key)?;
         self.bury(self.ids[key], None);
         Ok(())
     }
 
-    /// Those who would come along if someone took the stairs now: pets at heel, and pursuers with `follows_stairs`.
+    /// The monsters that would follow if this actor took the stairs now: pets within 2 squares, and adjacent pursuers
+    /// with the flag `follows_stairs`.
     pub fn followers(&mut self, key: &K) -> Result<Vec<K>> {
         let id = self.id(key)?;
         let reactions = self.minds.report(&self.board, Happening::TookStairs { id });
         Ok(reactions.into_iter().filter_map(|(id, _)| self.keys.get(id).cloned()).collect())
     }
 
-    /// Moves someone to a square of another level, with their wounds, grudges, owner and memory.
+    /// Moves an actor to a square of another level. It keeps its hit points, grudges, owner and memory.
     pub fn send(&mut self, key: &K, to: &mut Self, at: impl Into<Pos>) -> Result<()> {
         self.send_as(key, to, at, K::clone)
     }
 
-    /// The same, to a level that has other keys for the same actors.
+    /// Like [`send`](Self::send), for a destination that uses different keys for the same actors.
     #[doc(hidden)]
     pub fn send_as(
         &mut self,

@@ -51,7 +51,7 @@ fn bad(cause: impl Into<String>) -> LairError {
 }
 
 impl<K: Key> Lair<K> {
-    /// All of it as text, with its bestiary. It fails only if a key cannot be written as JSON.
+    /// Serialises the whole lair, including its bestiary, as text. Fails only if a key cannot be written as JSON.
     pub fn save(&self) -> Result<String>
     where
         K: Serialize,
@@ -75,7 +75,7 @@ impl<K: Key> Lair<K> {
         Ok(format!("{MAGIC} {VERSION} {:016x} {json}", xxh3_64(json.as_bytes())))
     }
 
-    /// Brings back what [`save`](Self::save) made.
+    /// Loads a lair from the text that [`save`](Self::save) returned.
     pub fn restore(text: &str) -> Result<Self>
     where
         K: DeserializeOwned,
@@ -83,7 +83,8 @@ impl<K: Key> Lair<K> {
         Self::restore_with(text, Loader::empty())
     }
 
-    /// The same, for a game with behaviours or keys of its own: name them to a [`Loader::empty`], and pass that.
+    /// Like [`restore`](Self::restore), for a game with custom behaviours or TOML keys. Register them on a
+    /// [`Loader::empty`], and pass that.
     pub fn restore_with(text: &str, loader: Loader) -> Result<Self>
     where
         K: DeserializeOwned,

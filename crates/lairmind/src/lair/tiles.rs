@@ -7,13 +7,13 @@ use super::{LairError, Result};
 
 const LARGEST: u32 = 4096;
 
-/// What one square is. Make it from a `bool`, which says whether it can be walked on, a [`Terrain`] or a [`TileId`].
+/// The terrain of one square. Convert it from a `bool` (true is floor, false is wall), a [`Terrain`] or a [`TileId`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Square {
     /// A built-in terrain.
     Terrain(Terrain),
-    /// One of the game's own, from [`Bestiary::find_tile`].
+    /// A custom terrain, from [`Bestiary::find_tile`].
     Tile(TileId),
 }
 
@@ -46,12 +46,12 @@ impl Square {
     }
 }
 
-/// Every square of a map.
+/// A whole map, to pass to a [`Lair`](crate::Lair).
 #[derive(Clone, Debug)]
 pub struct Tiles(Grid<Square>);
 
 impl Tiles {
-    /// Asks the game about each square.
+    /// Builds a map by calling `square` for each position. Each side must be from 1 to 4096 squares.
     pub fn from_fn<S: Into<Square>>(
         width: u32,
         height: u32,
@@ -63,7 +63,8 @@ impl Tiles {
         Ok(Self(Grid::from_fn(width, height, |at| square(at).into())))
     }
 
-    /// Reads a picture: `#` is wall, `+` a door, `~` water and so on. Any other character is floor, and a short row ends in wall.
+    /// Builds a map from ASCII rows: `#` is wall, `+` a door, `~` water and so on. Any other character is floor, and
+    /// a short row is padded with wall.
     pub fn drawn(rows: &[&str]) -> Result<Self> {
         let rows: Vec<Vec<char>> = rows.iter().map(|row| row.chars().collect()).collect();
         let terrain = |at: Pos| {
