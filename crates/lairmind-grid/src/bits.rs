@@ -72,13 +72,12 @@ impl Lines {
         if !is_inside {
             return self.wide_block_at_edge(line, at);
         }
-        let mut byte = self.byte(line - 2, at - 2 + MARGIN);
-        (0..5).fold(0, |block, y| {
-            let pair =
-                self.bytes.get(byte..byte + 2).map_or(0, |pair| u16::from_le_bytes([pair[0], pair[1]]));
-            byte += self.stride;
-            block | (u64::from(pair) >> ((at - 2) & 7) & 31) << (8 * y)
-        })
+        let (bytes, stride) = (&self.bytes[self.byte(line - 2, at - 2 + MARGIN)..], self.stride);
+        let pair = |y: usize| u64::from(u16::from_le_bytes([bytes[y * stride], bytes[y * stride + 1]]));
+        // Alternate lines lie 16 bits apart, so that one shift serves for several.
+        let shift = (at - 2) & 7;
+        let (even, odd) = (pair(4) << 32 | pair(2) << 16 | pair(0), pair(3) << 16 | pair(1));
+        even >> shift & 0x1f_001f_001f | (odd >> shift & 0x1f_001f) << 8
     }
 
     #[cold]

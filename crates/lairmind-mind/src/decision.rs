@@ -188,16 +188,19 @@ pub struct Decision {
 
 impl Decision {
     /// The actions that the monster wants to take, in order.
+    #[inline]
     pub fn intents(&self) -> &[Intent] {
         &self.intents
     }
 
     /// The changes in the monster's AI state, such as noticing a player.
+    #[inline]
     pub fn news(&self) -> &[News] {
         &self.news
     }
 
     /// The explanation of this decision, if [`Minds::explain`](crate::Minds::explain) is on.
+    #[inline]
     pub fn reasons(&self) -> Option<&Reasons> {
         self.reasons.as_deref()
     }
@@ -218,6 +221,7 @@ impl<'a> IntoIterator for &'a Decision {
     type Item = Intent;
     type IntoIter = std::iter::Copied<std::slice::Iter<'a, Intent>>;
 
+    #[inline]
     fn into_iter(self) -> Self::IntoIter {
         self.intents.iter().copied()
     }

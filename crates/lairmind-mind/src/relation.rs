@@ -204,6 +204,9 @@ impl<'a> Party<'a> {
     }
 
     fn slips_past(self, other: Party) -> bool {
+        if !(self.mind.has(Condition::Afraid) || self.is_off_the_floor() || other.is_off_the_floor()) {
+            return false;
+        }
         let (relation, flees) = (self.relation_to(other), |party: Party| party.mind.has(Condition::Afraid));
         let errand = |party: Party| party.mind.target.map(|target| (target.id, flees(party)));
         let rank = |party: Party| (party.is_off_the_floor(), party.kind.might());

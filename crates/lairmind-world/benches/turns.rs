@@ -1,4 +1,4 @@
-//! The cost of one awake monster's turn through the whole engine, by style and by number.
+//! The cost of one monster's turn through the whole engine, by style and by number.
 //!
 //! `cargo bench --workspace --bench turns -- [NAME] [COUNT]` runs only some rows.
 #![allow(clippy::disallowed_types, clippy::float_arithmetic)]
@@ -20,7 +20,7 @@ const TURNS: u32 = 50;
 const HUNTER: &str = "senses = ['omniscience']";
 
 /// A name, the monster's keys, the monsters to each computer-driven player, and whether a wall is dug each turn.
-const CASES: [(&str, &str, u32, bool); 8] = [
+const CASES: [(&str, &str, u32, bool); 11] = [
     ("angband", "style = 'angband'\nhearing = 32\nsmell = 50", 200, false),
     ("unangband", "style = 'unangband'\nflags = ['patrol']", 200, false),
     ("moria", "style = 'moria'\nflags = ['sleepless']", 200, false),
@@ -29,6 +29,9 @@ const CASES: [(&str, &str, u32, bool); 8] = [
     ("chase, dug", HUNTER, 200, true),
     ("patrol", "style = 'unangband'\nflags = ['patrol']", u32::MAX, false),
     ("idle", "style = 'unangband'\nflags = ['evil']", u32::MAX, false),
+    ("asleep, A", "style = 'angband'\nstate = 'asleep'", u32::MAX, false),
+    ("asleep, N", "style = 'nethack'\nstate = 'asleep'", u32::MAX, false),
+    ("asleep, M", "style = 'moria'\nstate = 'asleep'", u32::MAX, false),
 ];
 
 /// The map and the players grow with the monsters, up to the generator's largest map.

@@ -259,9 +259,13 @@ const TIMES: i64 = 4;
 
 #[inline(always)]
 fn is_stranger(cx: &Context, at: Pos) -> bool {
-    cx.host()
-        .actor_at(at)
-        .is_some_and(|id| id != cx.id() && cx.relation(id) == Relation::Neutral && cx.see(id).is_some())
+    let Some(id) = cx.host().actor_at(at) else { return false };
+    id != cx.id() && cx.relation(id) == Relation::Neutral && is_seen(cx, id)
+}
+
+#[inline(never)]
+fn is_seen(cx: &Context, id: lairmind_time::ActorId) -> bool {
+    cx.see(id).is_some()
 }
 
 impl Behaviour for GiveWay {

@@ -160,7 +160,8 @@ impl Behaviour for KeepPlan {
 }
 
 behaviour! {
-    /// On the monster's first action after changing level, drops the destination that it chose on the previous one.
+    /// Drops the plans that the monster made on the level that it has just left. That now happens by itself, so this is
+    /// only for older styles.
     pub struct SettleIn as "settle_in" {}
 }
 

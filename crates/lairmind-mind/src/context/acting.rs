@@ -63,6 +63,7 @@ impl Context<'_> {
         if let Intent::Teleport(to) = intent {
             self.start = to;
         }
+        self.update_standing();
     }
 
     /// Sets the activity shown to players, such as hunting.

@@ -20,14 +20,21 @@ impl Context<'_> {
 
     #[inline(always)]
     pub(crate) fn situation(&self) -> u64 {
-        let bit = |holds: bool, bit: u64| if holds { bit } else { 0 };
-        let target = |it: crate::Target| situation::TARGET | bit(it.sense.is_exact(), situation::AWARE);
+        let target =
+            |it: crate::Target| situation::TARGET | (u64::from(it.sense.is_exact()) * situation::AWARE);
         situation::of(self.me.conditions, self.mind.attitude)
             | u64::from(self.memory().summary()) << situation::MEMORY_SHIFT
             | self.mind.target.map_or(0, target)
-            | bit(self.me.hp < self.me.max_hp, situation::HURT)
-            | bit(self.me.at != self.start, situation::MOVED)
-            | bit(self.mind.owner.is_some(), situation::HAS_OWNER)
+            | (u64::from(self.mind.owner.is_some()) * situation::HAS_OWNER)
+            | self.standing
+    }
+
+    #[inline(always)]
+    pub(super) fn update_standing(&mut self) {
+        let is_stranded = self.kind.program.minds_footing && self.is_stranded();
+        self.standing = (u64::from(self.me.hp < self.me.max_hp) * situation::HURT)
+            | (u64::from(self.me.at != self.start) * situation::MOVED)
+            | (u64::from(is_stranded) * situation::STRANDED);
     }
 
     #[inline(never)]

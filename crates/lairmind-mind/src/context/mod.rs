@@ -73,6 +73,8 @@ pub struct Context<'a> {
     earlier_target: Option<Target>,
     earlier_activity: Activity,
     start: Pos,
+    /// The bits of its situation that change only when it moves.
+    standing: u64,
     decision: &'a mut Decision,
 }
 
@@ -93,6 +95,7 @@ impl<'a> Context<'a> {
             earlier_target: mind.target,
             earlier_activity: mind.activity,
             start: body.at,
+            standing: 0,
             blow: Blow::default(),
             options: MoveOptions::default(),
             host_conditions: body.conditions,

@@ -55,7 +55,7 @@ impl<'a> Context<'a> {
 
     /// Whether another actor is the monster's ally, enemy or neutral. A [sheltered](Self::is_sheltered) actor is
     /// neutral.
-    #[inline]
+    #[inline(always)]
     pub fn relation(&self, other: ActorId) -> Relation {
         let party = self.party(other).filter(|party| !self.level.shelters(*party));
         party.map_or(Relation::Neutral, |other| self.own_party().relation_to(other))

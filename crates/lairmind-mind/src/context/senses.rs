@@ -202,11 +202,15 @@ impl Context<'_> {
         let (from, keenness, mut next) = (self.me.at, self.keenness(), 0);
         loop {
             let rest = self.level.players_around(from, radius).get(next..).unwrap_or_default();
-            let is_wanted = |it: &Person| keenness.may_sense(from, it) && Some(it.id) != except;
-            let Some(index) = rest.iter().position(is_wanted) else { return };
-            let (id, at) = (rest[index].id, rest[index].at);
+            let mut rest = rest.iter();
+            let (id, at) = loop {
+                let Some(person) = rest.next() else { return };
+                next += 1;
+                if keenness.may_sense(from, person) && Some(person.id) != except {
+                    break (person.id, person.at);
+                }
+            };
             visit(self, id, at);
-            next += index + 1;
         }
     }
 

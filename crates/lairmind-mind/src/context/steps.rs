@@ -244,6 +244,7 @@ impl Context<'_> {
             Intent::Teleport(_) => {
                 let (start, outcome) = (self.me.at, self.act(entry, why));
                 (self.start, self.is_spent) = (start, self.is_spent || self.me.at != start);
+                self.update_standing();
                 return outcome;
             }
             Intent::Dig(at)
@@ -316,10 +317,10 @@ impl Context<'_> {
     }
 
     /// Whether the monster is in terrain that it cannot cross.
-    #[inline]
+    #[inline(always)]
     pub fn is_stranded(&self) -> bool {
         let terrain = self.terrain(self.me.at);
-        terrain != Terrain::Trap && !Gait::stands_on(self.me.flags, terrain)
+        !Gait::stands_on(self.me.flags, terrain) && terrain != Terrain::Trap
     }
 
     /// Whether the monster's line of sight to a square runs only over terrain that it can cross.

@@ -187,7 +187,7 @@ impl Level {
     }
 
     /// The shared field to a player's square, and the map that it spreads over.
-    #[inline]
+    #[inline(always)]
     pub fn field(
         &mut self,
         player: ActorId,

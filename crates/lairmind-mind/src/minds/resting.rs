@@ -42,7 +42,7 @@ fn rest(level: &Level, host: &dyn Host, id: ActorId, mind: &mut Mind, kind: &Kin
         || resting
             .period
             .is_some_and(|period| mind.clock.turns() % u64::from(period.max(2)) == 1 || period < 2)
-        || resting.needs_footing && !Gait::stands_on(kind.flags, level.map.terrain(at))
+        || kind.program.minds_footing && !Gait::stands_on(kind.flags, level.map.terrain(at))
     {
         return None;
     }

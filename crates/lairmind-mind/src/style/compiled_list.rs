@@ -24,7 +24,7 @@ pub(super) enum Work {
     },
     /// Holds if it acts.
     Run(Arc<dyn Stored>, Option<Rest>),
-    Test(Guard),
+    Test(Box<Guard>),
     /// A step with limits or a choice, which is left as a tree.
     Tree(Arc<Step>),
 }
@@ -48,6 +48,11 @@ impl CompiledList {
         let mut list = Self::default();
         list.first = list.add_steps(steps, END, END);
         list
+    }
+
+    /// Whether it tests one of these bits of the situation.
+    pub fn tests(&self, bits: u64) -> bool {
+        self.ops.iter().any(|op| matches!(op.work, Work::Bits { any, .. } if any & bits != 0))
     }
 
     #[inline(always)]
@@ -105,7 +110,7 @@ impl CompiledList {
                 );
             }
             Guard::Fact(Fact::Hostile) => {
-                let in_full = self.add(Work::Test(test.clone()), fails, holds);
+                let in_full = self.add(Work::Test(test.clone().into()), fails, holds);
                 return self.add_bits(FRIENDLY, holds, in_full);
             }
             Guard::Fact(Fact::Peaceful) => FRIENDLY,
@@ -117,9 +122,9 @@ impl CompiledList {
             Guard::Fact(Fact::LinedUp | Fact::ClearShot) | Guard::TargetUnder(_) | Guard::TargetFlag(_) => {
                 AWARE
             }
-            _ => return self.add(Work::Test(test.clone()), fails, holds),
+            _ => return self.add(Work::Test(test.clone().into()), fails, holds),
         };
-        let in_full = self.add(Work::Test(test.clone()), fails, holds);
+        let in_full = self.add(Work::Test(test.clone().into()), fails, holds);
         self.add_bits(needs, fails, in_full)
     }
 
@@ -146,6 +151,7 @@ fn bit_of(fact: Fact) -> Option<u64> {
         Fact::Tame => situation::TAME,
         Fact::Hurt => situation::HURT,
         Fact::Moved => situation::MOVED,
+        Fact::Stranded => situation::STRANDED,
         Fact::Heard => situation::HEARD,
         Fact::UnderFire => situation::UNDER_FIRE,
         _ => return None,

@@ -205,7 +205,6 @@ impl Guard {
     pub fn holds(&self, cx: &mut Context) -> bool {
         match self {
             Self::Under(conditions) => cx.me.conditions.has_any(*conditions),
-            Self::Fact(Fact::Stranded) => cx.is_stranded(),
             Self::Fact(fact) => cx.holds(*fact),
             Self::Compare(Term::Quantity(quantity), ways, Term::Number(number)) => {
                 is_one_of(ways, i64::from(cx.quantity(*quantity)).cmp(number))

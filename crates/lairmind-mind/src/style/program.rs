@@ -35,6 +35,8 @@ impl Hook {
 pub(crate) struct Program {
     hooks: [Vec<Arc<Step>>; Hook::ALL.len()],
     compiled: [CompiledList; Hook::ALL.len()],
+    /// Whether any list asks if it is `stranded`.
+    pub minds_footing: bool,
 }
 
 #[derive(Debug)]
@@ -57,7 +59,12 @@ pub(super) enum Body {
 
 impl Program {
     pub(super) fn new(hooks: [Vec<Arc<Step>>; Hook::ALL.len()]) -> Self {
-        Self { compiled: hooks.each_ref().map(|steps| CompiledList::new(steps)), hooks }
+        let compiled = hooks.each_ref().map(|steps| CompiledList::new(steps));
+        Self {
+            minds_footing: compiled.iter().any(|list| list.tests(super::situation::STRANDED)),
+            compiled,
+            hooks,
+        }
     }
 
     /// What its kind does at rest: awake, and asleep.

@@ -29,8 +29,6 @@ pub(crate) struct Resting {
     pub waits: bool,
     pub range: u32,
     pub period: Option<u32>,
-    /// Whether it must be on terrain that it can stand on.
-    pub needs_footing: bool,
 }
 
 impl Resting {
@@ -58,26 +56,26 @@ impl Resting {
             let holds = match op.work {
                 Work::Bits { any, .. } => situation & any != 0,
                 Work::Run(_, rest) => self.add(rest.filter(|rest| asleep || !rest.only_asleep)?)?,
-                // Only a peaceful kind gets as far as these two.
-                Work::Test(Guard::Fact(Fact::Peaceful)) => true,
-                Work::Test(Guard::Fact(Fact::Hostile)) => false,
-                Work::Test(Guard::Fact(Fact::Stranded)) => {
-                    self.needs_footing = true;
-                    false
-                }
-                Work::Test(Guard::Compare(
-                    Term::Quantity(Quantity::PlayerDistance),
-                    ways,
-                    Term::Number(limit),
-                )) => {
-                    self.range = self.range.max(u16::try_from(limit).ok()?.into());
-                    ways[2]
-                }
-                _ => return None,
+                Work::Test(ref test) => self.answer(test)?,
+                Work::Tree(_) => return None,
             };
             place = op.next[usize::from(holds)];
         }
         Some(())
+    }
+
+    /// How a test comes out at rest, if that is certain.
+    fn answer(&mut self, test: &Guard) -> Option<bool> {
+        match *test {
+            // Only a peaceful kind gets as far as these two.
+            Guard::Fact(Fact::Peaceful) => Some(true),
+            Guard::Fact(Fact::Hostile) => Some(false),
+            Guard::Compare(Term::Quantity(Quantity::PlayerDistance), ways, Term::Number(limit)) => {
+                self.range = self.range.max(u16::try_from(limit).ok()?.into());
+                Some(ways[2])
+            }
+            _ => None,
+        }
     }
 
     /// Answers with whether the behaviour acts.

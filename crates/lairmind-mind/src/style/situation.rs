@@ -2,7 +2,7 @@
 
 use lairmind_data::Named;
 
-use crate::{Condition, Set};
+use crate::{Attitude, Condition, Set};
 
 // The conditions take the low bits.
 const _: () = assert!(Condition::ALL.len() <= 48);
@@ -16,16 +16,16 @@ pub(crate) const AWARE: u64 = 1 << 57;
 pub(crate) const HURT: u64 = 1 << 58;
 pub(crate) const MOVED: u64 = 1 << 59;
 pub(crate) const HAS_OWNER: u64 = 1 << 60;
-/// Peaceful or tame. Each bit is chosen to be clear for most monsters.
-pub(crate) const FRIENDLY: u64 = 1 << 61;
-pub(crate) const TAME: u64 = 1 << 62;
+/// Each bit is chosen to be clear for most monsters, so there is none for being hostile.
+const PEACEFUL: u64 = (Attitude::Peaceful as u64) << ATTITUDE_SHIFT;
+pub(crate) const TAME: u64 = (Attitude::Tame as u64) << ATTITUDE_SHIFT;
+pub(crate) const FRIENDLY: u64 = PEACEFUL | TAME;
+const ATTITUDE_SHIFT: u32 = 61;
+const _: () = assert!(Attitude::Hostile as u8 == 0 && PEACEFUL & TAME == 0);
+/// It is worked out only for a kind whose style asks.
+pub(crate) const STRANDED: u64 = 1 << 63;
 
 #[inline(always)]
-pub(crate) fn of(conditions: Set<Condition>, attitude: crate::Attitude) -> u64 {
-    conditions.bits()
-        | match attitude {
-            crate::Attitude::Hostile => 0,
-            crate::Attitude::Peaceful => FRIENDLY,
-            crate::Attitude::Tame => FRIENDLY | TAME,
-        }
+pub(crate) fn of(conditions: Set<Condition>, attitude: Attitude) -> u64 {
+    conditions.bits() | (attitude as u64) << ATTITUDE_SHIFT
 }

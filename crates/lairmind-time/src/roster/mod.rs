@@ -68,7 +68,7 @@ impl<T> Roster<T> {
     }
 
     /// An actor's value, to change.
-    #[inline]
+    #[inline(always)]
     pub fn get_mut(&mut self, id: ActorId) -> Option<&mut T> {
         self.seats.get_mut(self.index.seat(id))?.as_mut().map(|(_, value)| value)
     }

@@ -289,7 +289,7 @@ impl Site {
     }
 
     /// Whether a square is safe ground with nobody on it.
-    #[inline]
+    #[inline(always)]
     pub fn is_free(&self, at: Pos) -> bool {
         self.terrain(at).is_ground() && self.actor_at(at).is_none()
     }

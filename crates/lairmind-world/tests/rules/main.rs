@@ -16,6 +16,7 @@ mod nethack_fear;
 mod nethack_moves;
 mod nethack_roles;
 mod scenarios;
+mod shortcuts;
 mod sides;
 mod stalls;
 mod sureal;

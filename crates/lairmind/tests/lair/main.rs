@@ -3,6 +3,7 @@
 mod direct;
 mod random_calls;
 mod requests;
+mod resting;
 mod traces;
 
 use lairmind::lair::{Settings, Tiles};
