@@ -73,7 +73,9 @@ impl Lines {
             return self.wide_block_at_edge(line, at);
         }
         let (bytes, stride) = (&self.bytes[self.byte(line - 2, at - 2 + MARGIN)..], self.stride);
-        let pair = |y: usize| u64::from(u16::from_le_bytes([bytes[y * stride], bytes[y * stride + 1]]));
+        let pair = |y: usize| {
+            u64::from(bytes[y * stride..].first_chunk().map_or(0, |&pair| u16::from_le_bytes(pair)))
+        };
         // Alternate lines lie 16 bits apart, so that one shift serves for several.
         let shift = (at - 2) & 7;
         let (even, odd) = (pair(4) << 32 | pair(2) << 16 | pair(0), pair(3) << 16 | pair(1));

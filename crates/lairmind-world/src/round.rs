@@ -19,16 +19,23 @@ impl World {
         for (depth, level) in self.levels.iter().enumerate() {
             order.extend(level.site.bodies().filter(|(_, body)| !body.is_player).map(|(id, _)| (depth, id)));
         }
-        let mut index = 0;
-        order.retain(|&(level, id)| {
-            index += 1;
+        let mut kept = 0;
+        for index in 0..order.len() {
+            let (level, id) = order[index];
             let Level { site, minds } = &mut self.levels[level];
-            if index <= players {
+            let has_more = if index < players {
                 minds.pass_time(id, Ticks::TURN);
-                return self.player_acts(id);
+                self.player_acts(id)
+            } else {
+                let rested = minds.pass_turn(site, id, |site| Some(site.bodies.stamped(id)?.1));
+                rested.unwrap_or_else(|| self.monster_acts::<false>(level, id))
+            };
+            if has_more {
+                order[kept] = (level, id);
+                kept += 1;
             }
-            minds.pass_turn(site, id).unwrap_or_else(|| self.monster_acts::<false>(level, id))
-        });
+        }
+        order.truncate(kept);
         self.finish_round(order);
     }
 

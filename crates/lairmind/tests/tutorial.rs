@@ -3,7 +3,10 @@
 /// Stands in for the standard macro, so that the output can be read.
 macro_rules! println {
     ($($part:tt)*) => {
-        crate::PRINTED.with_borrow_mut(|text| *text += &(format!($($part)*) + "\n"))
+        {
+            let line = format!($($part)*) + "\n";
+            crate::PRINTED.with_borrow_mut(|text| *text += &line)
+        }
     };
 }
 
@@ -68,13 +71,15 @@ mod hosting {
         let mut minds = Minds::new(&game, Bestiary::parse(KINDS).unwrap(), 1);
         minds.add(&game, HERO, minds.bestiary().find("hero").unwrap());
         minds.add(&game, WOLF, minds.bestiary().find("wolf").unwrap());
-        let printed = |()| crate::PRINTED.take();
-        let outputs = [
-            printed(strike_the_wolf(&game, &mut minds)),
-            printed(load_without_spells().unwrap()),
-            printed(forget_to_report(&mut game, &mut minds)),
-            printed(define_kinds().unwrap()),
-        ];
+        let mut outputs = Vec::new();
+        strike_the_wolf(&game, &mut minds);
+        outputs.push(crate::PRINTED.take());
+        load_without_spells().unwrap();
+        outputs.push(crate::PRINTED.take());
+        forget_to_report(&mut game, &mut minds);
+        outputs.push(crate::PRINTED.take());
+        define_kinds().unwrap();
+        outputs.push(crate::PRINTED.take());
         assert_eq!(crate::blocks_of(crate::HOSTING, "text"), outputs);
     }
 

@@ -30,11 +30,13 @@ pub const EXIT: Slot<Pos> = Slot::of::<Patrol>("exit");
 impl Patrol {
     #[inline]
     fn stride(&self, runner: &mut Runner) -> Option<Stride> {
-        let (here, Run { heading, manner, patience }) =
-            (runner.layout().survey(runner.cx.me().at), runner.run);
-        if !matches!(manner, Manner::Through(_)) && !here.is_room() {
+        let (at, Run { heading, manner, patience }) = (runner.cx.me().at, runner.run);
+        // One that was in a corridor nearly always still is, and needs no survey.
+        let stays = matches!(manner, Manner::Corridor(_)) && !runner.layout().is_room(at);
+        let here = if stays { None } else { Some(runner.layout().survey(at)) };
+        let Some(here) = here.filter(|here| here.is_room() || matches!(manner, Manner::Through(_))) else {
             return along_corridor(runner);
-        }
+        };
         match (manner, heading) {
             (Manner::Wall(hand), Some(heading)) if patience > 0 => along_wall(runner, here, heading, hand),
             (Manner::Across, Some(heading)) if here.rooms().has(heading) && !heading.is_diagonal() => {

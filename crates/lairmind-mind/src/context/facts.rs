@@ -30,11 +30,18 @@ impl Context<'_> {
     }
 
     #[inline(always)]
-    pub(super) fn update_standing(&mut self) {
+    pub(super) fn find_standing(&mut self) {
         let is_stranded = self.kind.program.minds_footing && self.is_stranded();
         self.standing = (u64::from(self.me.hp < self.me.max_hp) * situation::HURT)
+            | (u64::from(is_stranded) * situation::MAYBE_STRANDED);
+    }
+
+    #[inline(always)]
+    pub(super) fn update_standing(&mut self) {
+        self.is_alone = false;
+        self.standing = self.standing & situation::HURT
             | (u64::from(self.me.at != self.start) * situation::MOVED)
-            | (u64::from(is_stranded) * situation::STRANDED);
+            | situation::MAYBE_STRANDED;
     }
 
     #[inline(never)]

@@ -29,7 +29,7 @@ impl Context<'_> {
         }
         let before = self.mind.conditions() | self.host_conditions;
         self.mind.refusals.arrive(self.me.at);
-        self.update_standing();
+        self.find_standing();
         if self.mind.is_unborn {
             self.mind.is_unborn = false;
             self.come_to_life();

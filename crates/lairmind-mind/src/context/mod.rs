@@ -75,6 +75,8 @@ pub struct Context<'a> {
     start: Pos,
     /// The bits of its situation that change only when it moves.
     standing: u64,
+    /// Set while it is known that no player is within its kind's reach.
+    is_alone: bool,
     decision: &'a mut Decision,
 }
 
@@ -96,6 +98,7 @@ impl<'a> Context<'a> {
             earlier_activity: mind.activity,
             start: body.at,
             standing: 0,
+            is_alone: false,
             blow: Blow::default(),
             options: MoveOptions::default(),
             host_conditions: body.conditions,

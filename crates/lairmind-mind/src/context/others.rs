@@ -100,7 +100,9 @@ impl<'a> Context<'a> {
     /// The players within a radius of a square, and their squares, in no fixed order.
     #[inline]
     pub fn players_near(&self, centre: Pos, radius: u32) -> impl Iterator<Item = (ActorId, Pos)> + Clone {
-        let listed = self.level.players_around(centre, radius);
+        let is_ruled_out =
+            self.is_alone && radius <= self.kind.reach.min(self.horizon()) && centre == self.me.at;
+        let listed = if is_ruled_out { &[] } else { self.level.players_around(centre, radius) };
         listed.iter().filter(move |it| it.is_within(radius, centre)).map(|it| (it.id, it.at))
     }
 

@@ -64,7 +64,7 @@ pub(crate) struct Keenness {
     /// How far from a player's last steps it can pick up their trail.
     nose: Option<u32>,
     /// The greater of the two.
-    either: u32,
+    pub either: u32,
 }
 
 impl Keenness {

@@ -89,8 +89,15 @@ impl Context<'_> {
     }
 
     /// Whether a square is in the monster's melee range.
-    #[inline]
+    #[inline(always)]
     pub fn can_strike(&self, at: Pos) -> bool {
+        let is_near =
+            |own: i32, theirs: i32| (theirs.wrapping_sub(own).wrapping_add(1) as u32) <= self.me.size + 1;
+        is_near(self.me.at.x, at.x) && is_near(self.me.at.y, at.y) && self.reaches(at)
+    }
+
+    #[inline(never)]
+    fn reaches(&self, at: Pos) -> bool {
         match self.me.nearest(at).dist2(at) {
             1 => true,
             2 => {

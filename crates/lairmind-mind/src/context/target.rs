@@ -93,7 +93,8 @@ impl Context<'_> {
     /// runs before every action of an awake monster, so a behaviour needs it only after waking the monster.
     #[inline(always)]
     pub fn sense(&mut self) {
-        if self.mind.target.is_some() || self.may_sense_a_player() || self.is_explaining() {
+        self.is_alone = self.mind.target.is_none() && !self.may_sense_a_player();
+        if !self.is_alone || self.is_explaining() {
             self.choose_target();
         }
     }

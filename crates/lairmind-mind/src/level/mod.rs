@@ -1,6 +1,7 @@
 //! What the minds of a level share.
 
 mod flow;
+mod odometer;
 mod people;
 mod spatial_index;
 mod spoor;
@@ -27,6 +28,7 @@ pub(crate) struct Level {
     pub tracks: Roster<Track>,
     /// Every mark that a player here has borne.
     pub player_marks: u128,
+    pub odometer: odometer::Odometer,
     pub monsters: u32,
     pub breeders: u32,
     /// Those that have had an owner.
@@ -59,6 +61,7 @@ impl Level {
             people: people::People::new(host.size()),
             tracks: Roster::default(),
             player_marks: 0,
+            odometer: Default::default(),
             monsters: 0,
             breeders: 0,
             pets: Default::default(),
@@ -86,12 +89,16 @@ impl Level {
 
     #[cold]
     fn catch_up(&mut self, host: &dyn Host, bestiary: &Bestiary) {
+        self.odometer.leap();
         if self.map.catch_up(host, bestiary.tiles()) {
             self.tracks.iter_mut().for_each(|(_, track)| track.forget_flow());
         }
     }
 
     pub fn admit(&mut self, id: ActorId, mind: &Mind, kind: &Kind, trail: Option<Trail>) {
+        if kind.is_player || !self.index.has_had_all(mind.marks(kind)) {
+            self.odometer.leap();
+        }
         self.monsters += u32::from(!kind.is_player);
         self.index.overhang = self.index.overhang.max(kind.size - 1);
         self.pets.extend(mind.owner.map(|_| id));
@@ -118,6 +125,7 @@ impl Level {
 
     /// Keeps up with an actor that has changed sides.
     pub fn refile(&mut self, id: ActorId, mind: &Mind, kind: &Kind) {
+        self.odometer.leap();
         match self.tracks.get_mut(id) {
             Some(track) => {
                 track.marks = mind.marks(kind);
@@ -148,6 +156,9 @@ impl Level {
 
     #[inline(never)]
     fn change_block(&mut self, id: ActorId, from: Pos, mind: &Mind, kind: &Kind) {
+        if !self.index.has_had_all(mind.marks(kind)) {
+            self.odometer.leap();
+        }
         self.index.remove(id, from);
         self.index.insert(id, mind.filed_at, mind.marks(kind));
     }
@@ -156,6 +167,7 @@ impl Level {
     fn follow_player(&mut self, id: ActorId, at: Pos) {
         if let Some(track) = self.tracks.get_mut(id) {
             self.people.remove(id, track.at);
+            self.odometer.count(&mut track.travel, track.at.king(at));
             track.step_to(at, &self.map);
             self.people.insert(Person { id, at, haunt: track.haunt });
         }
@@ -178,6 +190,11 @@ impl Level {
     #[inline(always)]
     pub fn players_around(&self, at: Pos, radius: u32) -> &[Person] {
         self.people.around(at, radius)
+    }
+
+    /// How far the nearest square that a player has lately walked on is from a square, at the least.
+    pub fn gap_to_haunts(&self, at: Pos) -> u32 {
+        self.people.gap_to_haunts(at)
     }
 
     /// A player's flow, brought up to date, and the map that it lies on.

@@ -73,6 +73,14 @@ impl People {
         self.edit_lists(at, |list| list.retain(|person| person.id != id));
     }
 
+    pub fn gap_to_haunts(&self, at: Pos) -> u32 {
+        let gap = |Person { haunt: Rect { min, max }, .. }: &Person| {
+            at.king(Pos::new(at.x.clamp(min.x, max.x), at.y.clamp(min.y, max.y)))
+        };
+        // Among many players, asking each would cost more than it saves.
+        if self.all.len() > FEW { 0 } else { self.all.iter().map(gap).fold(FAR, u32::min) }
+    }
+
     /// Everyone within `radius`, and some who are further.
     #[inline(always)]
     pub fn around(&self, at: Pos, radius: u32) -> &[Person] {

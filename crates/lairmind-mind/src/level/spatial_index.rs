@@ -84,6 +84,11 @@ impl SpatialIndex {
         self.marks & marks != 0
     }
 
+    /// Whether each of the marks has been here.
+    pub fn has_had_all(&self, marks: u128) -> bool {
+        self.marks & marks == marks
+    }
+
     #[inline(always)]
     fn each_block(&self, centre: Pos, radius: u32, mut visit: impl FnMut(&Block)) {
         let area = Rect::around(centre, radius.min(u16::MAX.into()) + SLACK + self.overhang);

@@ -46,6 +46,8 @@ pub(crate) struct Track {
     pub at: Pos,
     pub trail: Trail,
     pub marks: u128,
+    /// Its count on the level's odometer.
+    pub travel: u64,
     /// The bounds of its steps.
     pub haunt: Rect,
     flow: Flow,
@@ -68,6 +70,7 @@ impl Track {
             haunt: trail.steps.bounds(at),
             trail,
             marks,
+            travel: 0,
             flow: Flow::default(),
             view: View::default(),
             view_made_for: None,

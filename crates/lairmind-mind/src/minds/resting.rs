@@ -1,6 +1,6 @@
 //! Skipping the turns of monsters who are asleep or dormant, far from everyone. It changes no decision.
 
-use lairmind_time::{ActorId, Ticks};
+use lairmind_time::{ActorId, Tempo, Ticks};
 
 use super::Minds;
 use crate::context::Keenness;
@@ -27,9 +27,15 @@ pub(super) fn at_ease<'a>(mind: &Mind, kind: &'a Kind) -> Option<&'a Resting> {
     is_at_ease.then_some(resting)
 }
 
-/// Lets it live through its turn, if nothing round it could make it do anything. The answer is whether it would wait.
+/// Lets it live through its turn, if nothing round it could make it do anything.
 #[inline(always)]
-fn rest(level: &Level, host: &dyn Host, id: ActorId, mind: &mut Mind, kind: &Kind) -> Option<bool> {
+fn rest<'a>(
+    level: &Level,
+    host: &(impl Host + ?Sized),
+    id: ActorId,
+    mind: &mut Mind,
+    kind: &'a Kind,
+) -> Option<&'a Resting> {
     let (resting, at) = (at_ease(mind, kind)?, mind.filed_at);
     let players = level.players_around(at, resting.range.max(kind.sight).max(kind.hearing));
     let is_disturbed = if mind.has(Condition::Asleep) || kind.smell == 0 {
@@ -52,7 +58,7 @@ fn rest(level: &Level, host: &dyn Host, id: ActorId, mind: &mut Mind, kind: &Kin
     }
     mind.turns_owed = 0;
     mind.refusals.arrive(at);
-    Some(resting.waits)
+    Some(resting)
 }
 
 impl Minds {
@@ -64,7 +70,7 @@ impl Minds {
         }
         self.catch_up(host, id);
         let mind = self.roster.get_mut(id)?;
-        let waits = rest(&self.level, host, id, mind, self.bestiary.kind(mind.kind))?;
+        let waits = rest(&self.level, host, id, mind, self.bestiary.kind(mind.kind))?.waits;
         let mut decision = Decision { has_more: mind.actions_due() > 0, ..Decision::default() };
         if waits && acts {
             decision.intents.push(Intent::Wait);
@@ -74,21 +80,55 @@ impl Minds {
 
     /// For our own world: gives a monster a turn. If it rests through its first action, the answer is whether it has
     /// another. If not, it is still to be asked, with [`decide_alert`](Self::decide_alert).
+    ///
+    /// `body_stamp` gives the [stamp](lairmind_time::Roster::stamped) of its body. While neither that nor its mind has
+    /// been touched, and no player can have come near, it rests without looking round.
     #[doc(hidden)]
     #[inline(always)]
-    pub fn pass_turn(&mut self, host: &dyn Host, id: ActorId) -> Option<bool> {
+    pub fn pass_turn<H: Host>(
+        &mut self,
+        host: &mut H,
+        id: ActorId,
+        body_stamp: impl Fn(&mut H) -> Option<&mut u64>,
+    ) -> Option<bool> {
         if self.is_watched(id) {
             self.pass_time(id, Ticks::TURN);
             return None;
         }
-        let mind = self.roster.get_mut(id)?;
+        let (mind, safe_until) = self.roster.stamped(id)?;
         let kind = self.bestiary.kind(mind.kind);
-        mind.pass_time(kind, Ticks::TURN);
-        if !self.level.is_told_of_moves || self.level.map.is_behind(host) {
-            return None;
+        if *safe_until > self.level.odometer.now()
+            && *body_stamp(host)? != 0
+            && !self.level.map.is_behind(host)
+        {
+            mind.clock.advance(Ticks::TURN, kind.pace, Tempo::Normal);
+        } else {
+            mind.pass_time(kind, Ticks::TURN);
+            *safe_until = 0;
+            at_ease(mind, kind)?;
+            *safe_until = settle(&mut self.level, host, id, mind, kind)?;
+            *body_stamp(host)? = 1;
         }
-        rest(&self.level, host, id, mind, kind)?;
         mind.clock.take_action();
         Some(mind.actions_due() > 0)
     }
+}
+
+/// Lets it [`rest`], and answers with the reading of the odometer before which nobody can disturb it.
+#[inline(never)]
+fn settle<H: Host>(level: &mut Level, host: &H, id: ActorId, mind: &mut Mind, kind: &Kind) -> Option<u64> {
+    if !level.is_told_of_moves || level.map.is_behind(host) {
+        return None;
+    }
+    let resting = rest(level, host, id, mind, kind)?;
+    if resting.period.is_some() || level.index.has_had(kind.disturbers) {
+        return Some(0);
+    }
+    let range = if mind.has(Condition::Asleep) {
+        resting.range
+    } else {
+        Keenness::new(kind, &level.map, resting.range).either
+    };
+    let slack = level.gap_to_haunts(mind.filed_at).saturating_sub(range);
+    Some(level.odometer.after(slack))
 }

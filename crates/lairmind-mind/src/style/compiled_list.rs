@@ -115,6 +115,7 @@ impl CompiledList {
             }
             Guard::Fact(Fact::Peaceful) => FRIENDLY,
             Guard::Fact(Fact::Owned) => HAS_OWNER,
+            Guard::Fact(Fact::Stranded) => situation::MAYBE_STRANDED,
             Guard::Fact(Fact::Adjacent | Fact::NoRoute | Fact::TargetIsPlayer)
             | Guard::By(_)
             | Guard::TargetIn(_)
@@ -151,7 +152,6 @@ fn bit_of(fact: Fact) -> Option<u64> {
         Fact::Tame => situation::TAME,
         Fact::Hurt => situation::HURT,
         Fact::Moved => situation::MOVED,
-        Fact::Stranded => situation::STRANDED,
         Fact::Heard => situation::HEARD,
         Fact::UnderFire => situation::UNDER_FIRE,
         _ => return None,

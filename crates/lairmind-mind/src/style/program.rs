@@ -61,7 +61,7 @@ impl Program {
     pub(super) fn new(hooks: [Vec<Arc<Step>>; Hook::ALL.len()]) -> Self {
         let compiled = hooks.each_ref().map(|steps| CompiledList::new(steps));
         Self {
-            minds_footing: compiled.iter().any(|list| list.tests(super::situation::STRANDED)),
+            minds_footing: compiled.iter().any(|list| list.tests(super::situation::MAYBE_STRANDED)),
             compiled,
             hooks,
         }

@@ -22,8 +22,8 @@ pub(crate) const TAME: u64 = (Attitude::Tame as u64) << ATTITUDE_SHIFT;
 pub(crate) const FRIENDLY: u64 = PEACEFUL | TAME;
 const ATTITUDE_SHIFT: u32 = 61;
 const _: () = assert!(Attitude::Hostile as u8 == 0 && PEACEFUL & TAME == 0);
-/// It is worked out only for a kind whose style asks.
-pub(crate) const STRANDED: u64 = 1 << 63;
+/// Clear only if it is known to be on terrain that it can stand on.
+pub(crate) const MAYBE_STRANDED: u64 = 1 << 63;
 
 #[inline(always)]
 pub(crate) fn of(conditions: Set<Condition>, attitude: Attitude) -> u64 {

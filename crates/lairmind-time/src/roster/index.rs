@@ -16,21 +16,32 @@ pub(super) struct Index {
 
 impl Index {
     /// Where an id is in the table, or would go.
-    #[inline]
+    #[inline(always)]
     fn probe(&self, id: ActorId) -> (usize, u32) {
-        let mask = self.table.len().wrapping_sub(1);
-        let mut place = id.0 as usize & mask;
+        let place = id.0 as usize & self.table.len().wrapping_sub(1);
+        self.seat_at(place, id).map_or_else(|| self.probe_on(id, place), |seat| (place, seat))
+    }
+
+    /// `None` if another id has the place.
+    #[inline(always)]
+    fn seat_at(&self, place: usize, id: ActorId) -> Option<u32> {
+        let seat = self.table.get(place).copied().unwrap_or(EMPTY);
+        self.ids.get(seat as usize).is_none_or(|&there| there == id).then_some(seat)
+    }
+
+    #[cold]
+    fn probe_on(&self, id: ActorId, mut place: usize) -> (usize, u32) {
+        let stride = (id.0.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32) as usize | 1;
         loop {
-            let seat = self.table.get(place).copied().unwrap_or(EMPTY);
-            if self.ids.get(seat as usize).is_none_or(|&there| there == id) {
+            place = place.wrapping_add(stride) & (self.table.len() - 1);
+            if let Some(seat) = self.seat_at(place, id) {
                 return (place, seat);
             }
-            place = place.wrapping_add((id.0.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32) as usize | 1) & mask;
         }
     }
 
     /// The last seat that an id had. For one that had none, it is beyond every seat.
-    #[inline]
+    #[inline(always)]
     pub fn seat(&self, id: ActorId) -> usize {
         self.probe(id).1 as usize
     }

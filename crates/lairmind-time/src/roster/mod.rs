@@ -20,7 +20,23 @@ impl fmt::Display for ActorId {
     }
 }
 
-type Seat<T> = Option<(ActorId, T)>;
+type Seat<T> = Option<Entry<T>>;
+
+#[derive(Clone, Debug)]
+struct Entry<T> {
+    id: ActorId,
+    value: T,
+    /// See [`Roster::stamped`].
+    stamp: u64,
+}
+
+impl<T> Entry<T> {
+    #[inline(always)]
+    fn open(&mut self) -> &mut T {
+        self.stamp = 0;
+        &mut self.value
+    }
+}
 
 /// A map from actor id to value that keeps insertion order, even when actors are removed.
 #[derive(Clone, Debug)]
@@ -46,17 +62,17 @@ impl<T> Roster<T> {
         if self.seats.len() == self.seats.capacity() {
             self.seats.reserve_exact(self.seats.len() / 8 + 4);
         }
-        self.seats.push(Some((id, value)));
+        self.seats.push(Some(Entry { id, value, stamp: 0 }));
     }
 
     /// Removes an actor, and returns its value.
     pub fn remove(&mut self, id: ActorId) -> Option<T> {
-        let (_, value) = self.seats.get_mut(self.index.seat(id))?.take()?;
+        let Entry { value, .. } = self.seats.get_mut(self.index.seat(id))?.take()?;
         self.len -= 1;
         if self.seats.len() > 2 * self.len + 16 {
             self.seats.retain(Option::is_some);
             self.index = Index::default();
-            self.seats.iter().flatten().for_each(|(id, _)| self.index.push(*id));
+            self.seats.iter().flatten().for_each(|entry| self.index.push(entry.id));
         }
         Some(value)
     }
@@ -64,13 +80,21 @@ impl<T> Roster<T> {
     /// An actor's value.
     #[inline]
     pub fn get(&self, id: ActorId) -> Option<&T> {
-        self.seats.get(self.index.seat(id))?.as_ref().map(|(_, value)| value)
+        self.seats.get(self.index.seat(id))?.as_ref().map(|entry| &entry.value)
     }
 
     /// An actor's value, to change.
     #[inline(always)]
     pub fn get_mut(&mut self, id: ActorId) -> Option<&mut T> {
-        self.seats.get_mut(self.index.seat(id))?.as_mut().map(|(_, value)| value)
+        self.seats.get_mut(self.index.seat(id))?.as_mut().map(Entry::open)
+    }
+
+    /// An actor's value, and a number that every other way of changing the value sets to 0. So a caller can stamp a
+    /// value, and later tell that nobody has touched it.
+    #[inline(always)]
+    #[doc(hidden)]
+    pub fn stamped(&mut self, id: ActorId) -> Option<(&mut T, &mut u64)> {
+        self.seats.get_mut(self.index.seat(id))?.as_mut().map(|entry| (&mut entry.value, &mut entry.stamp))
     }
 
     /// Borrows one actor's value and all the others' mutably at the same time.
@@ -79,17 +103,17 @@ impl<T> Roster<T> {
     pub fn split(&mut self, id: ActorId) -> Option<(&mut T, Others<'_, T>)> {
         let (before, rest) = self.seats.split_at_mut_checked(self.index.seat(id))?;
         let (own, after) = rest.split_first_mut()?;
-        Some((&mut own.as_mut()?.1, Others { before, after, index: &self.index }))
+        Some((own.as_mut()?.open(), Others { before, after, index: &self.index }))
     }
 
     /// Everyone, in order.
     pub fn iter(&self) -> impl Iterator<Item = (ActorId, &T)> {
-        self.seats.iter().flatten().map(|(id, value)| (*id, value))
+        self.seats.iter().flatten().map(|entry| (entry.id, &entry.value))
     }
 
     /// Everyone, in order, to change.
     pub fn iter_mut(&mut self) -> impl Iterator<Item = (ActorId, &mut T)> {
-        self.seats.iter_mut().flatten().map(|(id, value)| (*id, value))
+        self.seats.iter_mut().flatten().map(|entry| (entry.id, entry.open()))
     }
 
     /// The number of actors.
@@ -119,7 +143,7 @@ impl<T> Others<'_, T> {
         let seat = self.index.seat(id);
         let seat =
             self.before.get(seat).or_else(|| self.after.get(seat.checked_sub(self.before.len() + 1)?))?;
-        seat.as_ref().map(|(_, value)| value)
+        seat.as_ref().map(|entry| &entry.value)
     }
 
     /// Another actor's value, to change.
@@ -130,7 +154,7 @@ impl<T> Others<'_, T> {
         } else {
             self.after.get_mut(seat.checked_sub(own + 1)?)?
         };
-        seat.as_mut().map(|(_, value)| value)
+        seat.as_mut().map(Entry::open)
     }
 }
 
@@ -176,6 +200,28 @@ mod tests {
         assert_eq!(*own, 1);
         assert_eq!([0, 1, 2].map(|id| others.get(ActorId(id)).copied()), [Some(0), None, Some(2)]);
         assert_eq!([0, 1, 2].map(|id| others.get_mut(ActorId(id)).copied()), [Some(0), None, Some(2)]);
+    }
+
+    #[test]
+    fn every_way_of_changing_a_value_clears_its_stamp() {
+        let (id, other) = (ActorId(1), ActorId(2));
+        type Way<'a> = &'a dyn Fn(&mut Roster<u8>);
+        let ways: [Way; 6] = [
+            &|roster| _ = roster.get(id),
+            &|roster| _ = roster.get_mut(id),
+            &|roster| _ = roster.split(id),
+            &|roster| _ = roster.split(other).unwrap().1.get_mut(id),
+            &|roster| roster.iter_mut().for_each(|_| {}),
+            &|roster| roster.insert(id, 5),
+        ];
+        let stamp_after = |way: Way| {
+            let mut roster = Roster::default();
+            [id, other].into_iter().for_each(|id| roster.insert(id, 0));
+            *roster.stamped(id).unwrap().1 = 7;
+            way(&mut roster);
+            *roster.stamped(id).unwrap().1
+        };
+        assert_eq!(ways.map(stamp_after), [7, 0, 0, 0, 0, 0]);
     }
 
     #[test]

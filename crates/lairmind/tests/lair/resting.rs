@@ -35,8 +35,8 @@ fn u21_turns_are_skipped_only_for_one_at_rest_whose_behaviours_all_allow_it() {
             player = [{{ name = 'hero' }}]
             monster = [{{ name = 'm', style = 's' }}]"
         );
-        let bestiary = Bestiary::loader().behaviour::<Probe>().text("kinds", text).load().unwrap();
-        let mut lair = Lair::new(bestiary, Tiles::from_fn(60, 1, |_| true)).unwrap();
+        let bestiary = Bestiary::loader().behaviour::<Probe>().text("kinds", &text).load().unwrap();
+        let mut lair = Lair::new(bestiary, Tiles::from_fn(60, 1, |_| true).unwrap()).unwrap();
         lair.place("me", "hero", (player_x, 0), 9, 9).unwrap();
         lair.place("it", "m", (0, 0), hp, 9).unwrap();
         (0..10).for_each(|_| _ = lair.turn(&"it").unwrap());
