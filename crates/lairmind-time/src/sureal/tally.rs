@@ -5,9 +5,12 @@
 
 use crate::{ActorId, Ticks};
 
-/// A lead is forgotten beyond this, and once the follower has stayed with one player this long. Otherwise one who had
-/// stood idle could later strike it for as long as they had stood.
+/// A lead is forgotten beyond this, and shrinks once the follower has stayed with one player this long. Otherwise one
+/// who had stood idle could later strike it for as long as they had stood.
 const MEMORY: i64 = 10 * Ticks::TURN.0 as i64;
+
+/// Players who keep moving may still take this long a run of moves in turn, so that much of their lead is kept.
+const BURST: i64 = 4 * Ticks::TURN.0 as i64;
 
 /// A player whose moves count for a follower.
 #[derive(Clone, Copy)]
@@ -20,8 +23,9 @@ pub(super) struct Clock {
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Tally {
-    /// For each clock, by id, the ticks that it is ahead of the follower.
-    leads: Vec<(ActorId, i64)>,
+    /// For each clock, by id: the ticks that it is ahead of the follower, and those that the follower has had since
+    /// it last moved.
+    leads: Vec<(ActorId, i64, i64)>,
     /// Whose follower it last was, and for how many of their ticks.
     stay: (Option<ActorId>, i64),
 }
@@ -37,18 +41,29 @@ impl Tally {
             self.enlist(clocks);
         }
         let time = i64::from(time.0);
-        self.leads.iter_mut().filter(|lead| lead.0 == mover).for_each(|lead| lead.1 += time);
+        self.leads
+            .iter_mut()
+            .filter(|lead| lead.0 == mover)
+            .for_each(|lead| *lead = (mover, lead.1 + time, 0));
         let (least, most) = self.bounds();
         // A move is given whole or not at all, whichever is nearer to what is due.
         let is_given = if mover == keeper { 2 * most >= time } else { 2 * least > time };
         let stayed = if self.stay.0 == Some(keeper) { self.stay.1 } else { 0 };
         self.stay = (Some(keeper), stayed + if mover == keeper { time } else { 0 });
-        let is_settled = self.stay.1 >= MEMORY || clocks.iter().all(|it| it.is_idle || it.player == mover);
-        for ((player, lead), clock) in self.leads.iter_mut().zip(clocks) {
-            let one_move = i64::from(clock.move_time.0);
-            let limit = if is_settled { one_move } else { MEMORY.max(one_move) };
-            *lead = (*lead - if is_given { time } else { 0 }).clamp(-limit, limit);
-            if is_settled && *player == keeper && mover == keeper {
+        let (has_stayed, given) = (self.stay.1 >= MEMORY, if is_given { time } else { 0 });
+        let are_others_idle = clocks.iter().all(|it| it.is_idle || it.player == mover);
+        let are_others_still = self.leads.iter().all(|lead| lead.0 == mover || lead.2 >= 2 * BURST);
+        for ((player, lead, still_for), clock) in self.leads.iter_mut().zip(clocks) {
+            *still_for += given;
+            let limit = match has_stayed {
+                _ if are_others_idle => 0,
+                true if *still_for > 2 * BURST => 0,
+                true => BURST,
+                false => MEMORY,
+            }
+            .max(clock.move_time.0.into());
+            *lead = (*lead - given).clamp(-limit, limit);
+            if (are_others_idle || has_stayed && are_others_still) && *player == keeper && mover == keeper {
                 *lead = 0;
             }
         }
@@ -63,9 +78,10 @@ impl Tally {
 
     /// A new clock starts level with the follower, which is owed nothing by those that have gone.
     fn enlist(&mut self, clocks: &[Clock]) {
-        let old =
-            |id| self.leads.binary_search_by_key(&id, |lead| lead.0).map_or(0, |index| self.leads[index].1);
-        self.leads = clocks.iter().map(|clock| (clock.player, old(clock.player))).collect();
+        let old = |id| {
+            self.leads.binary_search_by_key(&id, |lead| lead.0).map_or((id, 0, 0), |index| self.leads[index])
+        };
+        self.leads = clocks.iter().map(|clock| old(clock.player)).collect();
         let (least, most) = self.bounds();
         self.leads.iter_mut().for_each(|lead| lead.1 -= least.max(0) + most.min(0));
     }

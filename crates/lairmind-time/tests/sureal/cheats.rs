@@ -59,10 +59,8 @@ fn g07_no_order_of_moves_in_a_group_freezes_or_doubles_a_monster() {
                 for _ in 0..burst * speeds[player] / 100 {
                     gang.play(player, spot(if seed % 3 == 1 { x / 6 + rng.between(0, 1) } else { x }, 0));
                     let (least, most) = (gang.spent.iter().min().unwrap(), gang.spent.iter().max().unwrap());
-                    // A stay of ten turns with one player ends the count, and what was owed then is let go.
-                    let slack = if seed % 3 == 0 { TURN } else { 4 * TURN };
                     assert!(
-                        gang.given + slack >= *least && gang.given <= most + slack,
+                        gang.given + TURN >= *least && gang.given <= most + TURN,
                         "seed {seed}: {} of {:?}",
                         gang.given,
                         gang.spent

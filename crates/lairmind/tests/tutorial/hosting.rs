@@ -16,8 +16,7 @@ fn load_without_spells() -> Result<(), Error> {
 }
 
 fn forget_to_report(game: &mut Game, minds: &mut Minds) {
-    game.places[0] = Pos::new(1, 1);
-    game.places[1] = Pos::new(1, 2);
+    game.places[1] = Pos::new(1, 1); // the wolf is teleported
     for mistake in minds.audit(game) {
         println!("{mistake}");
     }
