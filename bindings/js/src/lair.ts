@@ -80,7 +80,7 @@ export class Lair {
     return this.#keysOf(this.#level.call("keys"));
   }
 
-  /** Where the lair takes someone to be, and what they are about. */
+  /** Where the lair takes someone to be, and what they are doing, such as hunting. */
   state(key: Key): State {
     type Fields = State & { at: number[]; max_hp: number; target: number | null; owner: number | null };
     const [{ at, max_hp: maxHp, target, owner, ...rest }, { keys }] = [this.#level.callAbout<Fields>(key, "state"), this.#level];
@@ -117,12 +117,12 @@ export class Lair {
     return this.#level.intents(this.#level.about(key, (level, who) => level.action(who)));
   }
 
-  /** Lets a turn pass for someone's timers, in a game that asks by `action`. */
+  /** Counts a turn off someone's conditions, such as fear. Call it if you ask by `action`. */
   passTurn(key: Key): void {
     this.#level.callAbout(key, "pass_turn");
   }
 
-  /** Says that you will not carry out an intent that leaves no mark on the map, such as a spell. */
+  /** Refuses an intent whose result the lair cannot see, such as a spell. */
   refuse(intent: Intent): void {
     this.#level.refuse(intent);
   }
@@ -230,17 +230,17 @@ export class Lair {
     this.#between(key, owner, "tame");
   }
 
-  /** Sets a monster on someone. */
+  /** Makes someone a monster's enemy and its target. */
   setTarget(key: Key, target: Key): void {
     this.#between(key, target, "set_target");
   }
 
-  /** Gives a monster a grudge, as an attack would. */
+  /** Makes a monster treat someone as an enemy, as if they had attacked it. */
   resent(key: Key, offender: Key): void {
     this.#between(key, offender, "resent");
   }
 
-  /** Has a monster drop a grudge. */
+  /** Makes a monster forget that someone attacked it. */
   forgive(key: Key, offender: Key): void {
     this.#between(key, offender, "forgive");
   }

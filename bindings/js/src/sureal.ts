@@ -120,7 +120,7 @@ export class Sureal<Command = unknown> {
     this.#about(player, "set_ignore", { ms });
   }
 
-  /** Offers a command. */
+  /** Queues a command. */
   input(player: Key, command: Command, now: number): Receipt {
     const key = ++this.#lastCommand % 2 ** 32;
     const receipt = this.#call<Receipt>("input", { who: this.#keys.numbers.get(player) ?? 0, key, now });
@@ -153,7 +153,7 @@ export class Sureal<Command = unknown> {
     return this.#call("deadline");
   }
 
-  /** The players who keep time with one, themselves included. */
+  /** The players who share a move timer with one, that one included. */
   group(player: Key): Key[] {
     return this.#named(this.#about(player, "group"));
   }
@@ -163,7 +163,7 @@ export class Sureal<Command = unknown> {
     return this.#named(this.#call("regrouped"));
   }
 
-  /** How things stand for a player. */
+  /** A player's group, countdown and waiting commands, for their screen. */
   status(player: Key, now: number): Status<Command> {
     type Fields = Status<number> & { group: number[]; time_left: number | null; moves_until_saved: number };
     const { time_left: timeLeft, moves_until_saved: movesUntilSaved, group, queued, ...rest } = this.#about<Fields>(player, "status", { now });
@@ -181,12 +181,12 @@ export class Sureal<Command = unknown> {
     this.#keys.remove(this.#keys.number(follower));
   }
 
-  /** Says that a follower was attacked during a player's move, which ties it to their clock. */
+  /** Reports an attack on a follower. For a while it then gets time when that player moves. */
   struck(follower: Key, during: Key): void {
     this.#about(follower, "struck", { during: this.#keys.number(during) });
   }
 
-  /** The player on whose clock a follower runs, or null if its level has no player. */
+  /** The player whose moves give a follower time, or null if its level has no player. */
   timekeeper(follower: Key): Key | null {
     return this.#keys.keyOrNull(this.#about(follower, "timekeeper"));
   }

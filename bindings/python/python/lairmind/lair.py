@@ -162,7 +162,7 @@ class Lair:
         self._level.send(key, to._level, at)
 
     def state(self, key: Hashable) -> State:
-        """Where the lair takes someone to be, and what they are about."""
+        """Where the lair takes someone to be, and what they are doing, such as hunting."""
         fields = self._about(key, "state")
         others = {name: self._level.keys.key(fields[name] or 0) for name in ("target", "owner")}
         return State(**(fields | others | {"at": tuple(fields["at"])}))
@@ -199,11 +199,11 @@ class Lair:
         return self._level.action(key)
 
     def pass_turn(self, key: Hashable) -> None:
-        """Lets a turn pass for someone's timers, in a game that asks by `action`."""
+        """Counts a turn off someone's conditions, such as fear. Call it if you ask by `action`."""
         self._about(key, "pass_turn")
 
     def refuse(self, intent: Intent) -> None:
-        """Says that you will not carry out an intent that leaves no mark on the map, such as a spell."""
+        """Refuses an intent whose result the lair cannot see, such as a spell."""
         self._level.refuse(intent)
 
     def run_clock_of(self, group: Iterable[Hashable]) -> None:
@@ -309,15 +309,15 @@ class Lair:
         self._between(key, owner, "tame")
 
     def set_target(self, key: Hashable, target: Hashable) -> None:
-        """Sets a monster on someone."""
+        """Makes someone a monster's enemy and its target."""
         self._between(key, target, "set_target")
 
     def resent(self, key: Hashable, offender: Hashable) -> None:
-        """Gives a monster a grudge, as an attack would."""
+        """Makes a monster treat someone as an enemy, as if they had attacked it."""
         self._between(key, offender, "resent")
 
     def forgive(self, key: Hashable, offender: Hashable) -> None:
-        """Has a monster drop a grudge."""
+        """Makes a monster forget that someone attacked it."""
         self._between(key, offender, "forgive")
 
     def inflict(self, key: Hashable, condition: str, turns: int) -> bool:

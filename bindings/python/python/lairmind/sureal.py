@@ -116,7 +116,7 @@ class Sureal:
         self._about(player, "set_ignore", ms=ms)
 
     def input(self, player: Hashable, command: object, now: float) -> Receipt:
-        """Offers a command. Unless the answer is "queued" it will not run, so tell the player."""
+        """Queues a command. Unless the answer is "queued" it will not run, so tell the player."""
         number = next(self._new_command) % 2**32
         receipt = self._call("input", who=self._numbers.get(player, 0), key=number, now=now)
         if receipt == "queued":
@@ -147,7 +147,7 @@ class Sureal:
         return cast("int | None", self._call("deadline"))
 
     def group(self, player: Hashable) -> list[Any]:
-        """The players who keep time with one, themselves included."""
+        """The players who share a move timer with one, that one included."""
         return self._named(self._about(player, "group"))
 
     def regrouped(self) -> list[Any]:
@@ -155,7 +155,7 @@ class Sureal:
         return self._named(self._call("regrouped"))
 
     def status(self, player: Hashable, now: float) -> Status:
-        """How things stand for a player."""
+        """A player's group, countdown and waiting commands, for their screen."""
         fields = self._about(player, "status", now=now)
         queued = [self._commands[number] for number in fields["queued"]]
         return Status(**(fields | {"group": self._named(fields["group"]), "queued": queued}))
@@ -170,11 +170,11 @@ class Sureal:
         self._forget(follower)
 
     def struck(self, follower: Hashable, during: Hashable) -> None:
-        """Says that a follower was attacked during a player's move, which ties it to their clock."""
+        """Reports an attack on a follower. For a while it then gets time when that player moves."""
         self._about(follower, "struck", during=self._number(during))
 
     def timekeeper(self, follower: Hashable) -> Any:
-        """The player on whose clock a follower runs, or None if its level has no player."""
+        """The player whose moves give a follower time, or None if its level has no player."""
         return self._keys.get(self._about(follower, "timekeeper"))
 
     def __reduce__(self) -> NoReturn:
