@@ -261,7 +261,7 @@ fn stock_ssh_gets_the_game_and_nothing_else() {
         .press("\x1b[C")
         .expect("move 1")
         .resize(50, 20)
-        .expect("28/28 hp  Alone");
+        .expect("40/40 hp  Alone");
     ann.resize(80, 24).press("Apopen sesame\r").expect("password is set").press("S").expect_exit();
     let mut other = ssh("-i two Ann@127.0.0.1");
     other
