@@ -26,8 +26,8 @@ pub(super) struct Tally {
     /// For each clock, by id: the ticks that it is ahead of the follower, and those that the follower has had since
     /// it last moved.
     leads: Vec<(ActorId, i64, i64)>,
-    /// Whose follower it last was, and for how many of their ticks.
-    stay: (Option<ActorId>, i64),
+    /// The id of the player whose follower it last was, and for how many of their ticks.
+    stay: (u64, i64),
 }
 
 impl Tally {
@@ -48,8 +48,8 @@ impl Tally {
         let (least, most) = self.bounds();
         // A move is given whole or not at all, whichever is nearer to what is due.
         let is_given = if mover == keeper { 2 * most >= time } else { 2 * least > time };
-        let stayed = if self.stay.0 == Some(keeper) { self.stay.1 } else { 0 };
-        self.stay = (Some(keeper), stayed + if mover == keeper { time } else { 0 });
+        let stayed = if self.stay.0 == keeper.0 { self.stay.1 } else { 0 };
+        self.stay = (keeper.0, stayed + if mover == keeper { time } else { 0 });
         let (has_stayed, given) = (self.stay.1 >= MEMORY, if is_given { time } else { 0 });
         let are_others_idle = clocks.iter().all(|it| it.is_idle || it.player == mover);
         let are_others_still = self.leads.iter().all(|lead| lead.0 == mover || lead.2 >= 2 * BURST);
