@@ -103,7 +103,7 @@ test("no link can inject markup or hang the page", async (t) => {
   for (const [hash, words] of [
     [link(ROOM.replace("turns = 9", "turns = 999999999999")), "stopped after"],
     [link("generate = { width = 300, height = 300 }"), "at most 40000 squares"],
-    [link("[[level]]\ngenerate = { width = 1024, height = 1024 }\n".repeat(3000)), "more time or memory"],
+    [link("[[level]]\ngenerate = { width = 1024, height = 1024, caves = 100, hazards = 100, loops = 200 }\n".repeat(60)), "more time or memory"],
     [link(" ".repeat(50e6)), "more than the 200 kB"],
     [link(ROOM).slice(0, -20), "cut short"],
     [link(ROOM), "runs again"],

@@ -6,6 +6,7 @@
 mod admin;
 #[cfg(unix)]
 mod awkward;
+#[cfg(unix)]
 mod client;
 #[cfg(unix)]
 mod company;
