@@ -52,7 +52,9 @@ impl Colours {
             }
             _ => colour,
         };
-        for cell in &mut buffer.content {
+        for cell in
+            buffer.content.iter_mut().filter(|cell| (cell.fg, cell.bg) != (Color::Reset, Color::Reset))
+        {
             // A mixed colour is as dim as it should be already.
             if self != Self::None && matches!(cell.fg, Color::Rgb(..)) {
                 cell.modifier.remove(Modifier::DIM);

@@ -145,7 +145,7 @@ impl Window {
     pub fn put(self, buffer: &mut Buffer, at: Pos, glyph: char, style: Style) {
         let fits = glyph.is_ascii_graphic()
             || glyph == '·'
-            || Line::raw(glyph.to_string()).width() == 1 && !glyph.is_control();
+            || !glyph.is_control() && ratatui::text::Span::raw(&*glyph.encode_utf8(&mut [0; 4])).width() == 1;
         if let Some(cell) = self.cell(buffer, at) {
             cell.reset();
             cell.set_char(if fits { glyph } else { '?' }).set_style(style);
