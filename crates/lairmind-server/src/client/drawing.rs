@@ -13,10 +13,10 @@ use crate::lock;
 
 /// The least time between frames that show a player's own moves, and between those that show only others'.
 const OWN_FRAME: Millis = 15;
-const OTHERS_FRAME: std::ops::RangeInclusive<Millis> = 100..=500;
+const OTHERS_FRAME: std::ops::RangeInclusive<Millis> = 100..=1000;
 const FLIGHT_FRAME: Millis = 50;
 /// The frames of others' moves that each core draws in a second, however many are in company.
-const FRAMES_PER_CORE: u64 = 1250;
+const FRAMES_PER_CORE: u64 = 500;
 /// How often a list of who is on is drawn again.
 const LIST_FRAME: Millis = 2000;
 
