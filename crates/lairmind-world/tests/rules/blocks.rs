@@ -281,3 +281,13 @@ fn c07_why_names_the_cause() {
             .contains("which way it lurches: d8 rolls")
     );
 }
+
+#[test]
+fn a_place_that_is_unmarked_is_no_longer_gone_to() {
+    let style = "[[style]]\nname = 'forgetful'\neach_action = [
+        { do = 'mark', place = 'seen', at = 'target', uses = 1 },
+        { do = 'unmark', place = 'seen', if = 'distance.seen <= 4' },
+        { do = 'go_to', place = 'seen' },
+    ]";
+    assert_eq!(on("m......@").styled("forgetful", 'm', "").and(style).play(6).at("m").x, 3);
+}
