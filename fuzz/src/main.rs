@@ -1,6 +1,10 @@
 //! PARSER names the one to fuzz. With SEEDS, it writes first inputs for that one to the folder that this names.
 #![no_main]
-#![allow(clippy::disallowed_types, clippy::disallowed_methods, reason = "It is a tool, and no part of the engine.")]
+#![allow(
+    clippy::disallowed_types,
+    clippy::disallowed_methods,
+    reason = "It is a tool, and no part of the engine."
+)]
 
 mod parsers;
 mod seeds;

@@ -291,3 +291,10 @@ fn a_place_that_is_unmarked_is_no_longer_gone_to() {
     ]";
     assert_eq!(on("m......@").styled("forgetful", 'm', "").and(style).play(6).at("m").x, 3);
 }
+
+#[test]
+fn one_that_turns_to_face_comes_to_see_what_was_behind_it() {
+    let run =
+        doing("m...@", "{ do = 'face', turn = 2, if = 'not aware' }", "cone = 90, facing = 'w'").play(4);
+    assert_eq!(run.turns(|what| matches!(what, What::Notice { .. })), [3]);
+}
