@@ -99,8 +99,9 @@ pub(super) fn describe(scene: &Scene, at: Pos, width: u16) -> Vec<Line<'static>>
             STRONG,
         ));
         let (yours, its) = scene.odds(seen);
+        let hits = if yours == 1 { "hit" } else { "hits" };
         let odds = (seen.side == Side::Enemy && seen.blow > 0)
-            .then(|| format!("It would fall in about {yours} hits, and you in {its}."));
+            .then(|| format!("It would fall in about {yours} {hits}, and you in {its}."));
         let stay = seen.turns_left.map(|turns| format!("It stays for {turns} more turns."));
         let sentences = [Some(seen.intention.to_string()), Some(seen.about.clone()), odds, stay];
         let sentences: Vec<String> = sentences.into_iter().flatten().filter(|it| !it.is_empty()).collect();
