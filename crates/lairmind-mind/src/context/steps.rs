@@ -157,7 +157,7 @@ impl Context<'_> {
         if self.me.size > 1 {
             return self.large_entry(dir);
         }
-        let can_stand = Gait::stands_on(flags, terrain) || terrain == Terrain::Trap;
+        let can_stand = self.can_stand_on(terrain);
         match self.host.actor_at(to) {
             Some(other) if other != self.id && !self.overlooks(other, to) => {
                 self.displace(other, to).filter(|_| can_stand)
@@ -182,7 +182,11 @@ impl Context<'_> {
 
     #[inline(always)]
     fn can_stand(&self, at: Pos) -> bool {
-        let terrain = self.terrain(at);
+        self.can_stand_on(self.terrain(at))
+    }
+
+    #[inline(always)]
+    fn can_stand_on(&self, terrain: Terrain) -> bool {
         Gait::stands_on(self.me.flags, terrain) || terrain == Terrain::Trap
     }
 
@@ -326,8 +330,7 @@ impl Context<'_> {
     /// Whether the monster is in terrain that it cannot cross.
     #[inline(always)]
     pub fn is_stranded(&self) -> bool {
-        let terrain = self.terrain(self.me.at);
-        !Gait::stands_on(self.me.flags, terrain) && terrain != Terrain::Trap
+        !self.can_stand(self.me.at)
     }
 
     /// Whether the monster's line of sight to a square runs only over terrain that it can cross.
