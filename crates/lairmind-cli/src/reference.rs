@@ -104,9 +104,10 @@ pub fn run() -> Done {
         writeln!(page.out, "\n### `{}`\n\n{}", behaviour.name, behaviour.doc)?;
         page.keys(&behaviour.parameters())?;
         if let Some(text) = example(behaviour.name) {
-            let (story, about) = Scenario::parse(text).map(|it| (it.clone(), it.about))?;
+            let scenario = Scenario::parse(text)?;
+            let about = scenario.about.clone();
             let body = text.split_once('\n').map_or(text, |(_about, body)| body).trim_end();
-            let story = crate::run::story(story)?;
+            let story = crate::run::story(scenario)?;
             writeln!(page.out, "\n**Example.** {about}\n\n```toml\n{body}\n```\n\n```text\n{story}```")?;
         }
     }
